@@ -1,0 +1,49 @@
+DENO_VERSION := 2.9.6
+CLIENT_VERSION := 2.1.353
+FORM ?= auto
+
+OS := $(shell uname -s | tr A-Z a-z)
+ARCH := $(shell uname -m | sed -e s/x86_64/x64/ -e s/aarch64/arm64/)
+DENO_PACKAGE := $(OS)-$(ARCH)$(if $(filter linux,$(OS)),-glibc)
+CLIENT := .tools/claude-$(CLIENT_VERSION)
+
+ifeq ($(shell deno --version 2>/dev/null | sed -n '1s/^deno \([^ ]*\).*/\1/p'),$(DENO_VERSION))
+DENO := deno
+else
+DENO_FOLDER := .tools/deno-$(DENO_VERSION)-$(DENO_PACKAGE)
+DENO := $(DENO_FOLDER)/deno
+endif
+
+export DENO_DIR := $(CURDIR)/.tools/cache
+export DENO_NO_UPDATE_CHECK := 1
+TOOL := $(DENO) run -q --allow-read --allow-write --allow-env --allow-run
+
+.PHONY: build install test check deno policies clean
+
+build: policies
+	@$(TOOL) tools/build.ts --form $(FORM) $(HOOKS)
+
+# The shell reads PROJECT from the environment, so any path stays one word.
+install: export BELAY_PROJECT := $(value PROJECT)
+install:
+	@test -n "$$BELAY_PROJECT" || { echo "Usage: make install PROJECT=<dir> [PROFILE=quality,ops]" >&2; exit 2; }
+	@$(MAKE) --no-print-directory build
+	@dist/belay init --project "$$BELAY_PROJECT" $(if $(PROFILE),--profile "$(PROFILE)")
+
+test: build
+	@tools/npm-fetch.sh @anthropic-ai/claude-code-$(OS)-$(ARCH) $(CLIENT_VERSION) $(CLIENT)
+	@BELAY_TEST_CLIENT="$(CURDIR)/$(CLIENT)/claude" $(DENO) test -q --no-check --parallel --allow-all $(or $(TESTS),test)
+
+check: policies
+	$(DENO) fmt -q --check
+	$(DENO) lint -q
+	$(DENO) check -q cli hooks lib tools
+
+policies: deno
+	@$(TOOL) tools/compile-policies.ts
+
+deno:
+	@$(if $(DENO_FOLDER),tools/npm-fetch.sh @deno/$(DENO_PACKAGE) $(DENO_VERSION) $(DENO_FOLDER),:)
+
+clean:
+	rm -rf dist policies/built

@@ -1,0 +1,42 @@
+import { realHost } from "../lib/host/mod.ts";
+import { messageOf } from "../lib/text/format.ts";
+import { redact } from "../lib/text/redact.ts";
+import { didYouMean } from "../lib/text/suggest.ts";
+import { VERSION } from "../lib/version.ts";
+import { type Command, helpOf, readArguments, UsageError } from "./command.ts";
+import { init } from "./init.ts";
+import { run } from "./run.ts";
+
+/** Every subcommand. */
+export const COMMANDS: Readonly<Record<string, Command>> = { init, run };
+
+const USAGE_EXIT = 64;
+
+function overview(): string {
+  const rows = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(17)} ${summary.split("\n")[0]}`);
+  return `Belay ${VERSION}: deterministic guardrails for Claude Code.\n\nUsage: belay COMMAND [--help]\n\n${
+    rows.join("\n")
+  }`;
+}
+
+/** Runs the subcommand that the arguments name, and gives its exit code. */
+export async function dispatch([name = "--help", ...args]: string[]): Promise<number> {
+  const host = realHost();
+  try {
+    if (["--version", "-V", "--help", "-h", "help"].includes(name)) {
+      console.log(/^-(-version|V)$/.test(name) ? `belay ${VERSION}` : overview());
+      return 0;
+    }
+    if (!Object.hasOwn(COMMANDS, name)) {
+      throw new UsageError(`Unknown command "${name}".${didYouMean(name, Object.keys(COMMANDS))}`);
+    }
+    const parsed = readArguments(COMMANDS[name], args);
+    if (!parsed.flag("help")) return await COMMANDS[name].run(parsed, host);
+    console.log(helpOf(COMMANDS[name]));
+    return 0;
+  } catch (error) {
+    console.error(`belay: ${redact(messageOf(error), host.env)}`);
+    if (name === "run") return 2;
+    return error instanceof UsageError ? USAGE_EXIT : 1;
+  }
+}

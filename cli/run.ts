@@ -1,0 +1,28 @@
+import { HOOKS } from "../hooks/mod.ts";
+import type { HookName } from "../lib/policy/settings/mod.ts";
+import { revokeUndeclared, runHooks } from "../lib/runner/main.ts";
+import { didYouMean } from "../lib/text/suggest.ts";
+import type { Command } from "./command.ts";
+
+/** Answers the event on standard input with the named hooks, holding only the permissions that they declare. */
+export async function runNamedHooks(names: readonly string[]): Promise<never> {
+  const unknown = names.length ? names.find((name) => !Object.hasOwn(HOOKS, name)) : "";
+  if (unknown !== undefined) {
+    console.error(
+      unknown
+        ? `belay run: there is no hook "${unknown}".${didYouMean(unknown, Object.keys(HOOKS))}`
+        : "belay run: name a hook.",
+    );
+    // A mistyped guard must not let calls through.
+    Deno.exit(2);
+  }
+  const hooks = await Promise.all([...new Set(names)].map((name) => HOOKS[name as HookName]()));
+  revokeUndeclared(hooks);
+  return await runHooks(hooks);
+}
+
+export const run: Command = {
+  usage: "run HOOK... < EVENT.json",
+  summary: "Run hooks on an event, in order, in one process.",
+  run: ({ words }) => runNamedHooks(words),
+};

@@ -1,0 +1,13 @@
+import type { Hook } from "../lib/hook/hook.ts";
+import type { HookName } from "../lib/policy/settings/mod.ts";
+
+/** Every hook, in the order in which they run within one process. Each loads only when it is asked for. */
+export const HOOKS: Readonly<Record<HookName, () => Promise<Hook>>> = {
+  "bash-guard": async () => (await import("./bash-guard.ts")).bashGuard,
+  "file-guard": async () => (await import("./file-guard.ts")).fileGuard,
+};
+
+/** Every hook's declaration. */
+export function allHooks(): Promise<Hook[]> {
+  return Promise.all(Object.values(HOOKS).map((load) => load()));
+}

@@ -1,0 +1,83 @@
+import { basename, dirname, join } from "@std/path";
+import type { Files } from "../host/files.ts";
+import type { Env } from "../host/mod.ts";
+import type { Place } from "../host/place.ts";
+import { Budget } from "../limits.ts";
+import { throughLinks } from "../paths/real.ts";
+import type { Effect, FileEffect } from "./types.ts";
+import { isKnown, startsUnknown, unknownValue } from "./unknown.ts";
+
+/** What a call is read against. */
+export interface Surroundings {
+  files: Files;
+  env: Env;
+  place: Place;
+}
+
+/** A file effect, less its kind and path. */
+export type FileDetails = Omit<FileEffect, "kind" | "path" | "spelled">;
+
+const STREAM = /^\/dev\/(null|zero|u?random|std(in|out|err)|tty|fd\/\d+)$/;
+
+/** Collects the effects of one call, and remembers what its earlier commands did to the disk. */
+export class Analysis {
+  readonly effects: Effect[] = [];
+  readonly budget = new Budget();
+  /** Files that the call writes, with their text where it is known. */
+  readonly written = new Map<string, string | undefined>();
+  /** Folders that the call makes. */
+  readonly made = new Set<string>();
+  /** Symlinks that the call makes, with their targets. */
+  readonly links = new Map<string, string>();
+  /** The glob that gave a word. */
+  readonly globbed = new Map<string, string>();
+  readonly files: Files;
+  readonly env: Env;
+  readonly place: Place;
+
+  constructor({ files, env, place }: Surroundings) {
+    [this.files, this.env, this.place] = [files, env, place];
+  }
+
+  /** A path made absolute. One that could be anywhere is placed in the project, where the rules are strictest. */
+  absolute(path: string, cwd: string): string {
+    const whole = path[0] === "/" ? path : `${startsUnknown(path) ? this.place.project : cwd}/${path}`;
+    if (!isKnown(whole) && /\/\.\.(\/|$)/.test(whole)) {
+      return join(this.place.project, unknownValue(), basename(whole).replace("..", ""));
+    }
+    return whole;
+  }
+
+  /** Records an effect on a path, as it was typed in `cwd`. */
+  touch(kind: FileEffect["kind"], typed: string, cwd: string, details: FileDetails = {}): void {
+    const whole = this.absolute(typed, cwd);
+    const spelled = join(whole).replace(/(.)\/$/, "$1");
+    if (!typed || (STREAM.test(spelled) && (kind === "read" || kind === "write"))) return;
+    this.budget.spend(5 + (whole.length >> 3));
+    // Deleting a symlink removes the link, unless a final slash reaches through it.
+    const keepsLink = kind === "delete" && !/\/\.{0,2}$/.test(whole);
+    const path = details.remote
+      ? spelled
+      : keepsLink
+      ? join(this.#real(dirname(whole)), basename(whole))
+      : this.#real(whole);
+    this.effects.push({ kind, path, spelled, ...details });
+    if (kind !== "write" || details.remote) return;
+    if (details.folder) this.made.add(spelled);
+    else {this.written.set(
+        spelled,
+        details.appends && this.written.has(spelled)
+          ? `${this.written.get(spelled) ?? ""}${details.content ?? ""}`
+          : details.content,
+      );}
+  }
+
+  #real(whole: string): string {
+    this.budget.spend(this.links.size);
+    const plain = join(whole);
+    for (const [link, target] of this.links) {
+      if (`${plain}/`.startsWith(`${link}/`)) return throughLinks(this.files, target + plain.slice(link.length));
+    }
+    return throughLinks(this.files, whole);
+  }
+}

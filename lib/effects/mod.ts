@@ -1,0 +1,58 @@
+import { join } from "@std/path";
+import { LimitError, LIMITS } from "../limits.ts";
+import { alternatives } from "../paths/pattern.ts";
+import type { Action } from "../protocol/action.ts";
+import { Analysis, type Surroundings } from "./analysis.ts";
+import type { Effect, FileEffect, Run } from "./types.ts";
+
+/** Reads a tool call into what it would do. */
+export async function effectsOf(action: Action, surroundings: Surroundings): Promise<Effect[]> {
+  const analysis = new Analysis(surroundings);
+  const { cwd, home } = surroundings.place;
+  const touch = (kind: FileEffect["kind"], path: string, details?: Partial<FileEffect>): void =>
+    analysis.touch(kind, path.replace(/^~(?=\/|$)/, () => home), cwd, details);
+  switch (action.kind) {
+    case "shell":
+      if (action.command.length > LIMITS.commandChars) {
+        throw new LimitError(`the command is longer than ${LIMITS.commandChars} characters`);
+      }
+      // Loaded late: a file tool's call has no use for the shell parser.
+      (await import("./shell/mod.ts")).analyseCommand(action.command, analysis);
+      break;
+    case "foreign-shell":
+      analysis.effects.push({ kind: "hazard", cause: "foreign-shell", text: action.shell });
+      break;
+    case "read":
+      touch("read", action.path);
+      for (const glob of alternatives(action.glob ?? "!")) if (glob[0] !== "!") touch("read", join(action.path, glob));
+      break;
+    case "write":
+      touch("write", action.path, { content: action.content, edits: action.edits });
+      break;
+    case "mcp":
+      for (const path of action.sources) touch("read", path);
+      for (const path of action.paths) {
+        const recursive = action.mutates && surroundings.files.stat(analysis.absolute(path, cwd))?.kind === "folder";
+        if (action.deletes || (action.moves && recursive)) touch("delete", path, { recursive, moved: action.moves });
+        else touch(action.mutates ? "write" : "read", path, { content: action.content });
+      }
+  }
+  return analysis.effects;
+}
+
+/** The programs that really run: not those that only rehearse. */
+export function runsIn(effects: readonly Effect[]): Run[] {
+  return effects.filter((effect): effect is Run => effect.kind === "run" && !effect.rehearsal);
+}
+
+/** The writes to files on this machine. */
+export function writesIn(effects: readonly Effect[]): FileEffect[] {
+  return changesIn(effects).filter((effect) => effect.kind === "write");
+}
+
+/** The writes and deletes on this machine, folder-making aside. */
+export function changesIn(effects: readonly Effect[]): FileEffect[] {
+  return effects.filter((effect): effect is FileEffect =>
+    (effect.kind === "write" || effect.kind === "delete") && !effect.remote && !effect.folder
+  );
+}

@@ -1,0 +1,122 @@
+import { isSecretName } from "../../text/redact.ts";
+import type { Call } from "../call.ts";
+import { isKnown, startsUnknown, unknownOutput, unknownValue } from "../unknown.ts";
+import { expressionsAt, type Token, tokenize } from "./tokens.ts";
+import { evaluate } from "./values.ts";
+
+/** A language whose one-liners Belay reads. */
+export type Language = "python" | "node" | "perl" | "ruby" | "php" | "awk";
+
+const SHELLS_OUT =
+  /^(system|popen[23]?|Popen|exec(Sync|File|FileSync|vp?|lp?)?|spawn(Sync)?|run|call|check_call|check_output|get(status)?output|shell_exec|passthru|capture[23]e?)$/;
+const DELETES_TREE = /^(rmtree|remove_tree|rm_rf?|remove_(dir|entry\w*)|rimraf(Sync)?)$/;
+const DELETES = /^(remove(Sync)?|unlink(Sync)?|rm(Sync|_f)?|rmdir(Sync)?|delete)$/;
+const WRITES =
+  /^((write|append)(Text)?File(Sync)?|createWriteStream|write_(text|bytes)|file_put_contents|truncate(Sync)?|touch)$/;
+const READS = /^(read(Text)?File(Sync)?|createReadStream|read_(text|bytes)|file_get_contents|dotenv_values|readfile)$/;
+const COPIES = /^(copy(file|2|tree|File|FileSync)?|cp(Sync|_r)?)$/;
+const MOVES = /^(rename(Sync)?|move|mv|replace)$/;
+// These verbs are also methods of lists, strings and patterns, so they count only on a module of files or processes.
+const NEEDS_MODULE = /^(remove|delete|replace|copy|move|run|call|exec|rm|write|read|readlines|touch)$/;
+const MODULE = /^(os|shutil|subprocess|sp|fs|fsp|promises|Deno|Bun|File|FileUtils|IO|Kernel|cp|child_process|\))$/;
+
+/** One call in the code, with what it is made on and its arguments. */
+interface CodeCall {
+  name: string;
+  receiver: string | undefined;
+  args: Token[][];
+  text(expression: readonly Token[] | undefined): string;
+}
+
+/** Records the plain shell-outs and file calls in code. Gives the marks of any secrets that it prints. */
+export function followProgram(call: Call, language: Language, code: string): string {
+  const tokens = tokenize(code, language === "node");
+  const variables = new Map<string, string>();
+  const text = (expression: readonly Token[] = []): string => evaluate(expression, variables, call.analysis.place.home);
+  let output = "";
+  for (const [at, token] of tokens.entries()) {
+    call.analysis.budget.spend(1);
+    const next = tokens[at + 1];
+    if (token.kind === "command" && language !== "awk") output += call.script(token.text);
+    if (token.kind !== "name" || !next) continue;
+    const bracketed = next.text === "(" && next.kind === "mark";
+    if (next.text === "=" && tokens[at + 2]?.text !== "=") {
+      variables.set(token.text, text(expressionsAt(tokens, at + 2, false)[0]));
+    } else if (bracketed || next.kind !== "mark") {
+      const args = expressionsAt(tokens, at + (bracketed ? 2 : 1), bracketed);
+      const receiver = tokens[at - 1]?.text === "." ? tokens[at - 2]?.text : undefined;
+      // A method of a path, such as Path("a").unlink(), takes that path as its first argument.
+      const own = language === "python" && /^(unlink|rmdir|(write|read)_(text|bytes))$/.test(token.text) &&
+        receiver !== "os";
+      if (own) args.unshift(receiver === ")" ? bracketBefore(tokens, at - 2) : [tokens[at - 2] ?? token]);
+      output += followCall(call, { name: token.text, receiver, args, text }, language) ?? "";
+    }
+  }
+  const names = tokens.filter((token) => token.kind === "name").map((token) => token.text).join(" ");
+  if (/\bwhile (True |true )?(os )?fork\b|\bfork while\b|\bloop fork\b/.test(names)) {
+    call.hazard("fork-bomb", "a loop that forks");
+  }
+  return output;
+}
+
+function bracketBefore(tokens: readonly Token[], close: number): Token[] {
+  let open = close;
+  for (let depth = 0; open > Math.max(0, close - 100); open--) {
+    depth += tokens[open].kind !== "mark" ? 0 : tokens[open].text === ")" ? 1 : tokens[open].text === "(" ? -1 : 0;
+    if (!depth) break;
+  }
+  return tokens.slice(open, close);
+}
+
+function followCall(call: Call, { name, receiver, args, text }: CodeCall, language: Language): string | void {
+  const bare = receiver === undefined && language !== "python" && /^(exec|rm|copy|move)$/.test(name);
+  if (!args.length || (NEEDS_MODULE.test(name) && !bare && !MODULE.test(receiver ?? ""))) return;
+  if (receiver === ")" && /^(replace|copy|remove|delete|read|readlines|write|call|run)$/.test(name)) return;
+  if (/^(print|puts|log|say|pp?|pprint|echo)$/.test(name)) return printedSecrets(args);
+  const path = (): string[] => [text(args[0])];
+  if (SHELLS_OUT.test(name)) return shellOut(call, args, text);
+  if (DELETES_TREE.test(name)) return call.touch("delete", path(), { recursive: true });
+  if (DELETES.test(name)) {
+    return call.touch("delete", path(), { recursive: args.flat().some((token) => token.text === "recursive") });
+  }
+  if (WRITES.test(name) || name === "write") return call.touch("write", path());
+  if (READS.test(name) || name === "read" || name === "readlines") return call.touch("read", path());
+  if (/^chmod(Sync)?$/.test(name)) return call.touch("chmod", args.map(text).filter(isKnown));
+  if ((COPIES.test(name) || MOVES.test(name)) && args[1]) {
+    call.start([MOVES.test(name) ? "mv" : "cp", "--", text(args[0]), text(args[1])]);
+  }
+  if (/^f?open(Sync)?$/.test(name)) open(call, language === "perl" ? args.slice(1) : args, text, language);
+}
+
+function open(call: Call, args: Token[][], text: CodeCall["text"], language: Language): void {
+  if (language === "perl") {
+    const [, mode, path] = /^\s*([+<>]*)\s*([^]*)/.exec(args.map(text).join("")) ?? [];
+    return call.touch(mode.includes(">") ? "write" : "read", [path]);
+  }
+  const modes = args.slice(1).flat().filter((token) => token.kind === "string").map((token) => token.text);
+  call.touch(modes.some((mode) => /^[rbt]?[wax+][bt+]*$/.test(mode)) ? "write" : "read", [text(args[0])]);
+}
+
+function shellOut(call: Call, args: Token[][], text: CodeCall["text"]): string | void {
+  const positional = args.filter((arg) =>
+    arg[1]?.text !== "=" && arg[0].text !== "{" && (arg === args[0] || arg[0].kind === "string" || arg[0].text === "[")
+  );
+  const argv = positional.flatMap((arg) =>
+    arg[0].text === "[" && arg[0].kind === "mark" ? expressionsAt(arg, 1, true).map(text) : text(arg)
+  );
+  // A command that is built at run time is no plain shell-out.
+  if (!argv.length || startsUnknown(argv[0])) return;
+  return argv.length === 1 ? call.script(argv[0]) : call.start(argv);
+}
+
+function printedSecrets(args: Token[][]): string {
+  return args.map((tokens) => {
+    const at = tokens.findIndex((token) => token.kind === "name" && /^(environ|getenv|env|\$?ENV)$/.test(token.text));
+    const isEnvironment = at >= 0 && (tokens[at].text !== "env" || /^(process|Deno)$/.test(tokens[at - 2]?.text ?? ""));
+    if (!isEnvironment || tokens.some((token) => /^(in|bool|len|Boolean|length|keys|!|\?)$/.test(token.text))) {
+      return "";
+    }
+    const variable = tokens.slice(at + 1).find((token) => token.kind !== "mark" && token.text !== "get")?.text;
+    return variable === undefined ? unknownOutput("env") : isSecretName(variable) ? unknownValue(variable) : "";
+  }).join("");
+}

@@ -1,0 +1,82 @@
+const ENGINE = "H|host= c|context= config= l|log-level= url= connection= tlscacert= tlscert= tlskey= tlsverify D|debug";
+const EXEC = "@1 e|env= env-file= u|user= w|workdir= index= detach-keys= d|detach i|interactive t|tty T privileged";
+const RUN = `${EXEC} v|volume= mount= name= p|publish= network|net= entrypoint= platform= l|label= m|memory= cpus= ` +
+  "h|hostname= add-host= cap-add= cap-drop= device= pull= restart= security-opt= tmpfs= volumes-from= gpus= ulimit= rm";
+const STOP = "t|time|timeout= s|signal= a|all";
+const COMPOSE = "f|file= p|project-name= profile= env-file= project-directory= ansi= progress= parallel= dry-run";
+const KUBECTL =
+  "n|namespace= context= kubeconfig= cluster= user= s|server= token= as= f|filename= k|kustomize= l|selector= o|output= " +
+  "c|container= timeout= request-timeout= v= p|patch= replicas= dry-run? A|all-namespaces all i|stdin t|tty";
+const PACKAGES =
+  "prefix= w|workspace= C|dir= cwd= F|filter= registry= tag= otp= access= loglevel= r|recursive dry-run?";
+const DLX = "@1 p|package= c|call= y|yes";
+
+function engine(name: string): Record<string, string> {
+  const verbs = { exec: EXEC, run: RUN, stop: STOP, restart: STOP, kill: STOP, rm: "f|force v|volumes l|link" };
+  const rows: Record<string, string> = { [name]: ENGINE, [`${name} container`]: "" };
+  for (const [verb, row] of Object.entries(verbs)) rows[`${name} ${verb}`] = rows[`${name} container ${verb}`] = row;
+  return { ...rows, ...compose(`${name} compose`), ...compose(`${name}-compose`) };
+}
+
+function compose(name: string): Record<string, string> {
+  return {
+    [name]: COMPOSE,
+    [`${name} exec`]: EXEC,
+    [`${name} run`]: RUN,
+    [`${name} up`]:
+      "t|timeout= scale= pull= wait-timeout= exit-code-from= attach= no-attach= d|detach V|renew-anon-volumes",
+    [`${name} down`]: "t|timeout= v|volumes rmi=",
+    [`${name} rm`]: "f|force s|stop v|volumes",
+    [`${name} stop`]: STOP,
+    [`${name} restart`]: STOP,
+  };
+}
+
+/** Options of container, cloud and package tools. The notation is explained in spec.ts. */
+export const SERVICE_OPTIONS: Readonly<Record<string, string>> = {
+  ...engine("docker"),
+  ...engine("podman"),
+  "kubectl": KUBECTL,
+  "oc": KUBECTL,
+  "helm":
+    "n|namespace= kube-context= kubeconfig= f|values= set= set-string= set-file= set-json= version= timeout= repo= description= history-max= post-renderer= o|output= i|install dry-run?",
+  "ansible-playbook":
+    "@gnu i|inventory= e|extra-vars= l|limit= t|tags= skip-tags= u|user= f|forks= T|timeout= c|connection= private-key|key-file= vault-id= vault-password-file= become-user= start-at-task= C|check syntax-check list-tasks list-hosts list-tags",
+  "systemctl":
+    "@gnu H|host= M|machine= t|type= p|property= s|signal= n|lines= o|output= root= state= job-mode= user now dry-run",
+  "terraform": "@go chdir= var= var-file= target= out= state= auto-approve destroy",
+  "tofu": "@go chdir= var= var-file= target= out= state= auto-approve destroy",
+  "aws":
+    "profile= region= output= query= endpoint-url= color= ca-bundle= cli-read-timeout= exclude= include= acl= dryrun dry-run debug",
+  "gcloud": "project= account= configuration= format= filter= zone= region= verbosity= q|quiet",
+  "az": "n|name= g|resource-group= subscription= o|output= query= y|yes",
+  "gh":
+    "R|repo= X|method= f|raw-field= F|field|body-file= H|header= q|jq= t|title= b|body= S|search= input= hostname= y|yes",
+  "make": "@gnu C|directory= f|file|makefile= I|include-dir= j|jobs? n|dry-run|just-print|recon",
+  "npm": PACKAGES,
+  "pnpm": PACKAGES,
+  "yarn": PACKAGES,
+  "bun": `${PACKAGES} e|eval= p|print=`,
+  "npx": DLX,
+  "pnpx": DLX,
+  "bunx": DLX,
+  "npm exec": DLX,
+  "npm x": DLX,
+  "pnpm exec": "@1 c|shell-mode",
+  "pnpm dlx": DLX,
+  "yarn exec": "@1",
+  "yarn dlx": DLX,
+  "bun x": DLX,
+  "uvx": "@1 from= with= p|python=",
+  "uv run": "@1 with= p|python= project= directory= env-file= extra= group= package=",
+  "poetry run": "@1",
+  "pipenv run": "@1",
+  "pdm run": "@1",
+  "pipx run": "@1 spec=",
+  "conda run": "@1 n|name= p|prefix=",
+  "bundle exec": "@1",
+  "direnv exec": "@2",
+  "psql": "@gnu c|command= f|file= d|dbname= h|host= p|port= U|username= v|set= o|output=",
+  "mysql": "e|execute= h|host= P|port= u|user= p|password? D|database=",
+  "redis-cli": "@1 h= p= a= n= u= s= user= pass=",
+};

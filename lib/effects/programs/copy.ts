@@ -1,0 +1,122 @@
+import { basename, dirname, resolve } from "@std/path";
+import type { Call } from "../call.ts";
+import { unknownOutput } from "../unknown.ts";
+import type { ProgramTable } from "./mod.ts";
+
+const REMOTE = /^[^/]+:/;
+
+/** Each source with the path at which it lands. */
+export function destinations(
+  call: Call,
+  operands: readonly string[] = call.operands,
+): [source: string, target: string][] {
+  const folder = call.line.value("--target-directory");
+  const sources = folder ? operands : operands.slice(0, -1);
+  const target = folder ?? operands[operands.length - 1];
+  const intoFolder = sources.length && !call.line.has("--no-target-directory") &&
+    (folder || sources.length > 1 || target.endsWith("/") || call.isFolder(target));
+  const contentsOnly = (source: string): boolean => call.run.program === "rsync" && source.endsWith("/");
+  return sources.map((
+    source,
+  ) => [
+    source,
+    intoFolder && !contentsOnly(source) ? `${target}/${basename(source.replace(REMOTE, "") || ".")}` : target,
+  ]);
+}
+
+function copy(call: Call, source: string, target: string): void {
+  const recursive = call.isFolder(source) || source.endsWith("/");
+  if (!REMOTE.test(source)) call.touch("read", [source], { recursive });
+  if (REMOTE.test(target)) return;
+  const content = call.contentOf(source);
+  call.touch("write", [target], {
+    recursive,
+    source: call.absolute(source),
+    content: content === unknownOutput("file") ? undefined : content,
+  });
+}
+
+/** Records that each source leaves its place for its target. */
+export function move(call: Call, operands: readonly string[] = call.operands): void {
+  for (const [source, target] of destinations(call, operands)) {
+    call.touch("delete", [source], { recursive: true, moved: target !== "/dev/null" });
+    copy(call, source, target);
+  }
+}
+
+function link(call: Call): void {
+  for (
+    const [source, target] of destinations(call, call.operands.length === 1 ? [call.operands[0], "."] : call.operands)
+  ) {
+    call.touch("write", [target], { recursive: call.isFolder(target) });
+    const symbolic = call.line.has("-s");
+    // A hard link is a second name that no later call could tell from another file.
+    if (!symbolic) call.touch("chmod", [source]);
+    call.analysis.links.set(
+      call.absolute(target),
+      symbolic ? resolve(dirname(call.absolute(target)), source) : call.absolute(source),
+    );
+  }
+}
+
+function sync(call: Call): void {
+  if (call.run.rehearsal) return;
+  const mirrors = [...call.line.options.keys()].some((option) => option.startsWith("--del"));
+  for (const [source, target] of destinations(call)) {
+    copy(call, source, target);
+    const remote = REMOTE.exec(target)?.[0].slice(0, -1);
+    if (mirrors) {
+      call.touch("delete", [target.replace(REMOTE, "") || "."], {
+        recursive: true,
+        partial: true,
+        ...remote && { remote },
+      });
+    }
+    if (call.line.has("--remove-source-files")) call.touch("delete", [source], { recursive: true, moved: true });
+  }
+}
+
+function tar(call: Call): string | void {
+  // The first word may be options without a dash, as in `tar czf`.
+  if (/^[a-zA-Z]+$/.test(call.args[0] ?? "")) {
+    return call.start([
+      "tar",
+      `-${call.args[0].replace("f", "")}${call.args[0].includes("f") ? "f" : ""}`,
+      ...call.args.slice(1),
+    ]);
+  }
+  const folder = call.line.value("-C") ?? ".";
+  const members = call.operands.map((member) => member[0] === "/" ? member : `${folder}/${member}`);
+  if (call.line.has("-x") && !call.line.has("-O")) {
+    return call.touch("write", members.length ? members : [folder], { recursive: true });
+  }
+  if (!call.line.has("-c", "-r", "-u")) return;
+  call.touch("read", members, { recursive: true });
+  call.touch("write", call.line.values("-f"));
+  if (call.line.has("--remove-files")) call.touch("delete", members, { recursive: true, moved: true });
+}
+
+/** Programs that copy, move, link or pack files. */
+export const COPY_PROGRAMS: ProgramTable = {
+  "cp scp ditto": (call) => destinations(call).forEach(([source, target]) => copy(call, source, target)),
+  "install": (call) =>
+    call.line.has("-d")
+      ? call.touch("write", call.operands, { folder: true })
+      : destinations(call).forEach(([source, target]) => copy(call, source, target)),
+  "mv": (call) => move(call),
+  "ln": link,
+  "rsync": sync,
+  tar,
+  "zip": (call) => {
+    const excluded = call.args.indexOf("-x");
+    const [archive = "", ...members] = call.operands.filter((_, index) =>
+      excluded < 0 || call.line.positions[index] < excluded
+    );
+    call.touch("write", [archive]);
+    call.touch("read", members, { recursive: true });
+  },
+  "unzip": (call) =>
+    call.line.has("-l", "-p", "-t")
+      ? undefined
+      : call.touch("write", [call.line.value("-d") ?? "."], { recursive: true }),
+};

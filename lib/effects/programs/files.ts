@@ -1,0 +1,98 @@
+import { dirname } from "@std/path";
+import type { Call } from "../call.ts";
+import type { ProgramTable } from "./mod.ts";
+
+/** The folders whose every entry the operands name, by a glob such as `dir/*`. */
+function emptiedFolders(call: Call, paths: readonly string[]): string[] {
+  const globs = new Set(paths.map((path) => call.analysis.globbed.get(path) ?? (call.run.remote ? path : "")));
+  return [...globs].filter((glob) => /(^|\/)(\*+|\.\*|\.\[[!^]\.\]\*)\/?$/.test(glob)).map(dirname);
+}
+
+function remove(call: Call, recursive: boolean): string {
+  const emptied = emptiedFolders(call, call.operands);
+  call.touch("delete", emptied, { recursive: true, partial: !recursive });
+  call.touch("delete", call.operands, { recursive });
+  return "";
+}
+
+function changeMode(call: Call): void {
+  const recursive = call.line.has("-R");
+  // A mode such as `-x` looks like an option, and then every operand is a path.
+  const modeIsOption = call.line.has("--reference", "-r", "-w", "-x", "-i", "-m");
+  const paths = call.operands.slice(modeIsOption ? 0 : 1);
+  call.touch("chmod", recursive ? [...emptiedFolders(call, paths), ...paths] : paths, { recursive });
+}
+
+function dd(call: Call): string {
+  const values = (key: string): string[] =>
+    call.args.filter((arg) => arg.startsWith(key)).map((arg) => arg.slice(key.length));
+  const input = call.read(values("if="));
+  call.touch("write", values("of="));
+  return values("of=").length ? "" : input;
+}
+
+function sed(call: Call): string {
+  const inPlace = call.line.has("-i", "-I");
+  // On macOS, -i takes the backup suffix as a word of its own.
+  const operands = inPlace && /^(\.\w+)?$/.test(call.operands[0] ?? "x") && call.operands.length > 2
+    ? call.operands.slice(1)
+    : call.operands;
+  const inline = !call.line.has("-e", "-f");
+  const files = operands.slice(inline ? 1 : 0);
+  for (const script of inline ? operands.slice(0, 1) : call.line.values("-e")) {
+    call.touch(
+      "write",
+      /(?:^|[;/\d$])g?w +([^\s/;][^\s;]*|\/[^\s;]+[^/\s;g])$/.exec(script.slice(-500))?.slice(1) ?? [],
+    );
+  }
+  if (!inPlace) return call.derivedFrom(call.read(files));
+  call.touch("write", files);
+  return "";
+}
+
+function patch(call: Call): void {
+  if (call.run.rehearsal) return;
+  const diff = call.read([...call.line.values("-i"), ...call.operands.slice(1)]);
+  call.touch("write", call.operands.length ? [call.line.value("-o") ?? call.operands[0]] : patchedFiles(diff));
+}
+
+/** The files that a unified diff changes. */
+export function patchedFiles(diff: string): string[] {
+  return [...new Set([...diff.matchAll(/^(?:\+\+\+|---) (?:[ab]\/)?([^\t\n]+)/gm)].map((match) => match[1]))];
+}
+
+function compress(call: Call): string | void {
+  const input = call.read(call.operands);
+  if (!call.operands.length || call.line.has("-c", "--stdout", "-l", "-t")) return call.derivedFrom(input);
+  if (!call.line.has("-k", "--keep")) call.touch("delete", call.operands, { moved: true });
+}
+
+/** Programs that delete files, or change them where they are. */
+export const FILE_PROGRAMS: ProgramTable = {
+  "rm srm": (call) => remove(call, call.line.has("-r")),
+  "rimraf del-cli": (call) => remove(call, true),
+  "unlink rmdir": (call) => call.touch("delete", call.operands),
+  "trash trash-put": (call) => call.touch("delete", call.operands, { recursive: true, moved: true }),
+  "shred": (call) => call.touch("write", call.operands),
+  "mkdir": (call) => call.touch("write", call.operands, { folder: true }),
+  "touch": (call) => call.touch("write", call.operands, { appends: true, content: "" }),
+  "truncate fallocate sudoedit dos2unix unix2dos": (call) => call.touch("write", call.operands),
+  "tee sponge": (call) => {
+    call.touch("write", call.operands, { content: call.run.stdin, appends: call.line.has("-a") });
+    return call.run.stdin ?? "";
+  },
+  "vi vim nvim ex ed nano emacs": (call) => {
+    call.touch("read", call.operands);
+    call.touch(
+      "write",
+      call.operands.filter((operand, index) =>
+        operand[0] !== "+" && !(call.line.doubtful.has(index) && /[ |]|^w?q/.test(operand))
+      ),
+    );
+  },
+  "chmod chown chgrp chattr chflags setfacl": changeMode,
+  "gzip bzip2 xz gunzip bunzip2 unxz": compress,
+  dd,
+  sed,
+  patch,
+};

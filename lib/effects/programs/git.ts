@@ -1,0 +1,69 @@
+import { readGitConfig } from "../../git/repository.ts";
+import { shellQuote } from "../../text/format.ts";
+import type { Call } from "../call.ts";
+import { move } from "./copy.ts";
+import { patchedFiles } from "./files.ts";
+import { gitFolder, repositoryOf } from "../git-run.ts";
+
+// No alias can replace these, so the config need not be read for them.
+const COMMON =
+  /^(status|add|commit|diff|log|show|push|pull|fetch|checkout|switch|branch|stash|merge|rebase|reset|restore|rev-parse|remote|tag|grep|ls-files|worktree|config)$/;
+
+function followAlias(call: Call, name: string): string | void {
+  const { files, place } = call.analysis;
+  const inline = call.line.values("-c").findLast((setting) => setting.toLowerCase().startsWith(`alias.${name}=`));
+  const alias = inline?.slice(inline.indexOf("=") + 1) ??
+    readGitConfig(files, place.home, repositoryOf(call.run, files)).get(`alias.${name}`);
+  if (!alias || call.run.via.filter((program) => program === "git").length > 4) return;
+  const args = call.rest(0).slice(1).map(shellQuote).join(" ");
+  return call.script(`${alias[0] === "!" ? alias.slice(1) : `git ${alias}`} ${args}`, { cwd: gitFolder(call.run) });
+}
+
+/** Git: the files that it changes or shows, the commands that it runs, and the facts that it prints. */
+export function git(call: Call): string | void {
+  const [verb = "", ...operands] = call.operands;
+  const { line, run } = call;
+  const cwd = gitFolder(run);
+  const inFolder = (paths: readonly string[]): string[] =>
+    paths.map((path) => path[0] === "/" ? path : `${cwd}/${path}`);
+  if (run.rehearsal) return;
+  switch (verb) {
+    case "rm":
+      return line.has("--cached")
+        ? undefined
+        : call.touch("delete", inFolder(operands), { recursive: line.has("-r"), moved: !line.has("-f") });
+    case "mv":
+      return move(call, inFolder(operands));
+    case "restore":
+      return line.has("-S") && !line.has("-W")
+        ? undefined
+        : call.touch("write", inFolder(operands), { recursive: true });
+    case "checkout":
+      return call.touch("write", inFolder(call.operands.slice(line.dashes ?? 2)), { recursive: true });
+    case "apply":
+      return line.has("--check", "--stat")
+        ? undefined
+        : call.touch("write", inFolder(patchedFiles(call.read(inFolder(operands)))));
+    case "show":
+    case "cat-file":
+      return call.touch("read", inFolder(operands.flatMap((object) => /^[^:]*:(.+)/.exec(object)?.[1] ?? [])));
+    case "diff":
+    case "blame":
+    case "add":
+      return line.has("--stat", "--name-only", "--quiet") ? undefined : call.touch("read", inFolder(operands));
+    case "rebase":
+      return line.values("-x").map((command) => call.script(command, { cwd })).join("");
+    case "submodule":
+      return operands[0] === "foreach" ? call.script(operands.slice(1).join(" "), { cwd }) : undefined;
+    case "bisect":
+      return operands[0] === "run" ? call.start(call.rest(2), { cwd }) : undefined;
+    case "rev-parse":
+    case "branch": {
+      const asksBranch = line.has("--show-current") || (line.has("--abbrev-ref") && operands[0] === "HEAD");
+      const repository = asksBranch || line.has("--show-toplevel") ? repositoryOf(run, call.analysis.files) : undefined;
+      return asksBranch ? repository?.branch : repository?.root;
+    }
+    default:
+      return verb && !COMMON.test(verb) ? followAlias(call, verb.toLowerCase()) : undefined;
+  }
+}

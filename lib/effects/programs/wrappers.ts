@@ -1,0 +1,87 @@
+import type { Call, Changes } from "../call.ts";
+import { PLAIN_WRAPPERS } from "../options/system.ts";
+import { interpret } from "./interpreters.ts";
+import type { ProgramTable } from "./mod.ts";
+import { scriptOrStdin } from "./shells.ts";
+import { shellQuote } from "../../text/format.ts";
+import { unknownOutput } from "../unknown.ts";
+
+/** The arguments after a wrapper's own options and its first `skip` operands. */
+function wrapped(call: Call, skip = 0): string[] {
+  const argv = call.rest(skip);
+  return argv[0] === "--" ? argv.slice(1) : argv;
+}
+
+/** Starts a command that may begin with `NAME=value` words. */
+function startWithVariables(call: Call, argv: readonly string[], changes: Changes = {}): string {
+  const count = argv.findIndex((word) => !word.includes("=") && word !== "-");
+  if (count < 0) return call.run.program === "env" && !call.line.has("-i", "--help") ? unknownOutput("env") : "";
+  const env = Object.fromEntries(
+    argv.slice(0, count).map((word) => [word.split("=")[0], word.slice(word.indexOf("=") + 1)]),
+  );
+  return call.start(argv.slice(count), { ...changes, env });
+}
+
+function sudo(call: Call): string | void {
+  if (call.line.has("-l")) return;
+  if (call.line.has("-e")) return call.touch("write", call.operands);
+  if (call.line.has("-s", "-i")) {
+    return scriptOrStdin(call, call.operands.length > 1 ? call.operands.map(shellQuote).join(" ") : call.operands[0]);
+  }
+  return startWithVariables(call, call.operands, { cwd: call.line.value("-D") });
+}
+
+function env(call: Call): string {
+  const split = call.line.value("-S");
+  if (split) return call.script(`env ${split} ${call.operands.map(shellQuote).join(" ")}`);
+  return startWithVariables(call, call.operands, { cwd: call.line.value("-C") });
+}
+
+/** Starts a package's program, named with or without its scope and version. */
+function startPackage(call: Call, skip: number): string {
+  const code = call.line.value("--call");
+  if (code || call.line.has("--shell-mode")) return call.script(code ?? wrapped(call, skip).join(" "));
+  const [name = "", ...args] = wrapped(call, skip);
+  return call.start([name.replace(/(.)(@|==)[^/]*$/, "$1").replace(/^aws-cdk$/, "cdk"), ...args]);
+}
+
+function packageManager(call: Call): string | void {
+  const [verb = ""] = call.operands;
+  if (/^(exec|x|dlx)$/.test(verb)) return startPackage(call, 1);
+  if (call.line.has("--eval", "--print")) {
+    return interpret(call, "node", call.line.values("--eval", "--print").join("\n"));
+  }
+  // These run a package's program by its bare name, so `pnpm cdk deploy` is `cdk deploy`.
+  if (
+    call.run.program !== "npm" &&
+    /^(cdk|cdktf|prisma|serverless|sls|sst|wrangler|vercel|rimraf|lerna|changeset|supabase|firebase)$/.test(verb)
+  ) return call.start(call.rest(0));
+}
+
+/** Programs that run the command in their arguments. */
+export const WRAPPERS: ProgramTable = {
+  sudo,
+  env,
+  "command": (call) => {
+    const flags = call.args.slice(0, call.line.positions[0]).join("");
+    return /v/i.test(flags) ? call.operands[0] : call.start(wrapped(call));
+  },
+  [`${PLAIN_WRAPPERS} exec nice ionice stdbuf time doas pkexec caffeinate strace nsenter sshpass systemd-run dotenv`]: (
+    call,
+  ) => call.start(wrapped(call)),
+  "timeout chroot taskset chrt gosu su-exec": (call) => call.start(wrapped(call, 1)),
+  "cross-env": (call) => startWithVariables(call, call.args),
+  "flock": (call) => {
+    const argv = wrapped(call, 1);
+    return call.line.has("-c") ? call.script(call.line.value("-c") ?? "") : call.start(argv);
+  },
+  "npx pnpx bunx uvx": (call) => startPackage(call, 0),
+  "npm pnpm yarn bun": packageManager,
+  "uv poetry pipenv pdm pipx conda bundle rbenv pyenv asdf": (call) =>
+    /^(run|exec)$/.test(call.operands[0] ?? "") ? call.start(wrapped(call, 1)) : undefined,
+  "direnv": (call) => call.operands[0] === "exec" ? call.start(wrapped(call, 2)) : undefined,
+  "doppler op aws-vault mise infisical chamber dotenvx devbox": (call) =>
+    call.line.dashes === undefined || call.operands[0] === "run" && call.run.program === "mise"
+      ? undefined
+      : call.start(call.operands.slice(call.line.dashes)),
+};

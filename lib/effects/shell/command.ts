@@ -1,0 +1,91 @@
+import type { Assignment, Command } from "unbash";
+import { startProgram } from "../call.ts";
+import { unknownValue } from "../unknown.ts";
+import { runBuiltin } from "./builtins.ts";
+import { valuesOf } from "./parameters.ts";
+import { redirected } from "./redirects.ts";
+import { deeper, walk } from "./walk.ts";
+import { expandText, expandWord, visitSubstitutions } from "./words.ts";
+import { assign, exportedBy, type Frame, type World } from "./world.ts";
+
+const DECLARES = ["export", "declare", "typeset", "local", "readonly"];
+
+// Taken to succeed, so that `mkdir x && cd x` does not leave a world in which the `cd` was skipped.
+const SUCCEEDS = ["true", ":", "echo", "printf", "mkdir", "touch", "rm"];
+
+/** Follows a simple command: its assignments, its redirections, and the builtin, function or program that it names. */
+export function walkCommand(node: Command, world: World, frame: Frame): World[] {
+  frame.analysis.budget.spend(3 + (world.variables.size >> 4));
+  const assignments = node.prefix.filter((item) => item.type === "Assignment");
+  const name = node.name ? expandWord(node.name, world, frame) : [];
+  let declared = world;
+  const args = node.args.flatMap((arg) => {
+    if (arg.type === "Word") return expandWord(arg, world, frame);
+    declared = applyAssignment(arg, declared, frame);
+    return DECLARES.includes(name[0]) ? arg.name : `${arg.name}=${declared.variables.get(arg.name)?.values[0]}`;
+  });
+  const argv = name.concat(args);
+  const prefixed = assignments.reduce(
+    (before, item) => applyAssignment(item, before, frame, argv.length ? true : undefined),
+    declared,
+  );
+  return redirected(node.redirects, world, frame, (inner) => {
+    if (!argv.length) {
+      return [{
+        ...prefixed,
+        status: assignments.some((item) => /\$\(|`/.test(item.text) && !item.text.includes("mktemp"))
+          ? "unknown"
+          : "ok",
+      }];
+    }
+    const body = world.functions.get(argv[0]);
+    // A function may be gone by the time that it is called, so the program of its name counts as well.
+    const called = body && callFunction(argv, prefixed, inner);
+    const changed = runBuiltin(argv, argv[0] === "eval" ? prefixed : declared, inner);
+    if (changed) return changed;
+    const output = startProgram(argv, prefixed, inner, exportedBy(prefixed));
+    if (called) return called;
+    inner.stdout.push(output);
+    return [{ ...world, status: SUCCEEDS.includes(argv[0]) ? "ok" : argv[0] === "false" ? "failed" : "unknown" }];
+  });
+}
+
+function applyAssignment(
+  { name, value, append, index }: Assignment,
+  world: World,
+  frame: Frame,
+  exported?: boolean,
+): World {
+  const before = append ? valuesOf(name, world, frame) : [];
+  if (index) visitSubstitutions(index, world, frame);
+  if (value.type === "ArrayValue") {
+    return assign(
+      world,
+      frame,
+      name,
+      before.concat(value.elements.flatMap((word) => expandWord(word, world, frame))),
+      exported,
+    );
+  }
+  const text = (before[0] ?? "") + expandText(value, world, frame);
+  return assign(world, frame, name, [index ? unknownValue() : text], exported);
+}
+
+function callFunction(argv: readonly string[], world: World, frame: Frame): World[] {
+  const body = world.functions.get(argv[0]);
+  if (!body || frame.calling.includes(argv[0])) {
+    if (frame.forked) {
+      frame.analysis.effects.push({ kind: "hazard", cause: "fork-bomb", text: `${argv[0]} forks copies of itself` });
+    }
+    return [{ ...world, status: "unknown" }];
+  }
+  const inner = deeper(frame, { calling: [...frame.calling, argv[0]], forked: false });
+  const ends = walk(body, [{ ...world, params: argv }], inner);
+  // The state before the call is kept where the function may have left early, or kept its variables local.
+  const locals = ends.some((end) => [...world.variables].some(([name, value]) => end.variables.get(name) !== value));
+  return [...ends, ...locals || !ends.length ? [world] : []].map((end) => ({
+    ...end,
+    params: world.params,
+    status: "unknown",
+  }));
+}

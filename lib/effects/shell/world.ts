@@ -1,0 +1,106 @@
+import type { Function as ShellFunction } from "unbash";
+import type { Analysis } from "../analysis.ts";
+import { unknownValue } from "../unknown.ts";
+
+/** A variable. A plain one is an array of one. */
+export interface Variable {
+  values: readonly string[];
+  exported: boolean;
+}
+
+/** One state that the shell may be in. Where a script branches, each way is followed in a world of its own. */
+export interface World {
+  cwd: string;
+  variables: ReadonlyMap<string, Variable>;
+  functions: ReadonlyMap<string, ShellFunction["body"]>;
+  /** `$0`, `$1` and so on; undefined where they are not known. */
+  params: readonly string[] | undefined;
+  status: "ok" | "failed" | "unknown";
+  /** A `cd` to a missing folder failed. That is unlikely, so only recursive deletes are taken from here. */
+  strayed: boolean;
+}
+
+/** Where and how a piece of script runs. */
+export interface Frame {
+  analysis: Analysis;
+  stdin: string | undefined;
+  /** Collects what is written to standard output. */
+  stdout: string[];
+  /** Collects what reaches the model. */
+  terminal: string[];
+  via: readonly string[];
+  remote: string | undefined;
+  /** In a throwaway container: its folders that are really this machine's. Other paths do not matter. */
+  mounts?: ReadonlyMap<string, string>;
+  repeats: boolean;
+  /** In a loop that never ends by itself. */
+  endless: boolean;
+  /** In a pipeline or in the background. */
+  forked: boolean;
+  /** The functions that are being called. */
+  calling: readonly string[];
+  depth: number;
+}
+
+const MAX_WORLDS = 8;
+
+/** The state in which a shell starts. */
+export function newWorld(cwd: string): World {
+  return { cwd, variables: new Map(), functions: new Map(), params: undefined, status: "ok", strayed: false };
+}
+
+/** The world with a variable set. */
+export function assign(world: World, frame: Frame, name: string, values: readonly string[], exported?: boolean): World {
+  frame.analysis.budget.spend(1 + (world.variables.size >> 4));
+  const inherited = world.variables.get(name)?.exported ?? frame.analysis.env[name] !== undefined;
+  return { ...world, variables: new Map(world.variables).set(name, { values, exported: exported ?? inherited }) };
+}
+
+/** The variables that a program started here would get from the command. */
+export function exportedBy(world: World): Record<string, string> {
+  const env: Record<string, string> = {};
+  for (const [name, { values, exported }] of world.variables) if (exported) env[name] = values[0] ?? "";
+  return env;
+}
+
+function sameValue(a: Variable | undefined, b: Variable | undefined): boolean {
+  return a === b || (a?.exported === b?.exported && a?.values.join("\0") === b?.values.join("\0"));
+}
+
+/** Whether two worlds differ in nothing but the last exit status. */
+export function sameState(a: World, b: World): boolean {
+  if (a.cwd !== b.cwd || a.functions !== b.functions || a.params !== b.params || a.strayed !== b.strayed) return false;
+  if (a.variables === b.variables) return true;
+  return a.variables.size === b.variables.size &&
+    [...a.variables].every(([name, value]) => sameValue(value, b.variables.get(name)));
+}
+
+/** Drops repeats. If too many worlds remain, they become one, in which whatever differed is unknown. */
+export function merge(worlds: readonly World[]): World[] {
+  const kept: World[] = [];
+  for (const world of worlds) {
+    const twin = kept.findIndex((other) => sameState(world, other));
+    if (twin < 0) kept.push(world);
+    else if (kept[twin].status !== world.status) kept[twin] = { ...world, status: "unknown" };
+  }
+  if (kept.length <= MAX_WORLDS) return kept;
+  const likely = kept.filter((world) => !world.strayed);
+  return likely.length && likely.length <= MAX_WORLDS ? likely : [(likely.length ? likely : kept).reduce(blur)];
+}
+
+function blur(a: World, b: World): World {
+  const variables = new Map([...a.variables, ...b.variables]);
+  for (const [name, { exported }] of variables) {
+    if (!sameValue(a.variables.get(name), b.variables.get(name))) {
+      variables.set(name, { values: [unknownValue()], exported });
+    }
+  }
+  return {
+    cwd: a.cwd === b.cwd ? a.cwd : `/${unknownValue()}`,
+    variables,
+    functions: new Map([...a.functions, ...b.functions]),
+    params: a.params === b.params ? a.params : undefined,
+    status: "unknown",
+    strayed: a.strayed && b.strayed,
+  };
+}

@@ -1,0 +1,69 @@
+import type { Edit } from "../protocol/action.ts";
+import type { CommandLine } from "./options/parse.ts";
+
+// Any text in an effect may hold marks for what cannot be known beforehand: see unknown.ts.
+
+/** A program is started. A wrapper and what it wraps each give one. */
+export interface Run {
+  kind: "run";
+  /** The file's name alone, in lower case. */
+  program: string;
+  args: readonly string[];
+  line: CommandLine;
+  cwd: string;
+  /** The variables that the command itself sets for the program. */
+  env: Readonly<Record<string, string>>;
+  stdin: string | undefined;
+  /** The wrappers around it, outermost first. */
+  via: readonly string[];
+  /** The host or container, when it is not this machine. */
+  remote: string | undefined;
+  /** It only shows help, or what it would do. */
+  rehearsal: boolean;
+  /** It is in a loop whose number of turns is not known. */
+  repeats: boolean;
+}
+
+/** A path is read, written, deleted, or has its mode or owner changed. */
+export interface FileEffect {
+  kind: "read" | "write" | "delete" | "chmod";
+  /** Absolute, with symlinks resolved. */
+  path: string;
+  /** Absolute, as it was spelled. Rules hold for both. */
+  spelled: string;
+  /** It reaches what lies beneath the path too. */
+  recursive?: boolean;
+  /** It reaches only some of that, as `find -delete` does. */
+  partial?: boolean;
+  /** A delete that is half of a move. */
+  moved?: boolean;
+  /** A write that only makes a folder. */
+  folder?: boolean;
+  /** What a write puts there, where that is known. */
+  content?: string;
+  appends?: boolean;
+  edits?: readonly Edit[];
+  /** Where a copy comes from. */
+  source?: string;
+  /** The program that does it; none for a file tool. */
+  by?: Run;
+  remote?: string;
+}
+
+/** Text reaches the model (`print`) or leaves over the network (`send`). */
+export interface Disclosure {
+  kind: "print" | "send";
+  text: string;
+  by?: Run;
+}
+
+/** Something runs that cannot be read as a command. */
+export interface Hazard {
+  kind: "hazard";
+  cause: "unparsed" | "foreign-shell" | "unknown-code" | "downloaded-code" | "fork-bomb";
+  text: string;
+  by?: Run;
+}
+
+/** One thing that a tool call would do. */
+export type Effect = Run | FileEffect | Disclosure | Hazard;

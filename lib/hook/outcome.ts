@@ -1,0 +1,44 @@
+import type { Effect } from "../effects/types.ts";
+import type { Decision } from "../policy/rule.ts";
+
+/** A rule is broken. The policy in force decides what comes of it. */
+export interface Objection {
+  kind: "objection";
+  rule: string;
+  /** What broke it: a command, a path. */
+  subject: string;
+  /** What the policy's exceptions are matched against. */
+  effect?: Effect;
+  /** These replace the rule's own words, and its built-in decision. */
+  reason?: string;
+  instead?: string;
+  decision?: Decision;
+}
+
+/** Words for the model (`context`) or the user (`notice`), or the agent's next task, which holds its stop. */
+export interface Message {
+  kind: "context" | "notice" | "next-task";
+  text: string;
+}
+
+/** All that a hook has to say. Empty means no objection. */
+export type Outcome = (Objection | Message)[];
+
+/** An objection under a rule. */
+export function objection(
+  rule: string,
+  subject: string,
+  details: Omit<Objection, "kind" | "rule" | "subject"> = {},
+): Objection {
+  return { kind: "objection", rule, subject, ...details };
+}
+
+/** Tells the model something. */
+export function tellModel(text: string): Message {
+  return { kind: "context", text };
+}
+
+/** Tells the user something. */
+export function tellUser(text: string): Message {
+  return { kind: "notice", text };
+}

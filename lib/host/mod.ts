@@ -1,0 +1,30 @@
+import { diskFiles, type Files } from "./files.ts";
+import type { ProcessRequest, ProcessResult } from "./process.ts";
+
+/** Environment variables. */
+export type Env = Readonly<Record<string, string | undefined>>;
+
+/** The outside world, as handlers get it. Tests pass their own. */
+export interface Host {
+  env: Env;
+  files: Files;
+  now(): Date;
+  sleep(milliseconds: number): Promise<void>;
+  spawn(request: ProcessRequest): Promise<ProcessResult>;
+}
+
+/** The machine that this process runs on. */
+export function realHost(env: Env = Deno.env.toObject()): Host {
+  return {
+    env,
+    files: diskFiles,
+    now: () => new Date(),
+    sleep: (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
+    spawn: async (request) => (await import("./process.ts")).runProcess(request, env),
+  };
+}
+
+/** Whether a variable is set to a word that means yes. */
+export function isOn(value: string | undefined): boolean {
+  return /^(true|1|yes|on)$/i.test(value?.trim() ?? "");
+}

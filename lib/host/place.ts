@@ -1,0 +1,35 @@
+import { dirname, join, resolve } from "@std/path";
+import type { Files } from "./files.ts";
+import type { Host } from "./mod.ts";
+
+/** Where a call happens. All paths are absolute, with symlinks resolved. */
+export interface Place {
+  project: string;
+  cwd: string;
+  home: string;
+  /** Belay's own state for this project. */
+  stateDir: string;
+}
+
+/** The nearest folder, from `start` upwards, that holds one of the names. */
+export function findUp(files: Files, start: string, names: readonly string[], limit = "/"): string | undefined {
+  for (let folder = start;; folder = dirname(folder)) {
+    if (names.some((name) => files.stat(join(folder, name)))) return folder;
+    if (folder === limit || folder === "/") return undefined;
+  }
+}
+
+/** Works out the place of a call made in `cwd`. */
+export function findPlace({ env, files }: Host, cwd: string): Place {
+  const real = (path: string): string => files.realPath(path) ?? resolve(cwd, path);
+  const here = real(cwd);
+  const project = env.CLAUDE_PROJECT_DIR
+    ? real(env.CLAUDE_PROJECT_DIR)
+    : findUp(files, here, [".git", ".claude/belay.yaml", ".claude/belay.yml"]) ?? here;
+  return {
+    project,
+    cwd: here,
+    home: real(env.HOME || "/nonexistent"),
+    stateDir: env.BELAY_STATE_DIR ? real(resolve(project, env.BELAY_STATE_DIR)) : join(project, ".claude/belay"),
+  };
+}

@@ -1,0 +1,35 @@
+import type { Host } from "../host/mod.ts";
+import { denialIn } from "../protocol/answer.ts";
+import { payloadFor, PROBE_SESSION } from "../protocol/event.ts";
+import { handlersOf } from "../protocol/settings.ts";
+import type { JsonObject } from "../text/json.ts";
+import { isOurs } from "../protocol/wiring.ts";
+
+/**
+ * Hands a call to Belay's commands as the settings wire them, and gives the denials and any errors.
+ * The call is only data: nothing runs it.
+ */
+export async function fireCanary(
+  host: Host,
+  settings: JsonObject,
+  project: string,
+  use: "run" | "read",
+  target: string,
+): Promise<{ denials: string[]; errors: string[] }> {
+  const stdin = JSON.stringify({ ...payloadFor(use, target, { cwd: project }), session_id: PROBE_SESSION });
+  const results = await Promise.all(
+    handlersOf(settings, "PreToolUse").filter(isOurs).map(({ command }) =>
+      host.spawn({
+        argv: ["/bin/sh", "-c", String(command)],
+        cwd: project,
+        env: { CLAUDE_PROJECT_DIR: project },
+        stdin,
+        timeoutMs: 20_000,
+      })
+    ),
+  );
+  return {
+    denials: results.filter(({ code }) => code === 0).flatMap((result) => denialIn(result) ?? []),
+    errors: results.filter(({ code }) => code !== 0).map(({ code, stderr }) => stderr.trim() || `exit code ${code}`),
+  };
+}

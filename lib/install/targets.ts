@@ -1,0 +1,9 @@
+import type { Permission } from "../hook/hook.ts";
+
+/** The name of the runtime beside executables in the shared form. */
+export const RUNTIME = "deno";
+
+/** Deno's flags for a set of permissions. Both forms of executable take these. */
+export function permissionFlags(permissions: readonly Permission[]): string[] {
+  return [...new Set(permissions)].sort().map((name) => `--allow-${name}`);
+}

@@ -1,0 +1,72 @@
+import { CONDITIONS } from "../rules/conditions/mod.ts";
+import { alternatives } from "../paths/pattern.ts";
+import { messageOf } from "../text/format.ts";
+import { choice, flag, list, object, type Shape, text, texts } from "./shape.ts";
+
+function verifyPattern(pattern: string): string | undefined {
+  try {
+    return pattern.length > 1000 ? "a pattern may be 1000 characters long at most." : void alternatives(pattern);
+  } catch (error) {
+    return `${messageOf(error)}.`;
+  }
+}
+
+/** A list of path or command patterns. */
+export function patterns(doc: string): Shape<string[]> {
+  return list(doc, { ...text(""), verify: verifyPattern });
+}
+
+const conditions = (doc: string): Shape<string[]> => list(doc, choice("", Object.keys(CONDITIONS)));
+
+const EXAMPLE = object("A shell command, or a file tool's call.", {
+  run: text("A shell command."),
+  read: text("A path that is read."),
+  write: text("A path that is written."),
+  content: text("What is written there."),
+}, { shorthand: "run" });
+
+/** The keys that say what a rule matches. A rule with none of them changes an earlier rule. */
+export const MATCHERS = {
+  run: patterns("A program and its leading words, however wrapped or nested. Options named here must be present."),
+  read: patterns("Paths that may not be read."),
+  write: patterns("Paths that may not be written, moved or deleted."),
+  delete: patterns("Paths that may not be moved or deleted."),
+  chmod: patterns("Paths whose mode or owner may not be changed."),
+  sees: list(
+    "Other effects to match.",
+    choice("", ["print", "send", "unparsed", "foreign-shell", "unknown-code", "downloaded-code", "fork-bomb"]),
+  ),
+};
+
+/** The keys that narrow a match. */
+export const FILTERS = {
+  args: patterns("With `run`: some operand must match one of these."),
+  unless_args: patterns("With `run`: no operand may match one of these."),
+  unless_flags: texts("With `run`: none of these options may be present."),
+  via: texts("With `run`: it must be wrapped in one of these programs, such as sudo or ssh."),
+  when: conditions("Built-in conditions that must all hold."),
+  unless: conditions("Built-in conditions of which none may hold."),
+};
+
+/** The form of a rule, in a pack or a policy file. */
+export const RULE = object("A new rule, or a change to the rule with this id.", {
+  id: text("A dotted name, such as team.prod-deploy."),
+  ...MATCHERS,
+  ...FILTERS,
+  decision: choice("What happens on a match. A new rule denies unless it says otherwise.", [
+    "deny",
+    "ask",
+    "warn",
+    "off",
+  ]),
+  reason: text("Why, for the agent and the user."),
+  instead: text("What to do instead."),
+  except: patterns("Paths to which the rule does not apply."),
+  except_commands: patterns("Commands to which the rule does not apply, written as for `run`."),
+  catastrophic: flag("Neither `belay allow` nor a policy-wide exception lets it through.", false),
+  locked: flag("Later layers cannot loosen it.", false),
+  examples: object("Calls that `belay test` tries.", {
+    stop: list("The rule must match each.", EXAMPLE),
+    pass: list("The rule must match none.", EXAMPLE),
+  }),
+}, { required: ["id"] });

@@ -1,0 +1,54 @@
+import type { HookName } from "./settings/mod.ts";
+
+/** What a rule does when it matches. */
+export type Decision = "deny" | "ask" | "warn";
+
+/** Where a piece of policy comes from, in the order in which they apply. */
+export type LayerName = "built-in" | "managed" | "user" | "project";
+
+/** One call that a rule must stop, or must let pass. */
+export interface Example {
+  run?: string;
+  read?: string;
+  write?: string;
+  content?: string;
+}
+
+/** Paths and commands that are let through. */
+export interface Exceptions {
+  except?: string[];
+  except_commands?: string[];
+}
+
+/** A rule as it is written. The keys are described in rule-shape.ts. */
+export interface RuleSpec extends Exceptions {
+  id: string;
+  decision?: Decision | "off";
+  reason?: string;
+  instead?: string;
+  run?: string[];
+  unless_flags?: string[];
+  args?: string[];
+  unless_args?: string[];
+  via?: string[];
+  read?: string[];
+  write?: string[];
+  delete?: string[];
+  chmod?: string[];
+  sees?: string[];
+  when?: string[];
+  unless?: string[];
+  catastrophic?: boolean;
+  locked?: boolean;
+  examples?: { stop?: Example[]; pass?: Example[] };
+}
+
+/** A rule in force. */
+export interface Rule extends RuleSpec {
+  hook: HookName;
+  decision: Decision | "off";
+  reason: string;
+  pack?: string;
+  /** The layer that defined it, or last changed its decision. */
+  layer: LayerName;
+}

@@ -1,0 +1,11 @@
+import type { Values } from "../shape.ts";
+import { CORE_SETTINGS } from "./core.ts";
+
+/** Each hook's settings. They stand apart from the hooks so that any one hook can validate a whole policy file. */
+export const SETTINGS = { ...CORE_SETTINGS };
+
+/** The name of a hook. */
+export type HookName = keyof typeof SETTINGS;
+
+/** A hook's settings, with defaults filled in. */
+export type SettingsOf<H extends HookName> = Values<typeof SETTINGS[H]>;

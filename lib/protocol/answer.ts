@@ -1,0 +1,68 @@
+import { clip } from "../text/format.ts";
+import type { JsonObject } from "../text/json.ts";
+import { type EventName, isBeforeCall } from "./event.ts";
+
+/** All that the hooks of one process have to say about an event. */
+export interface Answer {
+  /** Holds what the event announces: a call, a prompt, a stop. */
+  hold?: { decision: "deny" | "ask"; reason: string };
+  /** For the model. */
+  context?: string;
+  /** For the user. */
+  notice?: string;
+}
+
+/** What a hook process prints, and its exit code. */
+export interface Reply {
+  stdout: string;
+  stderr: string;
+  code: 0 | 2;
+}
+
+// Past this, the client swaps context for a file path and a preview.
+const MAX_CHARS = 9500;
+
+// Context on a stop would send the agent back to work, so those events are not here.
+const TAKES_CONTEXT: readonly EventName[] = [
+  "PreToolUse",
+  "PostToolUse",
+  "PostToolUseFailure",
+  "PostToolBatch",
+  "UserPromptSubmit",
+  "SessionStart",
+  "SubagentStart",
+];
+
+/** Puts an answer in the one form that the client obeys for this event. */
+export function toReply(event: EventName | undefined, answer: Answer): Reply {
+  const reason = answer.hold && clip(answer.hold.reason, MAX_CHARS);
+  if (reason && (event === undefined || event === "TeammateIdle" || event === "TaskCompleted")) {
+    return { stdout: "", stderr: `${reason}\n`, code: 2 };
+  }
+  const output: JsonObject = {};
+  const specific: JsonObject = {};
+  if (answer.hold && event && isBeforeCall(event)) {
+    specific.permissionDecision = answer.hold.decision;
+    specific.permissionDecisionReason = reason;
+  } else if (reason) {
+    output.decision = "block";
+    output.reason = reason;
+  }
+  if (answer.context && event && TAKES_CONTEXT.includes(event)) {
+    specific.additionalContext = clip(answer.context, MAX_CHARS);
+  }
+  if (Object.keys(specific).length) output.hookSpecificOutput = { hookEventName: event, ...specific };
+  if (answer.notice) output.systemMessage = clip(answer.notice, MAX_CHARS);
+  return { stdout: Object.keys(output).length ? `${JSON.stringify(output)}\n` : "", stderr: "", code: 0 };
+}
+
+/** Whether a hook process, ending like this, makes the client refuse a call; and the reason that it gives. */
+export function denialIn(reply: { stdout: string; stderr: string; code: number }): string | undefined {
+  if (reply.code === 2) return reply.stderr;
+  try {
+    const { permissionDecision, permissionDecisionReason } = JSON.parse(reply.stdout).hookSpecificOutput;
+    return permissionDecision === "deny" ? String(permissionDecisionReason) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Hook } from "../hook/hook.ts";
+import { shellQuote } from "../text/format.ts";
+import { isObject, type JsonObject, objectsIn } from "../text/json.ts";
+import { TOOLS } from "./action.ts";
+import { type EventName, isBeforeCall } from "./event.ts";
+
+/** Entries for the `hooks` key of a settings file, by event. */
+export type Wiring = Record<string, JsonObject[]>;
+
+/** How hooks are wired. */
+export interface WiringOptions {
+  /** Shell text for the folder of the executables, such as `$CLAUDE_PROJECT_DIR/.claude/hooks`. */
+  folder: string;
+  /** One executable a hook, instead of one process an event. */
+  separate?: boolean;
+}
+
+const DEFAULT_TIMEOUT = 10;
+// Belay knows its own entries by this start, and touches no other.
+const MARK = "belay=";
+const MISSING = "Belay is wired into this project but not installed on this machine. " +
+  "Ask the user to run, in a clone of Belay: make install PROJECT=<this project>";
+
+function handler(event: EventName, hooks: readonly Hook[], { folder, separate }: WiringOptions): JsonObject {
+  const guards = isBeforeCall(event) && hooks.some((hook) => hook.guard);
+  const [file, args] = separate ? [hooks[0].name, ""] : ["belay", ` run ${hooks.map((hook) => hook.name).join(" ")}`];
+  const missing = guards
+    ? `echo ${shellQuote(MISSING)} >&2; exit 2`
+    : `echo ${shellQuote(JSON.stringify({ systemMessage: MISSING }))}`;
+  return {
+    type: "command",
+    command: `${MARK}"${folder}/${file}"; [ -x "$belay" ] && exec "$belay"${args}; ${missing}`,
+    timeout: hooks.reduce((sum, hook) => sum + (hook.events[event]?.timeout ?? 0), DEFAULT_TIMEOUT),
+    ...guards && { onFailure: "block" },
+  };
+}
+
+function matcher(event: EventName, hooks: readonly Hook[]): JsonObject {
+  const kinds = hooks.map((hook) => hook.events[event]?.tools);
+  if (kinds.includes(undefined)) return {};
+  return {
+    matcher: `^(${[...new Set(kinds.flatMap((list) => list ?? []).flatMap((kind) => TOOLS[kind]))].join("|")})$`,
+  };
+}
+
+/** The settings entries for a set of hooks. */
+export function wiringFor(hooks: readonly Hook[], options: WiringOptions): Wiring {
+  const events = new Set(hooks.flatMap((hook) => Object.keys(hook.events) as EventName[]));
+  return Object.fromEntries([...events].map((event) => {
+    const listening = hooks.filter((hook) => event in hook.events);
+    const groups = options.separate ? listening.map((hook) => [hook]) : [listening];
+    return [event, groups.map((group) => ({ ...matcher(event, group), hooks: [handler(event, group, options)] }))];
+  }));
+}
+
+/** Whether Belay wrote this handler. */
+export function isOurs(handler: unknown): boolean {
+  return isObject(handler) && String(handler.command).startsWith(MARK);
+}
+
+/** The settings with Belay's entries replaced by `wiring`. Everything else stays as it is. */
+export function withWiring(settings: JsonObject, wiring: Wiring): JsonObject {
+  const before = isObject(settings.hooks) ? settings.hooks : {};
+  const hooks: JsonObject = {};
+  for (const event of new Set([...Object.keys(before), ...Object.keys(wiring)])) {
+    const groups = before[event] ?? [];
+    if (!Array.isArray(groups)) throw new Error(`"hooks.${event}" is not a list`);
+    const kept = groups.flatMap((group) => {
+      if (!isObject(group) || !objectsIn(group.hooks).some(isOurs)) return [group];
+      const others = objectsIn(group.hooks).filter((one) => !isOurs(one));
+      return others.length ? [{ ...group, hooks: others }] : [];
+    });
+    const all = [...kept, ...wiring[event] ?? []];
+    if (all.length || !groups.length) hooks[event] = all;
+  }
+  const { hooks: _, ...rest } = settings;
+  return Object.keys(hooks).length ? { ...settings, hooks } : rest;
+}

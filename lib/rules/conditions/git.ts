@@ -1,0 +1,62 @@
+import { resolve } from "@std/path";
+import { gitFolder } from "../../effects/git-run.ts";
+import type { Run } from "../../effects/types.ts";
+import { branchName, type RefUpdate, updatesOf } from "../../git/push.ts";
+import { matchesWildcard } from "../../paths/wildcard.ts";
+import type { Scene } from "../scene.ts";
+import type { Condition } from "./mod.ts";
+import { onRun } from "./on.ts";
+
+function isProtected(branch: string, { policy }: Scene): boolean {
+  return policy.settings("bash-guard").protected_branches.some((name) =>
+    matchesWildcard(name, branch) || matchesWildcard(branch, name)
+  );
+}
+
+function somePush(test: (update: RefUpdate, guarded: boolean) => boolean): Condition {
+  return onRun((run, scene) =>
+    updatesOf(run, scene, (name) => isProtected(name, scene)).some((update) =>
+      test(update, isProtected(update.branch, scene))
+    )
+  );
+}
+
+/** The paths whose uncommitted changes a checkout or restore overwrites. */
+function discardedPaths(run: Run, { files }: Scene): string[] {
+  const { line } = run;
+  if (line.has("--patch", "--ours", "--theirs", "-b", "-B", "--orphan")) return [];
+  if (line.operands[0] === "restore") {
+    return line.has("--staged") && !line.has("--worktree") ? [] : line.operands.slice(1);
+  }
+  if (line.dashes !== undefined) return line.operands.slice(line.dashes);
+  // A lone operand is a branch, unless it can only be a path.
+  const [, first = "", ...rest] = line.operands;
+  const onlyPath = /^(\.|:)|\*|\/$/.test(first) || (first.includes(".") && files.stat(resolve(gitFolder(run), first)));
+  return [...onlyPath ? [first] : [], ...rest, ...line.values("--pathspec-from-file")];
+}
+
+/** Questions about a git command. */
+export const GIT_CONDITIONS = {
+  "forces-protected-branch": somePush(({ kind }, guarded) => guarded && (kind === "force" || kind === "lease")),
+  "deletes-protected-branch": somePush(({ kind }, guarded) => guarded && kind === "delete"),
+  "updates-protected-branch": somePush(({ kind }, guarded) => guarded && kind === "update"),
+  "forces-without-lease": somePush(({ kind }) => kind === "force"),
+  "deletes-remote-ref": somePush(({ kind }) => kind === "delete"),
+  "checks-out-paths": onRun((run, scene) => discardedPaths(run, scene).length > 0),
+  "discards-tree": onRun((run, scene) =>
+    discardedPaths(run, scene).some((path) =>
+      /^(\.\.?|:\/?|:\(top\)|:[!^].*)$|\*$|\/$/.test(path) ||
+      run.args.includes(path) && scene.files.stat(resolve(gitFolder(run), path))?.kind === "folder"
+    )
+  ),
+  "uses-other-index": onRun(({ env, line }) => "GIT_INDEX_FILE" in env || line.has("--index-output")),
+  "names-protected-branch": onRun(({ line }, scene) =>
+    isProtected(
+      branchName(
+        line.value("-B", "--force-create") ??
+          line.operands.at(line.operands[0] === "branch" && line.has("-C") ? -1 : 1) ?? "",
+      ),
+      scene,
+    )
+  ),
+};

@@ -1,0 +1,40 @@
+import { isFileEffect } from "../effects/describe.ts";
+import type { Effect, FileEffect, Run } from "../effects/types.ts";
+import type { Place } from "../host/place.ts";
+import { matchesPath } from "../paths/pattern.ts";
+import type { Exceptions, Rule } from "../policy/rule.ts";
+import { hasOperand, hasOption, matchesCommand } from "./command.ts";
+import { CONDITIONS } from "./conditions/mod.ts";
+import { touchesPath } from "./path.ts";
+import type { Scene } from "./scene.ts";
+
+/** Whether a rule matches an effect, exceptions aside. */
+export function matches(rule: Rule, effect: Effect, scene: Scene): boolean {
+  const named = effect.kind === "run"
+    ? matchesRun(rule, effect)
+    : isFileEffect(effect)
+    ? matchesFile(rule, effect, scene)
+    : rule.sees?.includes(effect.kind === "hazard" ? effect.cause : effect.kind);
+  const holds = (condition: string): boolean => CONDITIONS[condition](effect, scene);
+  return !!named && (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds);
+}
+
+function matchesRun({ run: commands, args, unless_args, unless_flags, via }: Rule, run: Run): boolean {
+  return !!commands && !run.rehearsal && matchesCommand(commands, run) &&
+    (!args || hasOperand(args, run)) && (!via || via.some((wrapper) => run.via.includes(wrapper))) &&
+    !(unless_args && hasOperand(unless_args, run)) && !unless_flags?.some((option) => hasOption(run, option));
+}
+
+function matchesFile(rule: Rule, effect: FileEffect, scene: Scene): boolean {
+  const touches = (patterns: string[] | undefined): boolean => !!patterns && touchesPath(patterns, effect, scene);
+  // An empty folder harms only a path that is guarded even against a change of mode.
+  if (effect.folder) return touches(rule.chmod) && !!rule.write;
+  return touches(rule[effect.kind]) || (effect.kind === "delete" && touches(rule.write));
+}
+
+/** Whether the effect's path, or the command behind it, is excepted. */
+export function isExcepted({ except, except_commands }: Exceptions, effect: Effect, place: Place): boolean {
+  const run = effect.kind === "run" ? effect : effect.by;
+  return !!(except && isFileEffect(effect) && matchesPath(except, effect.path, place)) ||
+    !!(except_commands && run && matchesCommand(except_commands, run));
+}

@@ -1,0 +1,20 @@
+import type { Message } from "../hook/outcome.ts";
+import type { Answer } from "../protocol/answer.ts";
+import { redact } from "../text/redact.ts";
+import type { Judgement } from "./judge.ts";
+import { explain } from "./verdict.ts";
+
+/** One answer for all the hooks: the strongest decision, with every reason. */
+export function answerOf({ verdicts, messages, context }: Judgement): Answer {
+  const said = (kind: Message["kind"]): string[] =>
+    messages.filter((message) => message.kind === kind).map((message) => redact(message.text, context.env));
+  const paragraphs = (texts: string[]): string | undefined => [...new Set(texts)].join("\n\n") || undefined;
+  const holding = verdicts.filter(({ decision }) => decision !== "warn");
+  const warnings = verdicts.filter(({ decision }) => decision === "warn").map(explain);
+  const reason = paragraphs([...holding.map(explain), ...said("next-task")]);
+  return {
+    hold: reason ? { decision: holding[0]?.decision === "ask" ? "ask" : "deny", reason } : undefined,
+    context: paragraphs([...warnings, ...said("context")]),
+    notice: paragraphs([...warnings, ...said("notice")]),
+  };
+}

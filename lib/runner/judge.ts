@@ -1,0 +1,64 @@
+import { effectsOf } from "../effects/mod.ts";
+import { type Context, type Hook, listensTo } from "../hook/hook.ts";
+import { type Message, type Outcome, tellUser } from "../hook/outcome.ts";
+import type { Host } from "../host/mod.ts";
+import { findPlace } from "../host/place.ts";
+import { LimitError } from "../limits.ts";
+import { Policy } from "../policy/policy.ts";
+import { type HookEvent, isBeforeCall } from "../protocol/event.ts";
+import { clip, messageOf } from "../text/format.ts";
+import { redact } from "../text/redact.ts";
+import { strongestFirst, type Verdict, weigh } from "./verdict.ts";
+
+/** What the hooks made of an event. */
+export interface Judgement {
+  context: Context;
+  /** The hooks that listened. */
+  hooks: Hook[];
+  verdicts: Verdict[];
+  messages: Message[];
+}
+
+/** Runs the hooks that listen to an event, in order. One hook's failure does not keep the rest from running. */
+export async function judge(all: readonly Hook[], event: HookEvent, host: Host, trial = false): Promise<Judgement> {
+  const place = findPlace(host, event.cwd ?? host.env.CLAUDE_PROJECT_DIR ?? Deno.cwd());
+  const context: Context = { ...host, event, place, policy: new Policy(), effects: [], trial };
+  const hooks = all.filter((hook) => listensTo(hook, event));
+  const failures: Verdict[] = [];
+  const outcome: Outcome = [];
+  const failed = (hook: Hook, error: unknown): void => {
+    const cause = clip(redact(messageOf(error), host.env), 500);
+    if (hook.guard && isBeforeCall(event.name)) {
+      failures.push(failure(hook, cause, error instanceof LimitError || error instanceof RangeError));
+    } else outcome.push(tellUser(`Belay's ${hook.name} failed, and the work goes on: ${cause}`));
+  };
+  try {
+    if (event.call && hooks.length) context.effects = await effectsOf(event.call.action, context);
+  } catch (error) {
+    failed(hooks.find((hook) => hook.guard) ?? hooks[0], error);
+  }
+  for (const hook of hooks) {
+    try {
+      for (const item of await hook.handle(context)) outcome.push(item);
+    } catch (error) {
+      failed(hook, error);
+    }
+  }
+  const verdicts = strongestFirst([
+    ...failures,
+    ...weigh(outcome.filter((item) => item.kind === "objection"), context),
+  ]);
+  return { context, hooks, verdicts, messages: outcome.filter((item) => item.kind !== "objection") };
+}
+
+function failure(hook: Hook, cause: string, pastLimit: boolean): Verdict {
+  return {
+    rule: pastLimit ? "belay.limit" : "belay.error",
+    hook: hook.name,
+    layer: "built-in",
+    decision: "deny",
+    subject: hook.name,
+    reason: `Belay could not check this call: ${cause}.`,
+    instead: pastLimit ? "split it into smaller calls." : "tell the user; `belay doctor` may find the cause.",
+  };
+}

@@ -1,0 +1,58 @@
+import type { Objection } from "../hook/outcome.ts";
+import type { Decision, LayerName } from "../policy/rule.ts";
+import type { HookName } from "../policy/settings/mod.ts";
+import { isExcepted } from "../rules/match.ts";
+import type { Scene } from "../rules/scene.ts";
+import { clip } from "../text/format.ts";
+import { redact } from "../text/redact.ts";
+
+/** An objection that stands under the policy in force. Its text is redacted. */
+export interface Verdict {
+  rule: string;
+  hook: HookName;
+  layer: LayerName;
+  decision: Decision;
+  subject: string;
+  reason: string;
+  instead?: string;
+}
+
+const STRENGTH: readonly Decision[] = ["deny", "ask", "warn"];
+const HEADINGS: Readonly<Record<Decision, string>> = {
+  deny: "Blocked by",
+  ask: "Approval needed for",
+  warn: "Warning from",
+};
+
+/** Applies the policy to objections: one verdict a rule, strongest first. */
+export function weigh(objections: readonly Objection[], { policy, place, env }: Scene): Verdict[] {
+  const verdicts = new Map<string, Verdict>();
+  for (const found of objections) {
+    const rule = policy.rules.get(found.rule);
+    if (
+      !rule || rule.decision === "off" || verdicts.has(rule.id) ||
+      (found.effect && isExcepted(rule, found.effect, place))
+    ) continue;
+    verdicts.set(rule.id, {
+      rule: rule.id,
+      hook: rule.hook,
+      layer: rule.layer,
+      decision: found.decision ?? rule.decision,
+      subject: clip(redact(found.subject.slice(0, 5000), env), 300),
+      reason: redact(found.reason ?? rule.reason, env),
+      instead: found.instead ?? rule.instead,
+    });
+  }
+  return strongestFirst([...verdicts.values()]);
+}
+
+/** The verdicts in the order deny, ask, warn. */
+export function strongestFirst(verdicts: readonly Verdict[]): Verdict[] {
+  return verdicts.toSorted((a, b) => STRENGTH.indexOf(a.decision) - STRENGTH.indexOf(b.decision));
+}
+
+/** A verdict as the agent reads it. */
+export function explain({ decision, rule, subject, reason, instead }: Verdict): string {
+  return [`${HEADINGS[decision]} ${rule}: \`${subject}\``, reason, instead && `Instead: ${instead}`].filter(Boolean)
+    .join("\n");
+}

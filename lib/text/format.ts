@@ -1,0 +1,39 @@
+/** Cuts text to a length, marking the cut. */
+export function clip(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).toWellFormed()}…`;
+}
+
+/** The message of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A UTC time to the second, such as `2026-01-05T09:00:00Z`. */
+export function timestamp(time: Date | number): string {
+  return `${new Date(time).toISOString().slice(0, 19)}Z`;
+}
+
+/** The local date, as `2026-01-05`. */
+export function localDate(time: Date): string {
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+/** A count with its noun: `1 file`, `2 files`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Quotes a word for a POSIX shell, where it needs it. */
+export function shellQuote(word: string): string {
+  return /^[\w@%+=:,./^~\uE000\uE001-]+$/.test(word) && word[0] !== "~" ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The words of a space-separated table. */
+export function words(table: string): string[] {
+  return table.trim().split(/\s+/);
+}
+
+/** Turns any text into a safe file name. */
+export function fileName(text: string): string {
+  return text.replace(/[^\w.-]|^\./g, "_").slice(0, 120) || "_";
+}

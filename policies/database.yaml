@@ -1,0 +1,80 @@
+hook: bash-guard
+summary: Destructive statements that reach a database client.
+rules:
+  - id: db.destructive-sql
+    run: &clients
+      - "{psql,pgcli,mysql,mariadb,mycli,sqlite3,sqlite,litecli,duckdb,sqlcmd,sqlplus,usql,cqlsh,snowsql,clickhouse,clickhouse-client,cockroach,trino,influx,turso}"
+      - bq query
+      - wrangler d1 execute
+      - prisma db execute
+    when: drops-data
+    decision: deny
+    reason: DROP and TRUNCATE destroy data for good.
+    instead: write a migration for a person to review and run.
+    examples:
+      stop: [
+        psql -c 'DROP TABLE users',
+        "echo 'select 1; truncate users' | mysql",
+        sqlite3 app.db 'drop/**/table t',
+        "docker exec db psql -c 'DROP DATABASE x'",
+      ]
+      pass: [
+        psql -c "SELECT 'DROP TABLE x'",
+        "psql -c 'select 1 -- ; drop table x'",
+        "mysql -e 'SELECT TRUNCATE(1.5, 0)'",
+        grep 'DROP TABLE' schema.sql,
+      ]
+  - id: db.unbounded-change
+    run: *clients
+    when: changes-every-row
+    decision: ask
+    reason: This changes every row, or drops a column.
+    instead: add a WHERE clause, and try it as a SELECT first.
+    examples:
+      stop: [
+        psql -c 'DELETE FROM users',
+        mysql -e 'update t set a = 1 where 1=1',
+        psql -c 'ALTER TABLE t DROP COLUMN c',
+      ]
+      pass: [psql -c 'DELETE FROM users WHERE id = 5']
+  - id: db.drop
+    run:
+      - "{dropdb,dropuser,pg_dropcluster}"
+      - "{mysqladmin,mariadb-admin} drop"
+      - "{redis-cli,valkey-cli,keydb-cli} {flushall,flushdb}"
+      - "drop {table,database,schema}"
+      - truncate table
+    decision: deny
+    reason: This destroys a database's contents.
+    instead: ask the user to do it.
+    examples:
+      stop: [dropdb app, redis-cli -h cache FLUSHALL, DROP TABLE users]
+      pass: [redis-cli get flushall]
+  - id: db.drop-documents
+    run: "{mongo,mongosh}"
+    when: drops-documents
+    decision: deny
+    reason: This destroys a database or a whole collection.
+    instead: ask the user to do it.
+    examples:
+      stop: [mongosh --eval 'db.dropDatabase()', "mongosh --eval 'db.users.deleteMany({})'"]
+      pass: ["mongosh --eval 'db.users.deleteMany({id: 1})'"]
+  - id: db.reset
+    run:
+      - prisma migrate reset
+      - "prisma db push {--force-reset,--accept-data-loss}"
+      - "{rails,rake} db:{drop*,reset,purge,schema:load,truncate_all}"
+      - "{python*,php} {*manage.py,*artisan} {flush,reset_db,migrate:fresh,migrate:reset,migrate:refresh,db:wipe}"
+      - "{manage.py,django-admin} {flush,reset_db}"
+      - supabase db reset
+      - flyway clean
+      - liquibase drop*
+      - alembic downgrade base
+      - pg_restore {--clean,-c}
+      - mongorestore --drop
+    decision: ask
+    reason: This empties the database that the project points at.
+    instead: apply a forward migration.
+    examples:
+      stop: [npx prisma migrate reset, "bundle exec rails db:drop", python manage.py flush]
+      pass: [npx prisma migrate dev]

@@ -1,0 +1,67 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { join } from "@std/path";
+import { allHooks } from "../../hooks/mod.ts";
+import { diskFiles } from "../../lib/host/files.ts";
+import { realHost } from "../../lib/host/mod.ts";
+import { bundle } from "../../tools/build/deno.ts";
+import { writeShared, writeStandalone } from "../../tools/build/executables.ts";
+import { compileArguments } from "../../tools/build/standalone.ts";
+import { bash, DIST, Project, ROOT } from "../support/project.ts";
+
+const isShared = diskFiles.stat(join(DIST, "deno")) !== undefined;
+const ESCAPES = `
+  const tried = async (action) => { try { await action(); return "allowed"; } catch (error) { return error.name; } };
+  console.log(await tried(() => Deno.listen({ hostname: "127.0.0.1", port: 0 }).close()), await tried(() => new Deno.Command("true").output()));`;
+
+/** Builds a probe as the real executables are built, and runs it. */
+async function probe(project, source, permissions) {
+  project.write("probe.ts", source);
+  const programs = [{ name: "probe", bundle: await bundle(project.path("probe.ts")), permissions }];
+  if (isShared) writeShared(programs, project.path("out"), Deno.execPath());
+  else await writeStandalone(programs, project.path("out"));
+  return (await project.spawn([project.path("out/probe")])).stdout.trim();
+}
+
+Deno.test("a built guard cannot open a socket or spawn a process", async () => {
+  using project = new Project();
+  const guards = (await allHooks()).filter((hook) => hook.guard);
+  const permissions = guards.flatMap((hook) => hook.permissions);
+  assertEquals(await probe(project, ESCAPES, permissions), "NotCapable NotCapable");
+  assertEquals(await probe(project, ESCAPES, [...permissions, "net", "run"]), "allowed allowed");
+  for (const { name } of isShared ? guards : []) {
+    assertEquals(
+      diskFiles.read(join(DIST, name)).split("\n")[1].match(/ --allow-\w+| -A/g).join(""),
+      " --allow-env --allow-read --allow-write",
+    );
+  }
+});
+
+Deno.test("belay run gives up what its hooks do not declare", async () => {
+  using project = new Project();
+  const source =
+    `import { bashGuard } from "${ROOT}/hooks/bash-guard.ts"; import { revokeUndeclared } from "${ROOT}/lib/runner/main.ts";
+    revokeUndeclared([bashGuard]); ${ESCAPES}`;
+  assertEquals(await probe(project, source, ["env", "read", "write", "net", "run"]), "NotCapable NotCapable");
+});
+
+Deno.test("deno compile accepts the standalone command line", async () => {
+  using project = new Project({ "main.js": "console.log(1)" });
+  const args = compileArguments(project.path("main.js"), ["read", "write", "env", "net", "run"], project.path("out"));
+  // With Deno itself as the base binary the output is no working program, but every flag is parsed.
+  const { code, stderr } = await realHost({ ...project.env, DENORT_BIN: Deno.execPath() }).spawn({
+    argv: [Deno.execPath(), ...args],
+    timeoutMs: 60_000,
+  });
+  assertEquals([code, stderr], [0, ""]);
+  assert(project.has("out"));
+});
+
+Deno.test("a hook runs with an empty environment, through a symlink", async () => {
+  using project = new Project();
+  Deno.symlinkSync(join(DIST, "bash-guard"), project.path("link"));
+  const { stdout } = await project.spawn(
+    ["env", "-i", `HOME=${project.home}`, "./link"],
+    JSON.stringify(project.payload(bash("git clean -f"))),
+  );
+  assertStringIncludes(stdout, "Blocked by git.clean");
+});

@@ -1,0 +1,50 @@
+import { join } from "@std/path";
+import { allHooks } from "../../hooks/mod.ts";
+import type { Permission } from "../../lib/hook/hook.ts";
+import { diskFiles } from "../../lib/host/files.ts";
+import { RUNTIME } from "../../lib/install/targets.ts";
+import { didYouMean } from "../../lib/text/suggest.ts";
+import { bundle } from "./deno.ts";
+import { sharedExecutable } from "./shared.ts";
+import { compile } from "./standalone.ts";
+
+/** One executable to be: the same bundle and permissions serve both forms. */
+export interface Program {
+  name: string;
+  bundle: string;
+  permissions: readonly Permission[];
+}
+
+/** Bundles `belay` and the named hooks; all of them if none is named. */
+export async function bundlePrograms(names: readonly string[] = []): Promise<Program[]> {
+  const hooks = await allHooks();
+  const known: string[] = ["belay", ...hooks.map((hook) => hook.name)];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown) throw new Error(`There is no hook "${unknown}".${didYouMean(unknown, known)}`);
+  const wanted = hooks.filter((hook) => !names.length || names.includes(hook.name));
+  return await Promise.all([
+    // `belay doctor` starts the wired commands, whatever the hooks need.
+    {
+      name: "belay",
+      entry: "cli/main.ts",
+      permissions: [...hooks.flatMap((hook) => hook.permissions), "run" as const],
+    },
+    ...wanted.map(({ name, permissions }) => ({ name, entry: `hooks/${name}.ts`, permissions })),
+  ].map(async ({ name, entry, permissions }) => ({ name, permissions, bundle: await bundle(entry) })));
+}
+
+/** Writes the programs in the shared form, with a copy of the runtime. */
+export function writeShared(programs: readonly Program[], folder: string, runtime: string): void {
+  for (const { name, bundle, permissions } of programs) {
+    diskFiles.write(join(folder, name), sharedExecutable(bundle, permissions), 0o755);
+  }
+  const copy = join(folder, RUNTIME);
+  const [wanted, present] = [diskFiles.stat(runtime), diskFiles.stat(copy)];
+  if (wanted?.size !== present?.size) diskFiles.write(copy, Deno.readFileSync(runtime), 0o755);
+}
+
+/** Writes the programs in the standalone form. */
+export async function writeStandalone(programs: readonly Program[], folder: string, target?: string): Promise<void> {
+  diskFiles.makeFolder(folder);
+  for (const { name, bundle, permissions } of programs) await compile(bundle, permissions, join(folder, name), target);
+}
