@@ -3,6 +3,7 @@ import { allHooks } from "../hooks/mod.ts";
 import { fireCanary } from "../lib/install/canary.ts";
 import { copyExecutables, filesFor, ownFolder } from "../lib/install/executables.ts";
 import { setIgnored } from "../lib/install/ignore.ts";
+import { CODE_CACHE } from "../lib/install/targets.ts";
 import { fatalFaults, readSettings } from "../lib/protocol/settings.ts";
 import { wiringFor, withWiring } from "../lib/protocol/wiring.ts";
 import { prettyJson } from "../lib/text/json.ts";
@@ -32,6 +33,7 @@ export const init: Command = {
     copyExecutables(files, names, ownFolder(), join(project, ".claude/hooks"));
     setIgnored(files, join(project, ".claude/.gitignore"), [
       "/belay/",
+      `/hooks/${CODE_CACHE}/`,
       ...filesFor(["belay", ...hooks.map((hook) => hook.name)]).map((name) => `/hooks/${name}`),
     ]);
     files.write(path, prettyJson(settings));

@@ -5,7 +5,7 @@ import { didYouMean } from "../lib/text/suggest.ts";
 import type { Command } from "./command.ts";
 
 /** Answers the event on standard input with the named hooks, holding only the permissions that they declare. */
-export async function runNamedHooks(names: readonly string[]): Promise<never> {
+export async function runNamedHooks(names: readonly string[]): Promise<number> {
   const unknown = names.length ? names.find((name) => !Object.hasOwn(HOOKS, name)) : "";
   if (unknown !== undefined) {
     console.error(

@@ -56,9 +56,9 @@ rules:
       pass: [helm list]
   - id: infra.docker
     run:
-      - "{docker,podman} {system prune,system reset,volume rm,volume remove,volume prune,image prune -a,container prune,network prune,rmi,image rm,stack rm,service rm,swarm leave}"
-      - "{docker,podman} {rm,container rm,compose down,compose rm} -v"
-      - "{docker,podman}-compose {down,rm} -v"
+      - "docker {system prune,system reset,volume rm,volume remove,volume prune,image prune -a,container prune,network prune,rmi,image rm,stack rm,service rm,swarm leave}"
+      - "docker {rm,container rm,compose down,compose rm} -v"
+      - "docker-compose {down,rm} -v"
     decision: ask
     reason: This deletes volumes, images or stacks that may hold the only copy of something.
     instead: remove the containers by name, and keep their volumes.
@@ -135,7 +135,7 @@ rules:
       - "{cargo,poetry,uv,flit,hatch,pdm,deno,jsr,vsce,dart pub,flutter pub} {publish,yank}"
       - twine upload
       - "gem {push,yank}"
-      - "{docker,podman,helm,nuget,dotnet nuget,docker image,pod trunk} push"
+      - "{docker,helm,nuget,dotnet nuget,docker image,pod trunk} push"
       - "{mvn,mvnw} deploy"
       - "{gradle,gradlew} publish"
     decision: ask

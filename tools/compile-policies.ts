@@ -9,6 +9,8 @@ import { type HookName, SETTINGS } from "../lib/policy/settings/mod.ts";
 import { choice, flag, list, object, text } from "../lib/policy/shape.ts";
 import { validate } from "../lib/policy/validate.ts";
 
+import { indexPrograms } from "../lib/rules/command.ts";
+
 const FOLDER = fromFileUrl(new URL("../policies", import.meta.url));
 const HOOK = choice("", Object.keys(SETTINGS) as HookName[]);
 const PACK = object("", {
@@ -32,7 +34,13 @@ for (const file of diskFiles.list(FOLDER).map((entry) => entry.name).sort()) {
   const rules = pack.rules.map(({ examples: own, ...rule }) => {
     if (rule.id in examples) throw new Error(`policies/${file}: ${rule.id} is defined twice`);
     examples[rule.id] = own;
-    return { hook: pack.hook, ...rule, pack: name, layer: "built-in" } as Rule;
+    return {
+      hook: pack.hook,
+      ...rule,
+      programs: rule.run && indexPrograms(rule.run),
+      pack: name,
+      layer: "built-in",
+    } as Rule;
   });
   packs[name] = { summary: pack.summary, always: pack.always, rules };
 }

@@ -60,10 +60,12 @@ export function startProgram(argv: readonly string[], world: World, frame: Frame
   const cause = isKnown(name) ? undefined : codeHazard(name);
   if (cause) analysis.effects.push({ kind: "hazard", cause, text: argv.join(" ") });
   const program = isKnown(name) ? name.toLowerCase() : name;
-  const line = parseCommandLine(familyOf(program), args);
+  const family = familyOf(program);
+  const line = parseCommandLine(family, args);
   const run: Run = {
     kind: "run",
     program,
+    family,
     args,
     line,
     cwd: world.cwd,
@@ -78,7 +80,7 @@ export function startProgram(argv: readonly string[], world: World, frame: Frame
   const call = new Call(run, world, frame);
   const script = argv[0].includes("/") && analysis.written.size ? contentOf(argv[0], world, frame) : "";
   if (/^#!.*sh\b/.test(script) || !isKnown(script)) call.script(script, { params: argv });
-  const output = programFor(program)(call) ?? unknownOutput(program);
+  const output = programFor(family)(call) ?? unknownOutput(program);
   analysis.budget.spend(output.length >> 4);
   return output;
 }

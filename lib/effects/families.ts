@@ -11,6 +11,8 @@ const FAMILIES: Readonly<Record<string, string>> = {
   tsx: "node",
   mariadb: "mysql",
   nerdctl: "docker",
+  podman: "docker",
+  "podman-compose": "docker-compose",
   pypy: "python",
 };
 

@@ -8,6 +8,8 @@ export interface Run {
   kind: "run";
   /** The file's name alone, in lower case. */
   program: string;
+  /** The program whose ways it shares: `python` for `python3.12`. */
+  family: string;
   args: readonly string[];
   line: CommandLine;
   cwd: string;

@@ -3,6 +3,9 @@ import type { Permission } from "../hook/hook.ts";
 /** The name of the runtime beside executables in the shared form. */
 export const RUNTIME = "deno";
 
+/** The folder beside them in which the runtime keeps compiled code. */
+export const CODE_CACHE = ".belay-cache";
+
 /** Deno's flags for a set of permissions. Both forms of executable take these. */
 export function permissionFlags(permissions: readonly Permission[]): string[] {
   return [...new Set(permissions)].sort().map((name) => `--allow-${name}`);

@@ -20,6 +20,12 @@ export interface Exceptions {
   except_commands?: string[];
 }
 
+/** The programs that a rule's commands name, plainly or by a wildcard. */
+export interface ProgramIndex {
+  names: string[];
+  patterns: string[];
+}
+
 /** A rule as it is written. The keys are described in rule-shape.ts. */
 export interface RuleSpec extends Exceptions {
   id: string;
@@ -49,6 +55,7 @@ export interface Rule extends RuleSpec {
   decision: Decision | "off";
   reason: string;
   pack?: string;
+  programs?: ProgramIndex;
   /** The layer that defined it, or last changed its decision. */
   layer: LayerName;
 }

@@ -4,6 +4,7 @@ import { parseCommandLine } from "../effects/options/parse.ts";
 import { specFor } from "../effects/options/spec.ts";
 import { alternatives } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
+import type { ProgramIndex } from "../policy/rule.ts";
 
 interface CommandPattern {
   program: string;
@@ -44,13 +45,13 @@ function compile(pattern: string): CommandPattern[] {
 }
 
 /** Whether a run has an option, written as `-f`, `--force`, a bundle such as `-rf`, or `--method=delete`. */
-export function hasOption({ line, program }: Run, option: string): boolean {
+export function hasOption({ line, family }: Run, option: string): boolean {
   const [name, value] = option.split(/=(.*)/);
   if (value !== undefined) {
     return line.values(name, `-${name}`).some((given) => matchesWildcard(value.toLowerCase(), given.toLowerCase()));
   }
   if (line.has(name) || name[1] === "-" || name.length === 2) return line.has(name);
-  return [...parseCommandLine(familyOf(program), [name]).options.keys()].every((one) => line.has(one));
+  return [...parseCommandLine(family, [name]).options.keys()].every((one) => line.has(one));
 }
 
 function startsWithWords({ line, program }: Run, words: readonly string[]): boolean {
@@ -68,9 +69,8 @@ function startsWithWords({ line, program }: Run, words: readonly string[]): bool
 
 /** Whether a run is one of the commands: a program, its leading words and options, with wildcards and `{a,b}`. */
 export function matchesCommand(patterns: readonly string[], run: Run): boolean {
-  const names = [run.program, familyOf(run.program)];
+  const names = [run.program, run.family];
   return patterns.some((pattern) =>
-    couldName(pattern, names) &&
     compile(pattern).some(({ program, words, options }) =>
       names.some((name) => matchesWildcard(program, name)) && startsWithWords(run, words) &&
       options.every((option) => hasOption(run, option))
@@ -78,11 +78,16 @@ export function matchesCommand(patterns: readonly string[], run: Run): boolean {
   );
 }
 
-// Most rules are about other programs, and are passed over without being compiled.
-function couldName(pattern: string, names: readonly string[]): boolean {
-  const end = pattern.indexOf(" ", pattern[0] === "{" ? pattern.indexOf("}") : 0);
-  const head = (end < 0 ? pattern : pattern.slice(0, end)).toLowerCase();
-  return names.some((name) => head.includes(name)) || /[*?[]|.\{|\}./.test(head) || end === 0;
+/** The programs that some commands name. With this, most rules are passed over without being compiled. */
+export function indexPrograms(patterns: readonly string[]): ProgramIndex {
+  const programs = [...new Set(patterns.flatMap(compile).map(({ program }) => program))];
+  const isPlain = (program: string): boolean => !/[*?[]/.test(program);
+  return { names: programs.filter(isPlain), patterns: programs.filter((program) => !isPlain(program)) };
+}
+
+/** Whether a program is in the index. */
+export function isIndexed({ names, patterns }: ProgramIndex, program: string): boolean {
+  return names.includes(program) || patterns.some((pattern) => matchesWildcard(pattern, program));
 }
 
 /** Whether some operand of the run matches one of the patterns. */

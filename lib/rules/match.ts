@@ -3,7 +3,7 @@ import type { Effect, FileEffect, Run } from "../effects/types.ts";
 import type { Place } from "../host/place.ts";
 import { matchesPath } from "../paths/pattern.ts";
 import type { Exceptions, Rule } from "../policy/rule.ts";
-import { hasOperand, hasOption, matchesCommand } from "./command.ts";
+import { hasOperand, hasOption, isIndexed, matchesCommand } from "./command.ts";
 import { CONDITIONS } from "./conditions/mod.ts";
 import { touchesPath } from "./path.ts";
 import type { Scene } from "./scene.ts";
@@ -15,11 +15,17 @@ export function matches(rule: Rule, effect: Effect, scene: Scene): boolean {
     : isFileEffect(effect)
     ? matchesFile(rule, effect, scene)
     : rule.sees?.includes(effect.kind === "hazard" ? effect.cause : effect.kind);
+  if (!named) return false;
   const holds = (condition: string): boolean => CONDITIONS[condition](effect, scene);
-  return !!named && (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds);
+  return (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds);
 }
 
-function matchesRun({ run: commands, args, unless_args, unless_flags, via }: Rule, run: Run): boolean {
+function matchesRun(rule: Rule, run: Run): boolean {
+  const { programs } = rule;
+  if (
+    !programs || !(isIndexed(programs, run.program) || (run.family !== run.program && isIndexed(programs, run.family)))
+  ) return false;
+  const { run: commands, args, unless_args, unless_flags, via } = rule;
   return !!commands && !run.rehearsal && matchesCommand(commands, run) &&
     (!args || hasOperand(args, run)) && (!via || via.some((wrapper) => run.via.includes(wrapper))) &&
     !(unless_args && hasOperand(unless_args, run)) && !unless_flags?.some((option) => hasOption(run, option));

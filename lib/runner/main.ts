@@ -1,6 +1,5 @@
 import type { Hook, Permission } from "../hook/hook.ts";
 import { realHost } from "../host/mod.ts";
-import type { Reply } from "../protocol/answer.ts";
 import { respond } from "./respond.ts";
 import { readStdin, writeAll } from "./stdio.ts";
 
@@ -13,25 +12,30 @@ export function revokeUndeclared(hooks: readonly Hook[]): void {
   }
 }
 
-function finish({ stdout, stderr, code }: Reply | { stdout: string; stderr: string; code: number }): never {
+/** Prints a reply, and gives its exit code. */
+function deliver({ stdout, stderr, code }: { stdout: string; stderr: string; code: number }): number {
   try {
     writeAll(Deno.stdout, stdout);
     writeAll(Deno.stderr, stderr);
+    return code;
   } catch {
     // An answer that cannot be delivered must not read as consent.
-    Deno.exit(2);
+    return 2;
   }
-  Deno.exit(code);
 }
 
-/** Answers the event on standard input, and exits. */
-export async function runHooks(hooks: readonly Hook[]): Promise<never> {
-  return finish(await respond(hooks, readStdin, realHost()));
+/** Answers the event on standard input, and gives the exit code. */
+export async function runHooks(hooks: readonly Hook[]): Promise<number> {
+  const code = deliver(await respond(hooks, readStdin, realHost()));
+  // Deno saves its code cache only once the event loop turns, so the process is left to end by itself.
+  // Only a connection that never opens could keep it alive.
+  if (hooks.some((hook) => hook.permissions.includes("net"))) Deno.unrefTimer(setTimeout(() => Deno.exit(code), 100));
+  return code;
 }
 
 /** The whole of a hook's own executable: it answers an event, or tries its arguments by hand. */
-export async function runAlone(hook: Hook): Promise<never> {
-  if (!Deno.args.length) return await runHooks([hook]);
-  const { tryByHand } = await import("./by-hand.ts");
-  return finish(await tryByHand(hook, Deno.args, realHost()));
+export async function runAlone(hook: Hook): Promise<void> {
+  Deno.exitCode = Deno.args.length
+    ? deliver(await (await import("./by-hand.ts")).tryByHand(hook, Deno.args, realHost()))
+    : await runHooks([hook]);
 }

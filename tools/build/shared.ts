@@ -1,15 +1,36 @@
 import type { Permission } from "../../lib/hook/hook.ts";
-import { permissionFlags, RUNTIME } from "../../lib/install/targets.ts";
+import { CODE_CACHE, permissionFlags, RUNTIME } from "../../lib/install/targets.ts";
+
+// Deno obeys these, and a user's value could stop a hook from starting. lib/host/process.ts gives them back.
+const SET_ASIDE = [
+  "NODE_OPTIONS",
+  "DENO_DIR",
+  "DENO_V8_FLAGS",
+  "DENO_COMPAT",
+  "DENO_CERT",
+  "DENO_COVERAGE_DIR",
+  "DENO_AUDIT_PERMISSIONS",
+  "DENO_TRACE_PERMISSIONS",
+  "DENO_PERMISSION_BROKER_PATH",
+  "DENO_UNSTABLE_CONTROL_SOCK",
+  "DENO_LOG",
+  "OTEL_DENO",
+  "NODE_CHANNEL_FD",
+  "NODE_DEBUG",
+];
 
 /** An executable in the shared-runtime form: two lines that both `sh` and JavaScript accept, then the bundle. */
 export function sharedExecutable(bundle: string, permissions: readonly Permission[]): string {
+  const flags = "-q --ext=js --no-config --no-lock --no-npm --no-remote --no-prompt";
   const launcher = [
     'f=$0; while [ -L "$f" ]; do l=$(readlink "$f"); case $l in /*) f=$l;; *) f=$(dirname "$f")/$l;; esac; done',
-    "case $f in */*) ;; *) f=./$f;; esac",
-    `[ -x "\${f%/*}/${RUNTIME}" ] || { echo "Belay's runtime is missing: \${f%/*}/${RUNTIME}" >&2; exit 2; }`,
-    `BELAY_SAVED_NODE_OPTIONS=$NODE_OPTIONS NODE_OPTIONS= exec "\${f%/*}/${RUNTIME}" run -q --ext=js --no-config --no-lock --no-npm --no-remote --no-prompt ${
-      permissionFlags(permissions).join(" ")
-    } "$f" "$@"`,
+    "case $f in /*) ;; *) f=$PWD/$f;; esac; d=${f%/*}",
+    `[ -x "$d/${RUNTIME}" ] || { echo "Belay's runtime is missing: $d/${RUNTIME}" >&2; exit 2; }`,
+    `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
+    // The code cache is as trusted as the code, so it lies beside it. Compiling everything pays only if it is kept.
+    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1; c=--no-code-cache`,
+    '[ -w "$d" ] && c=--v8-flags=--no-lazy,--min-semi-space-size=4',
+    `exec "$d/${RUNTIME}" run ${flags} $c ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
   ];
   return `#!/bin/sh\n":" //; ${launcher.join("; ")}\n${bundle}`;
 }

@@ -11,31 +11,25 @@ const PACKAGES =
   "prefix= w|workspace= C|dir= cwd= F|filter= registry= tag= otp= access= loglevel= r|recursive dry-run?";
 const DLX = "@1 p|package= c|call= y|yes";
 
-function engine(name: string): Record<string, string> {
-  const verbs = { exec: EXEC, run: RUN, stop: STOP, restart: STOP, kill: STOP, rm: "f|force v|volumes l|link" };
-  const rows: Record<string, string> = { [name]: ENGINE, [`${name} container`]: "" };
-  for (const [verb, row] of Object.entries(verbs)) rows[`${name} ${verb}`] = rows[`${name} container ${verb}`] = row;
-  return { ...rows, ...compose(`${name} compose`), ...compose(`${name}-compose`) };
-}
-
-function compose(name: string): Record<string, string> {
-  return {
-    [name]: COMPOSE,
-    [`${name} exec`]: EXEC,
-    [`${name} run`]: RUN,
-    [`${name} up`]:
-      "t|timeout= scale= pull= wait-timeout= exit-code-from= attach= no-attach= d|detach V|renew-anon-volumes",
-    [`${name} down`]: "t|timeout= v|volumes rmi=",
-    [`${name} rm`]: "f|force s|stop v|volumes",
-    [`${name} stop`]: STOP,
-    [`${name} restart`]: STOP,
-  };
-}
-
 /** Options of container, cloud and package tools. The notation is explained in spec.ts. */
 export const SERVICE_OPTIONS: Readonly<Record<string, string>> = {
-  ...engine("docker"),
-  ...engine("podman"),
+  "docker": ENGINE,
+  "docker container": "",
+  "docker exec": EXEC,
+  "docker run": RUN,
+  "docker stop": STOP,
+  "docker restart": STOP,
+  "docker kill": STOP,
+  "docker rm": "f|force v|volumes l|link",
+  "docker-compose": COMPOSE,
+  "docker-compose exec": EXEC,
+  "docker-compose run": RUN,
+  "docker-compose up":
+    "t|timeout= scale= pull= wait-timeout= exit-code-from= attach= no-attach= d|detach V|renew-anon-volumes",
+  "docker-compose down": "t|timeout= v|volumes rmi=",
+  "docker-compose rm": "f|force s|stop v|volumes",
+  "docker-compose stop": STOP,
+  "docker-compose restart": STOP,
   "kubectl": KUBECTL,
   "oc": KUBECTL,
   "helm":

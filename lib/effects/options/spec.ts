@@ -52,7 +52,9 @@ export class OptionSpec {
 }
 
 function lookUp(key: string, parent?: OptionSpec): OptionSpec | undefined {
-  const row = TABLES.find((table) => Object.hasOwn(table, key))?.[key];
+  // `docker compose up` reads its options as `docker-compose up` does, and `docker container rm` as `docker rm`.
+  const plain = key.replace("docker compose", "docker-compose").replace("docker container ", "docker ");
+  const row = TABLES.find((table) => Object.hasOwn(table, plain))?.[plain];
   if (row !== undefined && !specs.has(key)) specs.set(key, new OptionSpec(row, parent));
   return specs.get(key);
 }

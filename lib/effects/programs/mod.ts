@@ -1,6 +1,4 @@
 import type { Program } from "../call.ts";
-import { words } from "../../text/format.ts";
-import { familyOf } from "../families.ts";
 import { BATCH_PROGRAMS } from "./batch.ts";
 import { COPY_PROGRAMS } from "./copy.ts";
 import { FILE_PROGRAMS } from "./files.ts";
@@ -17,26 +15,24 @@ import { WRAPPERS } from "./wrappers.ts";
 /** Handlers, each under the space-separated names of the programs that it serves. */
 export type ProgramTable = Readonly<Record<string, Program>>;
 
-let handlers: Map<string, Program> | undefined;
+const HANDLERS: ProgramTable = {
+  ...READERS,
+  ...FILE_PROGRAMS,
+  ...COPY_PROGRAMS,
+  ...OUTPUT_PROGRAMS,
+  ...NETWORK_PROGRAMS,
+  ...WRAPPERS,
+  ...SHELLS,
+  ...BATCH_PROGRAMS,
+  ...REMOTE_PROGRAMS,
+  ...INTERPRETERS,
+  find,
+  git,
+};
+const KEYS = Object.keys(HANDLERS);
 
-/** The handler for a program. */
-export function programFor(program: string): Program {
-  handlers ??= new Map(
-    [
-      READERS,
-      FILE_PROGRAMS,
-      COPY_PROGRAMS,
-      OUTPUT_PROGRAMS,
-      NETWORK_PROGRAMS,
-      WRAPPERS,
-      SHELLS,
-      BATCH_PROGRAMS,
-      REMOTE_PROGRAMS,
-      INTERPRETERS,
-      { find, git },
-    ]
-      .flatMap((table) => Object.entries(table))
-      .flatMap(([names, handler]) => words(names).map((name): [string, Program] => [name, handler])),
-  );
-  return handlers.get(familyOf(program)) ?? otherProgram;
+/** The handler for a family of programs. */
+export function programFor(family: string): Program {
+  const key = family.includes(" ") ? undefined : KEYS.find((names) => ` ${names} `.includes(` ${family} `));
+  return key ? HANDLERS[key] : otherProgram;
 }

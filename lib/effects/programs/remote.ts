@@ -51,6 +51,6 @@ function kubectl(call: Call): string | void {
 /** Programs that run a command on another host or in a container. */
 export const REMOTE_PROGRAMS: ProgramTable = {
   ssh,
-  "docker podman docker-compose podman-compose": container,
+  "docker docker-compose": container,
   "kubectl oc": kubectl,
 };
