@@ -1,5 +1,7 @@
 import { parseArgs } from "@std/cli";
 import type { Host } from "../lib/host/mod.ts";
+import type { Shape } from "../lib/policy/shape.ts";
+import { validate } from "../lib/policy/validate.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 
 /** A subcommand's arguments, read. */
@@ -45,6 +47,13 @@ export function readArguments(command: Command, args: string[]): Arguments {
     flag: (name) => parsed[name] === true,
     value: (name) => parsed[name] as string | undefined,
   };
+}
+
+/** An option's value, checked against a shape. */
+export function optionValue<T>(args: Arguments, name: string, shape: Shape<T>): T | undefined {
+  return validate(shape, args.value(name), (_, cause) => {
+    throw new UsageError(cause);
+  }, [`--${name}`]);
 }
 
 /** A subcommand's help. */

@@ -4,11 +4,32 @@ import { redact } from "../lib/text/redact.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import { VERSION } from "../lib/version.ts";
 import { type Command, helpOf, readArguments, UsageError } from "./command.ts";
+import { allow } from "./allow.ts";
+import { check } from "./check.ts";
+import { doctor } from "./doctor.ts";
 import { init } from "./init.ts";
+import { log } from "./log.ts";
+import { replay } from "./replay.ts";
+import { rules } from "./rules.ts";
 import { run } from "./run.ts";
+import { status } from "./status.ts";
+import { test } from "./test.ts";
+import { uninstall } from "./uninstall.ts";
 
 /** Every subcommand. */
-export const COMMANDS: Readonly<Record<string, Command>> = { init, run };
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  init,
+  uninstall,
+  doctor,
+  check,
+  rules,
+  test,
+  log,
+  allow,
+  status,
+  replay,
+  run,
+};
 
 const USAGE_EXIT = 64;
 

@@ -7,6 +7,12 @@ export const HOOKS: Readonly<Record<HookName, () => Promise<Hook>>> = {
   "file-guard": async () => (await import("./file-guard.ts")).fileGuard,
 };
 
+/** The hooks of some profiles. */
+export async function hooksOf(profiles: Iterable<string>): Promise<Hook[]> {
+  const wanted = new Set(profiles);
+  return (await allHooks()).filter((hook) => hook.profiles.some((profile) => wanted.has(profile)));
+}
+
 /** Every hook's declaration. */
 export function allHooks(): Promise<Hook[]> {
   return Promise.all(Object.values(HOOKS).map((load) => load()));

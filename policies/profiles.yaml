@@ -1,3 +1,3 @@
 # A profile's hooks name it in their declarations. These are the rule packs that it turns on.
 core:
-  packs: [git, system, shell, secrets, database, infrastructure, files]
+  packs: [git, system, shell, secrets, database, infrastructure, files, self]

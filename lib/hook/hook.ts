@@ -34,6 +34,8 @@ export interface Hook {
   permissions: readonly Permission[];
   /** What an argument on its command line stands for. */
   byHand?: "command" | "path";
+  /** The outside programs that it needs under this policy, for `belay doctor`. */
+  needs?(where: Omit<Scene, "effects">): string[];
   handle(context: Context): Outcome | Promise<Outcome>;
 }
 

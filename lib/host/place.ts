@@ -9,6 +9,8 @@ export interface Place {
   home: string;
   /** Belay's own state for this project. */
   stateDir: string;
+  /** The folder of the running executable, where the others of its build are. */
+  installDir: string;
 }
 
 /** The nearest folder, from `start` upwards, that holds one of the names. */
@@ -29,6 +31,8 @@ export function findPlace({ env, files }: Host, cwd: string): Place {
   return {
     project,
     cwd: here,
+    // In the shared form this is the runtime, which lies beside the executables.
+    installDir: dirname(Deno.execPath()),
     home: real(env.HOME || "/nonexistent"),
     stateDir: env.BELAY_STATE_DIR ? real(resolve(project, env.BELAY_STATE_DIR)) : join(project, ".claude/belay"),
   };

@@ -28,8 +28,9 @@ export async function fireCanary(
       })
     ),
   );
-  return {
-    denials: results.filter(({ code }) => code === 0).flatMap((result) => denialIn(result) ?? []),
-    errors: results.filter(({ code }) => code !== 0).map(({ code, stderr }) => stderr.trim() || `exit code ${code}`),
-  };
+  const denials = results.filter(({ code }) => code === 0).flatMap((result) => denialIn(result) ?? []);
+  const crashes = results.filter(({ code }) => code !== 0).map(({ code, stderr }) =>
+    stderr.trim() || `exit code ${code}`
+  );
+  return { denials, errors: [...crashes, ...denials.filter((reason) => reason.includes("belay.error"))] };
 }

@@ -1,11 +1,6 @@
-import { dirname, fromFileUrl, join } from "@std/path";
+import { join } from "@std/path";
 import type { Files } from "../host/files.ts";
 import { RUNTIME } from "./targets.ts";
-
-/** The folder of the running `belay`, where the other executables of its build are. */
-export function ownFolder(): string {
-  return dirname(Deno.realPathSync(Deno.build.standalone ? Deno.execPath() : fromFileUrl(Deno.mainModule)));
-}
 
 /** The files that the named executables need in this build's form. The runtime is first, so that none starts without it. */
 export function filesFor(names: readonly string[]): string[] {

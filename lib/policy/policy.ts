@@ -1,19 +1,73 @@
+import type { JsonObject } from "../text/json.ts";
 import { BUILT_IN } from "./builtin.ts";
-import type { Rule } from "./rule.ts";
+import type { Problem, Source } from "./layer.ts";
+import { type Locks, locksRule } from "./locks.ts";
+import type { Exceptions, Rule } from "./rule.ts";
 import { type HookName, SETTINGS, type SettingsOf } from "./settings/mod.ts";
 import { withDefaults } from "./shape.ts";
 
-/** The rules and settings in force. */
+/**
+ * The rules and settings in force. It starts as the built-in layer, and apply.ts adds the others.
+ * Each broad loosening keeps the locks that stood before it, and spares the rules that they cover.
+ */
 export class Policy {
-  readonly rules = new Map<string, Rule>(
-    Object.values(BUILT_IN.packs).flatMap((pack) => pack.rules).map((rule) => [rule.id, rule]),
-  );
+  readonly rules = new Map<string, Rule>();
+  readonly profiles = new Set<string>();
+  readonly packs = new Set<string>();
+  readonly sources: Source[] = [];
+  /** Faults that keep a file from being used. */
+  readonly problems: Problem[] = [];
+  /** Loosenings that a lock refused. */
+  readonly refused: Omit<Problem, "line">[] = [];
+  readonly given: Partial<Record<HookName, JsonObject>> = {};
+  readonly hooksOff = new Map<HookName, Locks>();
+  readonly exceptions: (Exceptions & { spares: Locks })[] = [];
+  locks: Locks = [];
+  audit: { spares: Locks } | undefined;
+  asksDeny = false;
 
-  rulesOf(hook: HookName): Rule[] {
-    return [...this.rules.values()].filter((rule) => rule.hook === hook && rule.decision !== "off");
+  constructor() {
+    for (const [name, pack] of Object.entries(BUILT_IN.packs)) {
+      for (const rule of pack.rules) this.rules.set(rule.id, rule);
+      if (pack.always) this.packs.add(name);
+    }
+    this.addProfile("core");
   }
 
-  settings<H extends HookName>(hook: H): SettingsOf<H> {
-    return withDefaults(SETTINGS[hook], {});
+  addProfile(name: string): void {
+    this.profiles.add(name);
+    const { packs = [], replaces = [] } = BUILT_IN.profiles[name];
+    for (const pack of packs) this.packs.add(pack);
+    for (const rule of replaces.flatMap((id) => this.rules.get(id) ?? [])) {
+      if (rule.layer === "built-in" && !this.isLocked(rule)) this.rules.set(rule.id, { ...rule, decision: "off" });
+    }
+  }
+
+  isLocked(rule: Rule): boolean {
+    return locksRule(this.locks, rule);
+  }
+
+  /** Whether a rule is in force: not off, in a pack that is on, and of a hook that is on. */
+  isActive(rule: Rule): boolean {
+    const spared = this.hooksOff.get(rule.hook);
+    return rule.decision !== "off" && (!rule.pack || this.packs.has(rule.pack)) && (!spared || locksRule(spared, rule));
+  }
+
+  rulesOf(hook: HookName): Rule[] {
+    return [...this.rules.values()].filter((rule) => rule.hook === hook && this.isActive(rule));
+  }
+
+  /** Whether a hook acts. One that is switched off still runs for its locked rules. */
+  runs(hook: HookName): boolean {
+    return !this.hooksOff.has(hook) || this.rulesOf(hook).length > 0;
+  }
+
+  /** A hook's settings. `fallbacks` stand between the defaults and the policy files. */
+  settings<H extends HookName>(hook: H, fallbacks: Partial<SettingsOf<H>> = {}): SettingsOf<H> {
+    const present = Object.entries(fallbacks).filter(([, value]) => value !== undefined);
+    return withDefaults(
+      SETTINGS[hook],
+      { ...Object.fromEntries(present), ...this.given[hook] } as Partial<SettingsOf<H>>,
+    );
   }
 }

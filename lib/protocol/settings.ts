@@ -22,6 +22,19 @@ export function readSettings(files: Files, path: string): JsonObject {
   return settings;
 }
 
+/** Writes settings as plain UTF-8, which is all that the client reads, in the indentation that the file had. */
+export function writeSettings(files: Files, path: string, settings: JsonObject): void {
+  const before = files.read(path) ?? "\n";
+  const indent = /^[ \t]+(?=")/m.exec(before)?.[0] ?? 2;
+  files.write(path, JSON.stringify(settings, null, indent) + (before.trim() && !before.endsWith("\n") ? "" : "\n"));
+}
+
+/** Where an administrator's settings for the client lie, on Linux and macOS. */
+export const MANAGED_SETTINGS = [
+  "/etc/claude-code/managed-settings.json",
+  "/Library/Application Support/ClaudeCode/managed-settings.json",
+];
+
 /** The handlers that settings wire to an event. */
 export function handlersOf(settings: JsonObject, event: string): JsonObject[] {
   return objectsIn(isObject(settings.hooks) ? settings.hooks[event] : []).flatMap((group) => objectsIn(group.hooks));

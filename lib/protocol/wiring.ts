@@ -58,6 +58,39 @@ export function isOurs(handler: unknown): boolean {
   return isObject(handler) && String(handler.command).startsWith(MARK);
 }
 
+/** Each hook that Belay's own entries wire. */
+export function wiredHooks(
+  settings: JsonObject,
+): { event: string; matcher: string; executable: string; hook: string }[] {
+  return Object.entries(isObject(settings.hooks) ? settings.hooks : {}).flatMap(([event, groups]) =>
+    objectsIn(groups).flatMap((group) =>
+      objectsIn(group.hooks).flatMap(({ command }) => {
+        const [, executable, names] =
+          /^belay=".*?\/([\w-]+)"; .*? exec "\$belay"(?: run ([\w -]+))?;/.exec(String(command)) ?? [];
+        return executable
+          ? (names ?? executable).split(" ").map((hook) => ({
+            event,
+            matcher: String(group.matcher ?? ""),
+            executable,
+            hook,
+          }))
+          : [];
+      })
+    )
+  );
+}
+
+/** Whether the settings wire a hook to each of its events and tools. */
+export function isWired(hook: Hook, settings: JsonObject): boolean {
+  const wired = wiredHooks(settings).filter((entry) => entry.hook === hook.name);
+  return Object.entries(hook.events).every(([event, { tools }]) =>
+    wired.some(({ event: name, matcher }) =>
+      name === event &&
+      (!matcher || tools?.flatMap((kind) => TOOLS[kind]).every((tool) => matcher.split(/[(|)]/).includes(tool)))
+    )
+  );
+}
+
 /** The settings with Belay's entries replaced by `wiring`. Everything else stays as it is. */
 export function withWiring(settings: JsonObject, wiring: Wiring): JsonObject {
   const before = isObject(settings.hooks) ? settings.hooks : {};

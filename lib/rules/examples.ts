@@ -12,6 +12,7 @@ const PLACE: Place = {
   project: "/home/user/project",
   cwd: "/home/user/project",
   home: "/home/user",
+  installDir: "/home/user/project/.claude/hooks",
   stateDir: "/home/user/project/.claude/belay",
 };
 const NO_FILES: Files = {

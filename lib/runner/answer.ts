@@ -1,11 +1,14 @@
 import type { Message } from "../hook/outcome.ts";
 import type { Answer } from "../protocol/answer.ts";
+import { PROBE_SESSION } from "../protocol/event.ts";
 import { redact } from "../text/redact.ts";
 import type { Judgement } from "./judge.ts";
 import { explain } from "./verdict.ts";
 
 /** One answer for all the hooks: the strongest decision, with every reason. */
-export function answerOf({ verdicts, messages, context }: Judgement): Answer {
+export function answerOf({ verdicts: all, messages, context }: Judgement): Answer {
+  // A probe tests the wiring, so it sees what audit mode would hide.
+  const verdicts = all.filter(({ audited }) => !audited || context.event.session === PROBE_SESSION);
   const said = (kind: Message["kind"]): string[] =>
     messages.filter((message) => message.kind === kind).map((message) => redact(message.text, context.env));
   const paragraphs = (texts: string[]): string | undefined => [...new Set(texts)].join("\n\n") || undefined;

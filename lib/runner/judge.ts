@@ -4,7 +4,8 @@ import { type Message, type Outcome, tellUser } from "../hook/outcome.ts";
 import type { Host } from "../host/mod.ts";
 import { findPlace } from "../host/place.ts";
 import { LimitError } from "../limits.ts";
-import { Policy } from "../policy/policy.ts";
+import { describeProblem } from "../policy/layer.ts";
+import { loadPolicy } from "../policy/load.ts";
 import { type HookEvent, isBeforeCall } from "../protocol/event.ts";
 import { clip, messageOf } from "../text/format.ts";
 import { redact } from "../text/redact.ts";
@@ -22,8 +23,9 @@ export interface Judgement {
 /** Runs the hooks that listen to an event, in order. One hook's failure does not keep the rest from running. */
 export async function judge(all: readonly Hook[], event: HookEvent, host: Host, trial = false): Promise<Judgement> {
   const place = findPlace(host, event.cwd ?? host.env.CLAUDE_PROJECT_DIR ?? Deno.cwd());
-  const context: Context = { ...host, event, place, policy: new Policy(), effects: [], trial };
-  const hooks = all.filter((hook) => listensTo(hook, event));
+  const policy = await loadPolicy({ ...host, place }, { keepCache: !trial });
+  const context: Context = { ...host, event, place, policy, effects: [], trial };
+  const hooks = all.filter((hook) => listensTo(hook, event) && (policy.runs(hook.name) || policy.problems.length));
   const failures: Verdict[] = [];
   const outcome: Outcome = [];
   const failed = (hook: Hook, error: unknown): void => {
@@ -32,6 +34,12 @@ export async function judge(all: readonly Hook[], event: HookEvent, host: Host, 
       failures.push(failure(hook, cause, error instanceof LimitError || error instanceof RangeError));
     } else outcome.push(tellUser(`Belay's ${hook.name} failed, and the work goes on: ${cause}`));
   };
+  if (policy.problems.length && hooks.length) {
+    const causes = redact(policy.problems.slice(0, 3).map(describeProblem).join("\n"), host.env);
+    const guard = isBeforeCall(event.name) && hooks.find((hook) => hook.guard);
+    if (guard) failures.push(brokenPolicy(guard, causes, policy.asksDeny));
+    else outcome.push(tellUser(`Belay's policy is broken, and is not applied: ${causes}`));
+  }
   try {
     if (event.call && hooks.length) context.effects = await effectsOf(event.call.action, context);
   } catch (error) {
@@ -51,12 +59,23 @@ export async function judge(all: readonly Hook[], event: HookEvent, host: Host, 
   return { context, hooks, verdicts, messages: outcome.filter((item) => item.kind !== "objection") };
 }
 
+function brokenPolicy(hook: Hook, causes: string, denies: boolean): Verdict {
+  return {
+    ...failure(hook, "", false),
+    rule: "belay.policy",
+    decision: denies ? "deny" : "ask",
+    reason: `A policy file is broken, so Belay cannot tell what it forbids.\n${causes}`,
+    instead: "ask the user to mend it.",
+  };
+}
+
 function failure(hook: Hook, cause: string, pastLimit: boolean): Verdict {
   return {
     rule: pastLimit ? "belay.limit" : "belay.error",
     hook: hook.name,
     layer: "built-in",
     decision: "deny",
+    notes: [],
     subject: hook.name,
     reason: `Belay could not check this call: ${cause}.`,
     instead: pastLimit ? "split it into smaller calls." : "tell the user; `belay doctor` may find the cause.",

@@ -1,10 +1,12 @@
+import { endStreaks } from "../audit/violations.ts";
 import type { Hook } from "../hook/hook.ts";
+import { attempt } from "../host/files.ts";
 import type { Host } from "../host/mod.ts";
 import { type Reply, toReply } from "../protocol/answer.ts";
-import { type HookEvent, isBeforeCall, readEvent } from "../protocol/event.ts";
+import { type HookEvent, isBeforeCall, PROBE_SESSION, readEvent } from "../protocol/event.ts";
 import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
-import { judge } from "./judge.ts";
+import { judge, type Judgement } from "./judge.ts";
 
 function parse(input: string): unknown {
   try {
@@ -15,12 +17,25 @@ function parse(input: string): unknown {
   }
 }
 
+/** A call that passes costs one look at the disk here, and opens no database. */
+async function remember(judgement: Judgement): Promise<void> {
+  const { context, hooks, verdicts } = judgement;
+  const content = hooks.map((hook) => hook.name).filter((name) =>
+    !verdicts.some(({ hook, decision }) => hook === name && decision === "deny")
+  );
+  // A damaged record is reported with the next denial, and must not hold up a call that passes.
+  if (isBeforeCall(context.event.name)) attempt(() => endStreaks(context, content));
+  if (verdicts.length) await (await import("./record.ts")).record(judgement);
+}
+
 /** The reply to an event's text. It never throws: a guard that cannot judge a call denies it. */
 export async function respond(hooks: readonly Hook[], input: () => string, host: Host): Promise<Reply> {
   let event: HookEvent | undefined;
   try {
     event = readEvent(parse(input()));
-    return toReply(event.name, answerOf(await judge(hooks, event, host)));
+    const judgement = await judge(hooks, event, host, event.session === PROBE_SESSION);
+    if (!judgement.context.trial) await remember(judgement);
+    return toReply(event.name, answerOf(judgement));
   } catch (error) {
     const names = hooks.map((hook) => hook.name).join(", ");
     const denies = hooks.some((hook) => hook.guard) && (!event || isBeforeCall(event.name));

@@ -1,4 +1,5 @@
 import type { Objection } from "../hook/outcome.ts";
+import { locksRule } from "../policy/locks.ts";
 import type { Decision, LayerName } from "../policy/rule.ts";
 import type { HookName } from "../policy/settings/mod.ts";
 import { isExcepted } from "../rules/match.ts";
@@ -15,6 +16,10 @@ export interface Verdict {
   subject: string;
   reason: string;
   instead?: string;
+  /** Audit mode only records it. */
+  audited?: boolean;
+  /** Lines to add for the agent. */
+  notes: string[];
 }
 
 const STRENGTH: readonly Decision[] = ["deny", "ask", "warn"];
@@ -29,15 +34,18 @@ export function weigh(objections: readonly Objection[], { policy, place, env }: 
   const verdicts = new Map<string, Verdict>();
   for (const found of objections) {
     const rule = policy.rules.get(found.rule);
-    if (
-      !rule || rule.decision === "off" || verdicts.has(rule.id) ||
-      (found.effect && isExcepted(rule, found.effect, place))
-    ) continue;
+    if (!rule) throw new Error(`there is no rule "${found.rule}"`);
+    if (rule.decision === "off" || !policy.isActive(rule) || verdicts.has(rule.id)) continue;
+    const broad = policy.exceptions.filter(({ spares }) => !rule.catastrophic && !locksRule(spares, rule));
+    if ([rule, ...broad].some((exceptions) => found.effect && isExcepted(exceptions, found.effect, place))) continue;
+    const decision = rule.layer === "built-in" ? found.decision ?? rule.decision : rule.decision;
     verdicts.set(rule.id, {
       rule: rule.id,
       hook: rule.hook,
       layer: rule.layer,
-      decision: found.decision ?? rule.decision,
+      decision: decision === "ask" && policy.asksDeny ? "deny" : decision,
+      audited: policy.audit && !locksRule(policy.audit.spares, rule),
+      notes: [],
       subject: clip(redact(found.subject.slice(0, 5000), env), 300),
       reason: redact(found.reason ?? rule.reason, env),
       instead: found.instead ?? rule.instead,
@@ -52,7 +60,9 @@ export function strongestFirst(verdicts: readonly Verdict[]): Verdict[] {
 }
 
 /** A verdict as the agent reads it. */
-export function explain({ decision, rule, subject, reason, instead }: Verdict): string {
-  return [`${HEADINGS[decision]} ${rule}: \`${subject}\``, reason, instead && `Instead: ${instead}`].filter(Boolean)
+export function explain({ decision, rule, subject, reason, instead, notes }: Verdict): string {
+  return [`${HEADINGS[decision]} ${rule}: \`${subject}\``, reason, instead && `Instead: ${instead}`, ...notes].filter(
+    Boolean,
+  )
     .join("\n");
 }

@@ -12,7 +12,12 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder("utf-16be").decode(bytes);
   }
   const text = new TextDecoder().decode(bytes);
-  return text.includes("\uFFFD") && !isUtf8(bytes) ? new TextDecoder("windows-1252").decode(bytes) : text;
+  if (!text.includes("\uFFFD")) return text;
+  // One stray byte does not make a UTF-8 file a Windows-1252 one.
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return count(/\uFFFD/g) > count(/[\x80-\uFFFC]/g) && !isUtf8(bytes)
+    ? new TextDecoder("windows-1252").decode(bytes)
+    : text;
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

@@ -70,6 +70,8 @@ export const SERVICE_OPTIONS: Readonly<Record<string, string>> = {
   "conda run": "@1 n|name= p|prefix=",
   "bundle exec": "@1",
   "direnv exec": "@2",
+  "claude": "settings= setting-sources= model=",
+  "belay": "project=",
   "psql": "@gnu c|command= f|file= d|dbname= h|host= p|port= U|username= v|set= o|output=",
   "mysql": "e|execute= h|host= P|port= u|user= p|password? D|database=",
   "redis-cli": "@1 h= p= a= n= u= s= user= pass=",

@@ -3,6 +3,7 @@ import { followProgram, type Language } from "../one-liners/calls.ts";
 import { isKnown, unknownOutput } from "../unknown.ts";
 import { codeHazard } from "./code.ts";
 import type { ProgramTable } from "./mod.ts";
+import { otherProgram } from "./readers.ts";
 
 /** Follows the plain shell-outs and file calls in a piece of code, and gives what it may print. */
 export function interpret(call: Call, language: Language, code: string): string {
@@ -39,7 +40,7 @@ export const INTERPRETERS: ProgramTable = {
       "node",
       call.line.has("-e") || !call.line.has("-p") ? call.line.values("-e") : call.operands.slice(0, 1),
     ),
-  deno: (call) => call.operands[0] === "eval" ? interpret(call, "node", call.operands[1] ?? "") : undefined,
+  deno: (call) => call.operands[0] === "eval" ? interpret(call, "node", call.operands[1] ?? "") : otherProgram(call),
   perl: (call) => interpreter(call, "perl", call.line.values("-e", "-E")),
   ruby: (call) => interpreter(call, "ruby", call.line.values("-e")),
   php: (call) => interpreter(call, "php", call.line.values("-r")),

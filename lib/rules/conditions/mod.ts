@@ -4,6 +4,7 @@ import { DATABASE_CONDITIONS } from "./database.ts";
 import { GIT_CONDITIONS } from "./git.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
+import { SELF_CONDITIONS } from "./self.ts";
 
 /** A question about an effect that a pattern cannot ask. */
 export type Condition = (effect: Effect, scene: Scene) => boolean;
@@ -14,4 +15,5 @@ export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...GIT_CONDITIONS,
   ...DATABASE_CONDITIONS,
   ...PROCESS_CONDITIONS,
+  ...SELF_CONDITIONS,
 };

@@ -1,0 +1,40 @@
+import builtInExamples from "../policies/built/examples.json" with { type: "json" };
+import { describeProblem } from "../lib/policy/layer.ts";
+import { Policy } from "../lib/policy/policy.ts";
+import type { Rule } from "../lib/policy/rule.ts";
+import { failedExamples } from "../lib/rules/examples.ts";
+import type { Command } from "./command.ts";
+import { report } from "./output.ts";
+import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
+
+export const test: Command = {
+  usage: "test",
+  summary: "Validate the policy and run every rule's examples. Exits 1 on a failure, for CI.",
+  options: { ...PROJECT_OPTION, ...JSON_OPTION },
+  async run(args, host) {
+    const { policy } = await openWorkspace(args, host);
+    // Built-in examples describe the defaults, so a user's exception or setting cannot fail them.
+    const defaults = new Policy();
+    const examples: Record<string, Rule["examples"]> = builtInExamples;
+    const cases = [
+      ...[...defaults.rules.values()].map((rule) => ({
+        rule: { ...rule, examples: examples[rule.id] },
+        policy: defaults,
+      })),
+      ...[...policy.rules.values()].map((rule) => ({ rule, policy })),
+    ];
+    const failures = (await Promise.all(cases.map(({ rule, policy }) => failedExamples(rule, policy)))).flat();
+    const total = cases.reduce(
+      (sum, { rule }) => sum + (rule.examples?.stop?.length ?? 0) + (rule.examples?.pass?.length ?? 0),
+      0,
+    );
+    const problems = [...policy.problems, ...policy.refused].map(describeProblem);
+    const [passed, failed] = [total - failures.length, failures.length + problems.length];
+    report(
+      args,
+      { passed, failed, failures, problems },
+      () => [...problems, ...failures, `${passed} passed, ${failed} failed`].join("\n"),
+    );
+    return failed ? 1 : 0;
+  },
+};

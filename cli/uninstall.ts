@@ -1,0 +1,37 @@
+import { dirname, join } from "@std/path";
+import { HOOKS } from "../hooks/mod.ts";
+import { attempt } from "../lib/host/files.ts";
+import { filesFor } from "../lib/install/executables.ts";
+import { setIgnored } from "../lib/install/ignore.ts";
+import { readReceipt, receiptPath } from "../lib/install/receipt.ts";
+import { scopeOf } from "../lib/install/scope.ts";
+import { SCHEMA_FILE } from "../lib/install/starter.ts";
+import { CODE_CACHE } from "../lib/install/targets.ts";
+import { readSettings, writeSettings } from "../lib/protocol/settings.ts";
+import { withWiring } from "../lib/protocol/wiring.ts";
+import type { Command } from "./command.ts";
+import { openWorkspace, PROJECT_OPTION } from "./workspace.ts";
+
+export const uninstall: Command = {
+  usage: "uninstall [--project DIR | --user]",
+  summary: "Remove Belay's wiring and executables. Your policy and logs stay.",
+  options: { ...PROJECT_OPTION, "--user": "Remove the installation for all your projects." },
+  async run(args, host) {
+    const workspace = await openWorkspace(args, host);
+    const { files } = workspace;
+    const scope = scopeOf(workspace, args.flag("user") ? "user" : "project");
+    const receipt = readReceipt(files, scope);
+    const settings = withWiring(readSettings(files, scope.settings), {});
+    if (receipt.createdSettings && !Object.keys(settings).length) files.remove(scope.settings);
+    else if (files.stat(scope.settings)) writeSettings(files, scope.settings, settings);
+    const installed = files.stat(join(scope.executables, "belay")) ? filesFor(["belay", ...Object.keys(HOOKS)]) : [];
+    for (const name of installed) files.remove(join(scope.executables, name));
+    files.remove(receiptPath(scope));
+    files.remove(join(dirname(scope.policy), SCHEMA_FILE));
+    attempt(() => Deno.removeSync(join(scope.executables, CODE_CACHE), { recursive: true }));
+    if (!files.list(scope.executables).length) files.remove(scope.executables);
+    setIgnored(files, join(scope.folder, ".gitignore"), []);
+    console.log(`Belay is removed from ${scope.folder}. Its policy and logs are left for you to keep or delete.`);
+    return 0;
+  },
+};

@@ -1,0 +1,49 @@
+import type { Surroundings } from "../effects/analysis.ts";
+import type { Policy } from "../policy/policy.ts";
+import { updateState } from "../state/json-file.ts";
+
+interface Grant {
+  fingerprint: string;
+  rules: string[];
+  expires: number;
+  /** The call that used it. Each hook process that sees that call honours it. */
+  usedBy?: string;
+}
+
+const FILE = "grants.json";
+const LIFE_MS = 10 * 60_000;
+
+/** Whether a person may let a call through past this rule. */
+export function isAllowable(policy: Policy, id: string): boolean {
+  const rule = policy.rules.get(id);
+  return !!rule && !rule.catastrophic && !policy.isLocked(rule);
+}
+
+/** Lets one call past these rules, once, within ten minutes. */
+export function grant(where: Surroundings, fingerprint: string, rules: string[], now: Date): void {
+  updateState(where, `${where.place.stateDir}/${FILE}`, { grants: [] as Grant[] }, (state) => {
+    const live = state.grants.filter((one) => one.expires > now.getTime() && one.fingerprint !== fingerprint);
+    state.grants = [...live, { fingerprint, rules, expires: now.getTime() + LIFE_MS }];
+  });
+}
+
+/** Uses up a grant that covers all the rules, if there is one. */
+export function useGrant(
+  where: Surroundings,
+  fingerprint: string,
+  rules: readonly string[],
+  callId: string,
+  now: Date,
+): boolean {
+  const path = `${where.place.stateDir}/${FILE}`;
+  return !!where.files.stat(path) && updateState(where, path, { grants: [] as Grant[] }, ({ grants }) => {
+    const found = grants.find((one) =>
+      one.fingerprint === fingerprint && one.expires > now.getTime() && rules.every((rule) =>
+        one.rules.includes(rule)
+      ) &&
+      (one.usedBy === undefined || (callId !== "" && one.usedBy === callId))
+    );
+    if (found) found.usedBy = callId;
+    return found !== undefined;
+  });
+}

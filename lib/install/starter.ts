@@ -1,0 +1,38 @@
+import { dirname, join } from "@std/path";
+import type { Files } from "../host/files.ts";
+import { policySchema } from "../policy/json-schema.ts";
+import { prettyJson } from "../text/json.ts";
+
+/** The JSON Schema's name, beside the policy file. */
+export const SCHEMA_FILE = "belay.schema.json";
+
+const STARTER = `# yaml-language-server: $schema=./${SCHEMA_FILE}
+# Belay's policy. \`belay rules\` lists the rules in force, and \`belay test\` checks this file.
+profiles: []
+
+# mode: audit   # record what would be stopped, and stop nothing
+
+# rules:
+#   - id: team.prod-deploy
+#     run: make deploy-prod
+#     decision: deny
+#     reason: Production deploys go through CI.
+#     instead: Open a pull request.
+#     examples:
+#       stop: [sudo make deploy-prod]
+#       pass: [echo make deploy-prod]
+`;
+
+const PROFILES = /^profiles *:[^#\n]*?( +#.*)?(\n\s*-.*|\n +[^\s#].*)*$/im;
+
+/** Starts a policy file if there is none, writes its schema, and sets its profiles if they are given. The rest is kept. */
+export function writePolicy(files: Files, path: string, profiles?: readonly string[]): void {
+  const before = files.read(path);
+  let text = before ?? STARTER;
+  if (profiles) {
+    const line = `profiles: [${profiles.join(", ")}]`;
+    text = PROFILES.test(text) ? text.replace(PROFILES, `${line}$1`) : `${text.replace(/[^\n]$/, "$&\n")}${line}\n`;
+  }
+  if (text !== before) files.write(path, text);
+  files.write(join(dirname(path), SCHEMA_FILE), prettyJson(policySchema()));
+}

@@ -1,0 +1,87 @@
+import { isObject, type JsonObject } from "../text/json.ts";
+import type { Layer, Source } from "./layer.ts";
+import { locksName } from "./locks.ts";
+import type { Policy } from "./policy.ts";
+import type { Rule } from "./rule.ts";
+import { type HookName, SETTINGS } from "./settings/mod.ts";
+import type { Fields } from "./shape.ts";
+
+type Refuse = (what: string) => void;
+
+const STRICTNESS = ["off", "warn", "ask", "deny"];
+const HARMLESS_KEYS = ["id", "decision", "reason", "instead", "examples", "locked"];
+
+/** Adds a layer to the policy. What would loosen something that an earlier layer locked is refused, and noted. */
+export function applyLayer(policy: Policy, layer: Layer, source: Source): void {
+  const refuse: Refuse = (what) =>
+    policy.refused.push({ file: source.file, cause: `${what} is locked by an earlier layer, and stays as it is.` });
+  const { locks } = policy;
+  policy.sources.push(source);
+  for (const profile of layer.profiles ?? []) policy.addProfile(profile);
+  for (const pack of layer.packs ?? []) policy.packs.add(pack);
+  if (layer.mode === "audit" && !policy.audit && locksName(locks, "mode")) refuse("mode");
+  else if (layer.mode) policy.audit = layer.mode === "audit" ? policy.audit ?? { spares: locks } : undefined;
+  if (layer.ask === "ask" && policy.asksDeny && locksName(locks, "ask")) refuse("ask");
+  else if (layer.ask) policy.asksDeny = layer.ask === "deny";
+  if (layer.except || layer.except_commands) {
+    policy.exceptions.push({ except: layer.except, except_commands: layer.except_commands, spares: locks });
+  }
+  for (const spec of layer.rules ?? []) applyRule(policy, spec, source, refuse);
+  for (const [hook, given] of Object.entries(layer.hooks ?? {})) applySettings(policy, hook as HookName, given, refuse);
+  policy.locks = [
+    ...locks,
+    ...layer.lock ?? [],
+    ...(layer.rules ?? []).filter((rule) => rule.locked).map((rule) => rule.id),
+  ];
+}
+
+function applyRule(
+  policy: Policy,
+  spec: NonNullable<Layer["rules"]>[number],
+  { name: layer }: Source,
+  refuse: Refuse,
+): void {
+  const earlier = policy.rules.get(spec.id);
+  if (earlier && policy.isLocked(earlier)) {
+    const weakens = STRICTNESS.indexOf(spec.decision ?? "deny") < STRICTNESS.indexOf(earlier.decision);
+    if (weakens || Object.entries(spec).some(([key, value]) => value !== undefined && !HARMLESS_KEYS.includes(key))) {
+      return refuse(`Rule ${spec.id}`);
+    }
+  }
+  if (spec.hook) {
+    policy.rules.set(spec.id, {
+      decision: "deny",
+      reason: `The ${layer} policy does not allow this.`,
+      ...spec,
+      hook: spec.hook,
+      layer,
+    });
+  } else if (earlier) {
+    const joined = (key: "except" | "except_commands"): Partial<Rule> =>
+      spec[key] ? { [key]: [...earlier[key] ?? [], ...spec[key]] } : {};
+    const { hook, programs } = earlier;
+    policy.rules.set(spec.id, {
+      ...earlier,
+      ...spec,
+      hook,
+      programs,
+      ...joined("except"),
+      ...joined("except_commands"),
+      layer: spec.decision ? layer : earlier.layer,
+    });
+  }
+}
+
+function applySettings(policy: Policy, hook: HookName, { enabled, ...values }: JsonObject, refuse: Refuse): void {
+  const hookLocked = locksName(policy.locks, hook);
+  if (enabled === true) policy.hooksOff.delete(hook);
+  else if (enabled === false && hookLocked) refuse(`Hook ${hook}`);
+  else if (enabled === false && !policy.hooksOff.has(hook)) policy.hooksOff.set(hook, policy.locks);
+  const given = policy.given[hook] ??= {};
+  for (const [key, value] of Object.entries(values)) {
+    const { relaxes, kind } = (SETTINGS[hook] as Fields)[key];
+    const affected = [...policy.rules.values()].filter((rule) => relaxes?.includes(rule.id) ?? rule.hook === hook);
+    if (hookLocked || affected.some((rule) => policy.isLocked(rule))) refuse(`Setting ${hook}.${key}`);
+    else given[key] = kind === "map" && isObject(given[key]) && isObject(value) ? { ...given[key], ...value } : value;
+  }
+}

@@ -1,0 +1,33 @@
+import type { JsonObject } from "../text/json.ts";
+import type { Exceptions, LayerName, Rule, RuleSpec } from "./rule.ts";
+import type { HookName } from "./settings/mod.ts";
+
+/** One policy file, validated. The keys are described in file-shape.ts. */
+export interface Layer extends Exceptions {
+  profiles?: string[];
+  packs?: string[];
+  mode?: "enforce" | "audit";
+  ask?: "ask" | "deny";
+  rules?: (RuleSpec & Partial<Pick<Rule, "hook" | "programs">>)[];
+  hooks?: Partial<Record<HookName, JsonObject>>;
+  lock?: string[];
+}
+
+/** Where a layer was read. */
+export interface Source {
+  name: LayerName;
+  file: string;
+  text: string;
+}
+
+/** A fault in a file that the user wrote. */
+export interface Problem {
+  file: string;
+  line?: number;
+  cause: string;
+}
+
+/** A problem as `file:line: cause`. */
+export function describeProblem({ file, line, cause }: Problem): string {
+  return `${file}${line ? `:${line}` : ""}: ${cause}`;
+}

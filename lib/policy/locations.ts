@@ -1,0 +1,19 @@
+import type { Env } from "../host/mod.ts";
+import type { Place } from "../host/place.ts";
+import type { LayerName } from "./rule.ts";
+
+/** The folder of the user's own policy. */
+export function userPolicyFolder(env: Env, home: string): string {
+  return `${env.XDG_CONFIG_HOME?.startsWith("/") ? env.XDG_CONFIG_HOME : `${home}/.config`}/belay`;
+}
+
+/** Where each layer's file may be. The first that exists is read. */
+export function policyLocations(env: Env, { home, project }: Place): [LayerName, string[]][] {
+  const spellings = (stem: string): string[] => [`${stem}.yaml`, `${stem}.yml`];
+  return [
+    // A project's settings can set variables, so this one never displaces an administrator's file.
+    ["managed", [...spellings("/etc/belay/policy"), ...env.BELAY_MANAGED_POLICY ? [env.BELAY_MANAGED_POLICY] : []]],
+    ["user", spellings(`${userPolicyFolder(env, home)}/policy`)],
+    ["project", spellings(`${project}/.claude/belay`)],
+  ];
+}

@@ -1,0 +1,46 @@
+import { indexPrograms } from "../rules/command.ts";
+import { matchesWildcard } from "../paths/wildcard.ts";
+import { didYouMean } from "../text/suggest.ts";
+import { POLICY_FILE } from "./file-shape.ts";
+import type { Layer, Problem, Source } from "./layer.ts";
+import { lineOf } from "./line-of.ts";
+import { readYaml } from "./read-yaml.ts";
+import type { RuleSpec } from "./rule.ts";
+import { type HookName, SETTINGS } from "./settings/mod.ts";
+
+/** The hook that enforces a new rule; none if it matches nothing, and so only changes an earlier one. */
+function hookFor(rule: RuleSpec): HookName | undefined {
+  if (rule.read || rule.write || rule.delete || rule.chmod) return "file-guard";
+  return rule.run || rule.sees ? "bash-guard" : undefined;
+}
+
+/** Reads a policy file's text. `knownRules` are the ids that earlier layers define. */
+export function readLayer({ file, text }: Source, knownRules: Iterable<string>): { layer: Layer; problems: Problem[] } {
+  const { value = {}, problems } = readYaml(POLICY_FILE, file, text);
+  if (problems.length) return { layer: {}, problems };
+  const layer = value as Layer;
+  const known = new Set(knownRules);
+  const fault = (path: (string | number)[], cause: string): number =>
+    problems.push({ file, line: lineOf(text, path), cause });
+  const seen = new Set<string>();
+  for (const [index, rule] of (layer.rules ?? []).entries()) {
+    rule.hook = hookFor(rule);
+    rule.programs = rule.run && indexPrograms(rule.run);
+    if (seen.has(rule.id)) fault(["rules", index], `"${rule.id}" is in this file twice.`);
+    if (!rule.hook && !known.has(rule.id)) {
+      fault(
+        ["rules", index],
+        `there is no rule "${rule.id}" to change, and this one matches nothing.${didYouMean(rule.id, known)}`,
+      );
+    }
+    seen.add(rule.id);
+    known.add(rule.id);
+  }
+  const lockable = [...known, ...Object.keys(SETTINGS), "mode", "ask", "all"];
+  for (const [index, lock] of (layer.lock ?? []).entries()) {
+    if (!lockable.some((name) => matchesWildcard(lock, name))) {
+      fault(["lock", index], `there is nothing called "${lock}" to lock.${didYouMean(lock, lockable)}`);
+    }
+  }
+  return { layer, problems };
+}

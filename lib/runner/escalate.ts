@@ -1,0 +1,28 @@
+import { countDenials } from "../audit/violations.ts";
+import { tellUser } from "../hook/outcome.ts";
+import type { Judgement } from "./judge.ts";
+
+/** A rule's first denial in a session explains, the second reminds, and later ones call for a person. */
+export function escalate({ context, verdicts, messages }: Judgement): void {
+  const denials = verdicts.filter(({ decision, audited }) => decision === "deny" && !audited);
+  if (!denials.length) return;
+  const { counts, blocked, streaks } = countDenials(context, denials);
+  for (const denial of denials) {
+    const count = counts[denial.rule];
+    if (count === 2) {
+      denial.notes.push(
+        "Reminder: this rule has stopped you once already. Another spelling will not pass; take the other way.",
+      );
+    }
+    if (count < 3) continue;
+    denial.notes.push(`This rule has now stopped you ${count} times. Stop, and ask a person how to go on.`);
+    messages.push(tellUser(`Belay has stopped the agent ${count} times under ${denial.rule}: \`${denial.subject}\``));
+  }
+  if (blocked && denials.some(({ hook }) => hook === blocked.hook) && streaks[blocked.hook] === blocked.attempts) {
+    const options = blocked.options.map((option, index) => `${"abc"[index]}) ${option}`).join("; ");
+    const text =
+      `This session is marked blocked: ${blocked.hook} denied ${blocked.attempts} calls in a row. A person chooses: ${options}.`;
+    denials[0].notes.push(text);
+    messages.push(tellUser(text));
+  }
+}
