@@ -7,6 +7,8 @@ import { type Command, helpOf, readArguments, UsageError } from "./command.ts";
 import { allow } from "./allow.ts";
 import { check } from "./check.ts";
 import { doctor } from "./doctor.ts";
+import { cooldown } from "./cooldown.ts";
+import { events } from "./events.ts";
 import { init } from "./init.ts";
 import { log } from "./log.ts";
 import { replay } from "./replay.ts";
@@ -28,6 +30,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   allow,
   status,
   replay,
+  cooldown,
+  events,
   run,
 };
 

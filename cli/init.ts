@@ -25,13 +25,14 @@ function requestedProfiles(args: Arguments): string[] {
 }
 
 export const init: Command = {
-  usage: "init [--project DIR | --user] [--profile a,b] [--separate]",
+  usage: "init [--project DIR | --user] [--profile a,b] [--separate] [--agent-checks]",
   summary: "Install Belay and wire it into Claude Code. Run it again to upgrade.",
   options: {
     "--project DIR": "The project. Default: this folder.",
     "--user": "Install for all your projects, in ~/.claude.",
     "--profile a,b": `Add profiles to the policy: ${Object.keys(BUILT_IN.profiles).join(", ")}.`,
     "--separate": "Wire one executable a hook, instead of one process an event.",
+    "--agent-checks": "Also have a model check services and tests at each stop. This costs tokens.",
   },
   async run(args, host) {
     const requested = requestedProfiles(args);
@@ -49,7 +50,7 @@ export const init: Command = {
     // Everything that can be refused comes before the first write.
     const settings = withWiring(
       readSettings(files, scope.settings),
-      wiringFor(hooks, { folder: scope.wiredFolder, separate }),
+      wiringFor(hooks, { folder: scope.wiredFolder, separate, agentChecks: args.flag("agent-checks") }),
     );
     const faults = fatalFaults(settings);
     if (faults.length) throw new Error(`Claude Code would drop all of ${scope.settings}: ${faults.join("; ")}.`);

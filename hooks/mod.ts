@@ -5,6 +5,11 @@ import type { HookName } from "../lib/policy/settings/mod.ts";
 export const HOOKS: Readonly<Record<HookName, () => Promise<Hook>>> = {
   "bash-guard": async () => (await import("./bash-guard.ts")).bashGuard,
   "file-guard": async () => (await import("./file-guard.ts")).fileGuard,
+  "cooldown-guard": async () => (await import("./cooldown-guard.ts")).cooldownGuard,
+  "event-emit": async () => (await import("./event-emit.ts")).eventEmit,
+  "verify-remediation": async () => (await import("./verify-remediation.ts")).verifyRemediation,
+  "session-context": async () => (await import("./session-context.ts")).sessionContext,
+  "notify": async () => (await import("./notify.ts")).notify,
 };
 
 /** The hooks of some profiles. */

@@ -2,6 +2,7 @@ import type { DatabaseSync } from "node:sqlite";
 import type { Surroundings } from "../effects/analysis.ts";
 import { inTransaction, withDatabase } from "../state/database.ts";
 import { stateFile } from "../state/folder.ts";
+import { insertOrSpool } from "../state/spool.ts";
 
 /** One deny, ask or warning. */
 export interface LogEntry {
@@ -45,14 +46,18 @@ function prepare(database: DatabaseSync): void {
 }
 
 /** Adds entries, drops the oldest past the bound, and gives the new ids. */
-export function appendToLog(where: Surroundings, entries: readonly Omit<LogEntry, "id">[]): Promise<number[]> {
+export async function appendToLog(where: Surroundings, entries: readonly Omit<LogEntry, "id">[]): Promise<number[]> {
+  return (await insertOrSpool(where, "log", entries, (all) => insert(where, all))).slice(-entries.length);
+}
+
+function insert(where: Surroundings, entries: readonly Omit<LogEntry, "id">[]): Promise<number[]> {
   return withDatabase(stateFile(where, FILE), WAIT_MS, (database) =>
     inTransaction(database, () => {
       prepare(database);
-      const insert = database.prepare(
+      const statement = database.prepare(
         "INSERT INTO decisions VALUES (NULL, :time, :session, :hook, :rule, :decision, :outcome, :subject, :fingerprint)",
       );
-      const ids = entries.map((entry) => Number(insert.run({ ...entry }).lastInsertRowid));
+      const ids = entries.map((entry) => Number(statement.run({ ...entry }).lastInsertRowid));
       database.prepare("DELETE FROM decisions WHERE id <= ?").run(Math.max(...ids) - LOG_ROWS);
       return ids;
     }));

@@ -18,7 +18,9 @@ export interface Violations {
 
 /** The state subfolder of these records. */
 export const VIOLATIONS = "violations";
-const LONGEST_STREAK = 3;
+
+/** One more denial in a row than this marks the session blocked. */
+export const LONGEST_STREAK = 3;
 
 /** What a person can do about a blocked session. */
 export const OPTIONS = ["Fix it by hand", "Override the hook (not recommended)", "Skip this task"];

@@ -13,6 +13,8 @@ export interface Context extends Host, Scene {
   event: HookEvent;
   /** A person is trying the call by hand, so nothing may be recorded. */
   trial: boolean;
+  /** Whether an earlier hook of this process has already denied the call. */
+  isDenied(): boolean;
 }
 
 /** When a hook listens to an event. */
@@ -34,6 +36,8 @@ export interface Hook {
   permissions: readonly Permission[];
   /** What an argument on its command line stands for. */
   byHand?: "command" | "path";
+  /** A check by a model at each stop, which `belay init --agent-checks` wires as well. */
+  agentCheck?: { prompt: string; timeout: number };
   /** The outside programs that it needs under this policy, for `belay doctor`. */
   needs?(where: Omit<Scene, "effects">): string[];
   handle(context: Context): Outcome | Promise<Outcome>;
@@ -45,6 +49,12 @@ export const LOCAL: readonly Permission[] = ["read", "write", "env"];
 /** The events that come before a call of one of these tools. A skill's inline commands have their own. */
 export function beforeCalls(...tools: ToolKind[]): Hook["events"] {
   return { PreToolUse: { tools }, ...tools.includes("shell") && { PreSkillShellCommand: {} } };
+}
+
+/** The events that follow a call of one of these tools, or of any, whether it worked or failed. */
+export function afterCalls(...tools: ToolKind[]): Hook["events"] {
+  const subscription = tools.length ? { tools } : {};
+  return { PostToolUse: subscription, PostToolUseFailure: subscription };
 }
 
 /** Whether a hook listens to this event. */

@@ -13,6 +13,8 @@ export interface Objection {
   reason?: string;
   instead?: string;
   decision?: Decision;
+  /** If it stands, the operator must hear of it. */
+  alert?: { service: string };
 }
 
 /** Words for the model (`context`) or the user (`notice`), or the agent's next task, which holds its stop. */

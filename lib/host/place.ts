@@ -28,12 +28,14 @@ export function findPlace({ env, files }: Host, cwd: string): Place {
   const project = env.CLAUDE_PROJECT_DIR
     ? real(env.CLAUDE_PROJECT_DIR)
     : findUp(files, here, [".git", ".claude/belay.yaml", ".claude/belay.yml"]) ?? here;
+  // An ops agent's project is often read-only, and its state folder is a volume.
+  const state = env.BELAY_STATE_DIR || (env.CLAUDEOPS_STATE_DIR && `${env.CLAUDEOPS_STATE_DIR}/belay`);
   return {
     project,
     cwd: here,
     // In the shared form this is the runtime, which lies beside the executables.
     installDir: dirname(Deno.execPath()),
     home: real(env.HOME || "/nonexistent"),
-    stateDir: env.BELAY_STATE_DIR ? real(resolve(project, env.BELAY_STATE_DIR)) : join(project, ".claude/belay"),
+    stateDir: state ? real(resolve(project, state)) : join(project, ".claude/belay"),
   };
 }

@@ -1,5 +1,6 @@
 import { BUILT_IN } from "./builtin.ts";
-import { patterns, RULE } from "./rule-shape.ts";
+import { patterns } from "./patterns.ts";
+import { RULE } from "./rule-shape.ts";
 import { SETTINGS } from "./settings/mod.ts";
 import { choice, flag, list, object, texts } from "./shape.ts";
 

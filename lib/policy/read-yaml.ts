@@ -9,6 +9,9 @@ const MAX_PROBLEMS = 20;
 
 /** Parses and validates a YAML file's text. An empty file gives no value and no problem. */
 export function readYaml<T>(shape: Shape<T>, file: string, text: string): { value?: T; problems: Problem[] } {
+  // The parser would take some tabs for no indentation at all, and misread the file without a word.
+  const tabbed = text.split("\n").findIndex((line) => /^\t\s*[^\s#]/.test(line)) + 1;
+  if (tabbed) return { problems: [{ file, line: tabbed, cause: "YAML does not allow tabs for indentation." }] };
   const problems: Problem[] = [];
   try {
     // Word processors and web pages leave no-break spaces, which YAML would take for part of a word.
@@ -19,10 +22,6 @@ export function readYaml<T>(shape: Shape<T>, file: string, text: string): { valu
   } catch (error) {
     // The rest of the parser's message quotes the file.
     const [, cause, line] = /^(.*?)(?: at line (\d+), column \d+.*)?$/m.exec(messageOf(error)) ?? [];
-    const tabbed = text.split("\n").findIndex((one) => /^ *\t/.test(one)) + 1;
-    const problem = tabbed
-      ? { line: tabbed, cause: "YAML does not allow tabs for indentation." }
-      : { line: Number(line) || 1, cause: `${cause}.` };
-    return { problems: [{ file, ...problem }] };
+    return { problems: [{ file, line: Number(line) || 1, cause: `${cause}.` }] };
   }
 }

@@ -53,7 +53,9 @@ export function toReply(event: EventName | undefined, answer: Answer): Reply {
   }
   if (Object.keys(specific).length) output.hookSpecificOutput = { hookEventName: event, ...specific };
   if (answer.notice) output.systemMessage = clip(answer.notice, MAX_CHARS);
-  return { stdout: Object.keys(output).length ? `${JSON.stringify(output)}\n` : "", stderr: "", code: 0 };
+  // The client shows no notice for these two, so it also goes where a supervisor's log can catch it.
+  const stderr = answer.notice && (event === "Notification" || event === "SessionEnd") ? `${answer.notice}\n` : "";
+  return { stdout: Object.keys(output).length ? `${JSON.stringify(output)}\n` : "", stderr, code: 0 };
 }
 
 /** Whether a hook process, ending like this, makes the client refuse a call; and the reason that it gives. */

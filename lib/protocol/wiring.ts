@@ -13,11 +13,17 @@ export interface WiringOptions {
   folder: string;
   /** One executable a hook, instead of one process an event. */
   separate?: boolean;
+  /** Also wire the checks that a model makes at each stop. */
+  agentChecks?: boolean;
 }
 
 const DEFAULT_TIMEOUT = 10;
 // Belay knows its own entries by this start, and touches no other.
 const MARK = "belay=";
+const AGENT_MARK = "A check for Belay. ";
+const AGENT_ANSWER =
+  ' Change nothing. Answer {"ok": true} if all is well, there is nothing to check, or stop_hook_active is true; ' +
+  'else {"ok": false, "reason": "<what you saw>"}. The event: $ARGUMENTS';
 const MISSING = "Belay is wired into this project but not installed on this machine. " +
   "Ask the user to run, in a clone of Belay: make install PROJECT=<this project>";
 
@@ -49,13 +55,20 @@ export function wiringFor(hooks: readonly Hook[], options: WiringOptions): Wirin
   return Object.fromEntries([...events].map((event) => {
     const listening = hooks.filter((hook) => event in hook.events);
     const groups = options.separate ? listening.map((hook) => [hook]) : [listening];
-    return [event, groups.map((group) => ({ ...matcher(event, group), hooks: [handler(event, group, options)] }))];
+    const checks = event === "Stop" && options.agentChecks ? listening.flatMap((hook) => hook.agentCheck ?? []) : [];
+    return [event, [
+      ...groups.map((group) => ({ ...matcher(event, group), hooks: [handler(event, group, options)] })),
+      ...checks.map(({ prompt, timeout }) => ({
+        hooks: [{ type: "agent", prompt: AGENT_MARK + prompt + AGENT_ANSWER, timeout }],
+      })),
+    ]];
   }));
 }
 
 /** Whether Belay wrote this handler. */
 export function isOurs(handler: unknown): boolean {
-  return isObject(handler) && String(handler.command).startsWith(MARK);
+  return isObject(handler) &&
+    (String(handler.command).startsWith(MARK) || String(handler.prompt).startsWith(AGENT_MARK));
 }
 
 /** Each hook that Belay's own entries wire. */

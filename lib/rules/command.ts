@@ -78,6 +78,16 @@ export function matchesCommand(patterns: readonly string[], run: Run): boolean {
   );
 }
 
+/** The operands after the leading words of the first command that the run matches; undefined if it matches none. */
+export function operandsAfter(patterns: readonly string[], run: Run): string[] | undefined {
+  const matched = patterns.flatMap(alternatives).find((pattern) => matchesCommand([pattern], run));
+  if (matched === undefined) return undefined;
+  const last = compile(matched)[0].words.at(-1);
+  return run.line.operands.slice(
+    last === undefined ? 0 : run.line.operands.findIndex((word) => matchesWildcard(last, word.toLowerCase())) + 1,
+  );
+}
+
 /** The programs that some commands name. With this, most rules are passed over without being compiled. */
 export function indexPrograms(patterns: readonly string[]): ProgramIndex {
   const programs = [...new Set(patterns.flatMap(compile).map(({ program }) => program))];

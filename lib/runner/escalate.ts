@@ -1,5 +1,6 @@
-import { countDenials } from "../audit/violations.ts";
+import { countDenials, LONGEST_STREAK } from "../audit/violations.ts";
 import { tellUser } from "../hook/outcome.ts";
+import { hasDestination } from "../ops/outbox.ts";
 import type { Judgement } from "./judge.ts";
 
 /** A rule's first denial in a session explains, the second reminds, and later ones call for a person. */
@@ -7,6 +8,7 @@ export function escalate({ context, verdicts, messages }: Judgement): void {
   const denials = verdicts.filter(({ decision, audited }) => decision === "deny" && !audited);
   if (!denials.length) return;
   const { counts, blocked, streaks } = countDenials(context, denials);
+  const hasOperator = context.policy.profiles.has("ops") || hasDestination(context.env);
   for (const denial of denials) {
     const count = counts[denial.rule];
     if (count === 2) {
@@ -15,6 +17,7 @@ export function escalate({ context, verdicts, messages }: Judgement): void {
       );
     }
     if (count < 3) continue;
+    if (count === 3 && hasOperator) denial.alert ??= { service: null };
     denial.notes.push(`This rule has now stopped you ${count} times. Stop, and ask a person how to go on.`);
     messages.push(tellUser(`Belay has stopped the agent ${count} times under ${denial.rule}: \`${denial.subject}\``));
   }
@@ -23,6 +26,7 @@ export function escalate({ context, verdicts, messages }: Judgement): void {
     const text =
       `This session is marked blocked: ${blocked.hook} denied ${blocked.attempts} calls in a row. A person chooses: ${options}.`;
     denials[0].notes.push(text);
+    if (hasOperator && blocked.attempts === LONGEST_STREAK + 1) denials[0].alert ??= { service: null };
     messages.push(tellUser(text));
   }
 }

@@ -24,7 +24,10 @@ export interface Judgement {
 export async function judge(all: readonly Hook[], event: HookEvent, host: Host, trial = false): Promise<Judgement> {
   const place = findPlace(host, event.cwd ?? host.env.CLAUDE_PROJECT_DIR ?? Deno.cwd());
   const policy = await loadPolicy({ ...host, place }, { keepCache: !trial });
-  const context: Context = { ...host, event, place, policy, effects: [], trial };
+  const standing = (): Verdict[] =>
+    strongestFirst([...failures, ...weigh(outcome.filter((item) => item.kind === "objection"), context)]);
+  const isDenied = (): boolean => standing().some(({ decision, audited }) => decision === "deny" && !audited);
+  const context: Context = { ...host, event, place, policy, effects: [], trial, isDenied };
   const hooks = all.filter((hook) => listensTo(hook, event) && (policy.runs(hook.name) || policy.problems.length));
   const failures: Verdict[] = [];
   const outcome: Outcome = [];
@@ -52,11 +55,7 @@ export async function judge(all: readonly Hook[], event: HookEvent, host: Host, 
       failed(hook, error);
     }
   }
-  const verdicts = strongestFirst([
-    ...failures,
-    ...weigh(outcome.filter((item) => item.kind === "objection"), context),
-  ]);
-  return { context, hooks, verdicts, messages: outcome.filter((item) => item.kind !== "objection") };
+  return { context, hooks, verdicts: standing(), messages: outcome.filter((item) => item.kind !== "objection") };
 }
 
 function brokenPolicy(hook: Hook, causes: string, denies: boolean): Verdict {

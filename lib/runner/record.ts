@@ -1,6 +1,7 @@
 import { isAllowable, useGrant } from "../audit/grants.ts";
 import { appendToLog } from "../audit/log.ts";
 import { tellUser } from "../hook/outcome.ts";
+import { alert } from "../ops/outbox.ts";
 import { isBeforeCall } from "../protocol/event.ts";
 import { messageOf, timestamp } from "../text/format.ts";
 import { sha256 } from "../text/hash.ts";
@@ -30,6 +31,15 @@ export async function record(judgement: Judgement): Promise<void> {
   if (allowed) judgement.verdicts = verdicts.filter((verdict) => !holding.includes(verdict));
   else if (isCall) await tolerating("count this denial", () => escalate(judgement));
 
+  for (const { alert: about, rule, subject, reason, notes } of allowed ? [] : holding) {
+    const message = [`Denied by ${rule}: ${subject}.`, reason, ...notes].join(" ");
+    if (about) {
+      await tolerating(
+        "tell the operator",
+        () => alert(context, `Belay denied a call: ${rule}`, { level: "critical", ...about, message }),
+      );
+    }
+  }
   const ids = await tolerating("write its log", () =>
     appendToLog(
       context,

@@ -20,6 +20,7 @@ export interface Verdict {
   audited?: boolean;
   /** Lines to add for the agent. */
   notes: string[];
+  alert?: { service: string | null };
 }
 
 const STRENGTH: readonly Decision[] = ["deny", "ask", "warn"];
@@ -46,6 +47,7 @@ export function weigh(objections: readonly Objection[], { policy, place, env }: 
       decision: decision === "ask" && policy.asksDeny ? "deny" : decision,
       audited: policy.audit && !locksRule(policy.audit.spares, rule),
       notes: [],
+      alert: found.alert,
       subject: clip(redact(found.subject.slice(0, 5000), env), 300),
       reason: redact(found.reason ?? rule.reason, env),
       instead: found.instead ?? rule.instead,

@@ -8,7 +8,7 @@ const SECRET_WORD =
 /** Whether a variable's name says that it holds a secret. */
 export function isSecretName(name: string): boolean {
   if (/_(FILE|PATH|DIR|NAME|COUNT|LENGTH|SOCK|TYPE|ARN|ID)$|PUBLIC|^(MAX|NUM)_/i.test(name)) return false;
-  return /(^|_)(SECRETS?|TOKEN|PASS|CREDENTIALS?|APIKEY|PAT|DSN)($|_)|PASSW(OR)?D|PASSPHRASE|[A-Z]_KEY$|_PWD$|^DATABASE_URL$|APPRISE_URLS$/
+  return /(^|_)(SECRETS?|TOKEN|PASS|CREDENTIALS?|APIKEY|PAT|DSN)($|_)|PASSW(OR)?D|PASSPHRASE|[A-Z]_KEY$|_PWD$|^DATABASE_URL$|(APPRISE_URLS|APPRISE_API_URL|WEBHOOK_URL)$/
     .test(name) || /^(password|secret|api_key|\w+_(password|secret))$/.test(name);
 }
 

@@ -1,10 +1,12 @@
 import { assertEquals } from "@std/assert";
 import examples from "../../policies/built/examples.json" with { type: "json" };
 import { Policy } from "../../lib/policy/policy.ts";
+import { MATCHERS } from "../../lib/policy/rule-shape.ts";
 import { failedExamples } from "../../lib/rules/examples.ts";
 
 const policy = new Policy();
-for (const rule of policy.rules.values()) {
+// A rule that matches nothing by itself is raised by a hook's code, and is tested with that hook.
+for (const rule of [...policy.rules.values()].filter((rule) => Object.keys(MATCHERS).some((key) => key in rule))) {
   Deno.test(`${rule.id} stops its examples, and passes the rest`, async () => {
     assertEquals([examples[rule.id].stop.length > 0, examples[rule.id].pass.length > 0, !!rule.instead], [
       true,

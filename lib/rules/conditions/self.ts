@@ -1,5 +1,6 @@
 import { escapeWildcard } from "../../paths/wildcard.ts";
 import { CODE_CACHE, RUNTIME } from "../../install/targets.ts";
+import { sharedState } from "../../ops/folder.ts";
 import { userPolicyFolder } from "../../policy/locations.ts";
 import { SETTINGS } from "../../policy/settings/mod.ts";
 import { touchesPath } from "../path.ts";
@@ -32,6 +33,7 @@ function isBelayFile(effect: FileEffect, scene: Scene): boolean {
   const { place, env, files, policy } = scene;
   const wholly = [
     place.stateDir,
+    sharedState(scene).place.stateDir,
     "/etc/belay",
     userPolicyFolder(env, place.home),
     ...env.CLAUDE_PLUGIN_ROOT ? [env.CLAUDE_PLUGIN_ROOT] : [],

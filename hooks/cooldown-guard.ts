@@ -1,0 +1,26 @@
+import { afterCalls, beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { serviceActions } from "../lib/ops/actions.ts";
+import { isBeforeCall } from "../lib/protocol/event.ts";
+import { runAlone } from "../lib/runner/main.ts";
+
+export const cooldownGuard: Hook = {
+  name: "cooldown-guard",
+  summary: "Keeps restarts and redeployments within each service's budget.",
+  profiles: ["ops"],
+  guard: true,
+  events: { ...beforeCalls("shell"), ...afterCalls("shell"), PostToolBatch: {}, UserPromptSubmit: {}, Stop: {} },
+  permissions: LOCAL,
+  byHand: "command",
+  async handle(context) {
+    const { event, effects, policy } = context;
+    const actions = serviceActions(effects, policy).filter((action) => action.budget);
+    if (event.call && !actions.length) return [];
+    const { release, reserve, settle } = await import("../lib/ops/reservations.ts");
+    if (isBeforeCall(event.name)) return reserve(context, actions);
+    if (event.call) settle(context, actions);
+    else release(context);
+    return [];
+  },
+};
+
+if (import.meta.main) await runAlone(cooldownGuard);

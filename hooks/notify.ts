@@ -1,0 +1,32 @@
+import { type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { tellUser } from "../lib/hook/outcome.ts";
+import { emitEvents } from "../lib/ops/events.ts";
+import { drain, hasDestination, post } from "../lib/ops/outbox.ts";
+import { send } from "../lib/ops/send.ts";
+import { runAlone } from "../lib/runner/main.ts";
+
+const SENDING = { timeout: 20 };
+
+export const notify: Hook = {
+  name: "notify",
+  summary: "Sends the client's notifications, budget denials, failed checks and escalations to the operator.",
+  profiles: ["ops"],
+  // A headless client sends no Notification, so the outbox is emptied after each batch of calls and at the end.
+  events: { Notification: SENDING, PostToolBatch: SENDING, Stop: SENDING, SessionEnd: SENDING },
+  permissions: [...LOCAL, "net", "run"],
+  needs: ({ env }) => env.CLAUDEOPS_APPRISE_URLS && !env.BELAY_APPRISE_API_URL ? ["apprise"] : [],
+  async handle(context) {
+    if (!hasDestination(context.env)) return [];
+    const { title, body } = context.event.notification;
+    if (context.event.name === "Notification") {
+      post(context, { title: title || "Claude Code", body: body || title || "(no text)" });
+    }
+    const failures = await drain(context, (notification) => send(context, notification));
+    if (!failures.length) return [];
+    const message = `Notification failed: ${failures.join("; ")}`;
+    await emitEvents(context, [{ level: "warning", service: null, message }]);
+    return [tellUser(message)];
+  },
+};
+
+if (import.meta.main) await runAlone(notify);

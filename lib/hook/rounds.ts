@@ -1,0 +1,26 @@
+import { sessionPath } from "../state/folder.ts";
+import { updateSession } from "../state/json-file.ts";
+import type { Context } from "./hook.ts";
+
+const KIND = "rounds";
+
+function change(context: Context, gate: string, next: (rounds: number) => number): number {
+  const key = `${gate}/${context.event.agent?.id ?? ""}`;
+  return updateSession(
+    context,
+    KIND,
+    context.event.session,
+    {} as Record<string, number>,
+    (state) => state[key] = next(state[key] ?? 0),
+  );
+}
+
+/** Whether a failing gate may hold this stop. After `limit` rounds it must let go, and its count starts again. */
+export function mayHoldStop(context: Context, gate: string, limit: number): boolean {
+  return change(context, gate, (rounds) => rounds < limit ? rounds + 1 : 0) > 0;
+}
+
+/** Starts a gate's count again, because it passed. */
+export function gatePassed(context: Context, gate: string): void {
+  if (context.files.stat(sessionPath(context, KIND, context.event.session))) change(context, gate, () => 0);
+}
