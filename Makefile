@@ -16,7 +16,8 @@ endif
 
 export DENO_DIR := $(CURDIR)/.tools/cache
 export DENO_NO_UPDATE_CHECK := 1
-TOOL := $(DENO) run -q --allow-read --allow-write --allow-env --allow-run
+V8 := --v8-flags=--enable-experimental-regexp-engine
+TOOL := $(DENO) run -q $(V8) --allow-read --allow-write --allow-env --allow-run
 
 .PHONY: build install test check deno policies clean
 
@@ -30,9 +31,14 @@ install:
 	@$(MAKE) --no-print-directory build
 	@dist/belay init --project "$$BELAY_PROJECT" $(if $(PROFILE),--profile "$(PROFILE)")
 
-test: build
+test: build .tools/toolchain/node_modules
 	@tools/npm-fetch.sh @anthropic-ai/claude-code-$(OS)-$(ARCH) $(CLIENT_VERSION) $(CLIENT)
-	@BELAY_TEST_CLIENT="$(CURDIR)/$(CLIENT)/claude" $(DENO) test -q --no-check --parallel --allow-all $(or $(TESTS),test)
+	@BELAY_TEST_CLIENT="$(CURDIR)/$(CLIENT)/claude" $(DENO) test -q $(V8) --no-check --parallel --allow-all $(or $(TESTS),test)
+
+# The real formatter, linter, compiler and coverage tool that the tests run.
+.tools/toolchain/node_modules: test/fixtures/toolchain/package-lock.json
+	@mkdir -p .tools/toolchain && cp test/fixtures/toolchain/package*.json .tools/toolchain
+	@cd .tools/toolchain && npm ci --silent --ignore-scripts && touch node_modules
 
 check: policies
 	$(DENO) fmt -q --check

@@ -9,6 +9,7 @@ import { check } from "./check.ts";
 import { doctor } from "./doctor.ts";
 import { cooldown } from "./cooldown.ts";
 import { events } from "./events.ts";
+import { exportCommand } from "./export.ts";
 import { init } from "./init.ts";
 import { log } from "./log.ts";
 import { replay } from "./replay.ts";
@@ -32,6 +33,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   replay,
   cooldown,
   events,
+  export: exportCommand,
   run,
 };
 

@@ -5,9 +5,15 @@ import type { HookName } from "../lib/policy/settings/mod.ts";
 export const HOOKS: Readonly<Record<HookName, () => Promise<Hook>>> = {
   "bash-guard": async () => (await import("./bash-guard.ts")).bashGuard,
   "file-guard": async () => (await import("./file-guard.ts")).fileGuard,
+  "tdd-guard": async () => (await import("./tdd-guard.ts")).tddGuard,
+  "architecture-guard": async () => (await import("./architecture-guard.ts")).architectureGuard,
+  "import-guard": async () => (await import("./import-guard.ts")).importGuard,
   "cooldown-guard": async () => (await import("./cooldown-guard.ts")).cooldownGuard,
+  "auto-format": async () => (await import("./auto-format.ts")).autoFormat,
+  "type-check": async () => (await import("./type-check.ts")).typeCheck,
   "event-emit": async () => (await import("./event-emit.ts")).eventEmit,
   "verify-remediation": async () => (await import("./verify-remediation.ts")).verifyRemediation,
+  "test-validator": async () => (await import("./test-validator.ts")).testValidator,
   "session-context": async () => (await import("./session-context.ts")).sessionContext,
   "notify": async () => (await import("./notify.ts")).notify,
 };

@@ -4,3 +4,4 @@ core:
 ops:
   # A headless agent cannot answer an ask, and the redeployment budget governs this command.
   replaces: [infra.helm-upgrade]
+quality: {}

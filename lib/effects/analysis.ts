@@ -35,7 +35,8 @@ export class Analysis {
   readonly env: Env;
   readonly place: Place;
 
-  constructor({ files, env, place }: Surroundings) {
+  /** With `afterwards`, the call has already run, and the working folder is the one that it ended in. */
+  constructor({ files, env, place }: Surroundings, readonly afterwards = false) {
     [this.files, this.env, this.place] = [files, env, place];
   }
 

@@ -6,8 +6,8 @@ import { Analysis, type Surroundings } from "./analysis.ts";
 import type { Effect, FileEffect, Run } from "./types.ts";
 
 /** Reads a tool call into what it would do. */
-export async function effectsOf(action: Action, surroundings: Surroundings): Promise<Effect[]> {
-  const analysis = new Analysis(surroundings);
+export async function effectsOf(action: Action, surroundings: Surroundings, afterwards = false): Promise<Effect[]> {
+  const analysis = new Analysis(surroundings, afterwards);
   const { cwd, home } = surroundings.place;
   const touch = (kind: FileEffect["kind"], path: string, details?: Partial<FileEffect>): void =>
     analysis.touch(kind, path.replace(/^~(?=\/|$)/, () => home), cwd, details);

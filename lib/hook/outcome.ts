@@ -13,6 +13,8 @@ export interface Objection {
   reason?: string;
   instead?: string;
   decision?: Decision;
+  /** It has already happened, so it can only be a warning. */
+  advisory?: boolean;
   /** If it stands, the operator must hear of it. */
   alert?: { service: string };
 }

@@ -43,7 +43,8 @@ export function alternatives(pattern: string): string[] {
       throw new LimitError(`"${pattern}" has over ${MAX_ALTERNATIVES} alternatives`);
     }
   }
-  return done;
+  // Inner groups are spelled out first, which repeats the other choices of an outer one.
+  return [...new Set(done)];
 }
 
 function compile(pattern: string): Compiled[] {

@@ -1,5 +1,6 @@
 import { alternatives } from "../paths/pattern.ts";
 import { messageOf } from "../text/format.ts";
+import { linearRegExp } from "../text/linear-regexp.ts";
 import { list, type Shape, text } from "./shape.ts";
 
 function verifyPattern(pattern: string): string | undefined {
@@ -8,6 +9,19 @@ function verifyPattern(pattern: string): string | undefined {
   } catch (error) {
     return `${messageOf(error)}.`;
   }
+}
+
+function verifyExpression(pattern: string): string | undefined {
+  try {
+    return void linearRegExp(pattern);
+  } catch (error) {
+    return `${messageOf(error)}. Back-references, look-ahead and counted repeats above 16 are not supported.`;
+  }
+}
+
+/** A list of regular expressions. */
+export function expressions(doc: string): Shape<string[]> {
+  return list(doc, { ...text(""), verify: verifyExpression });
 }
 
 /** A list of path or command patterns. */

@@ -5,11 +5,17 @@ import { POLICY_FILE } from "./file-shape.ts";
 import type { Layer, Problem, Source } from "./layer.ts";
 import { lineOf } from "./line-of.ts";
 import { readYaml } from "./read-yaml.ts";
+import { CONTENT } from "./rule-shape.ts";
 import type { RuleSpec } from "./rule.ts";
 import { type HookName, SETTINGS } from "./settings/mod.ts";
 
+function contentKeys(rule: RuleSpec): string[] {
+  return Object.keys(CONTENT).filter((key) => key in rule);
+}
+
 /** The hook that enforces a new rule; none if it matches nothing, and so only changes an earlier one. */
 function hookFor(rule: RuleSpec): HookName | undefined {
+  if (rule.in) return contentKeys(rule).join() === "require_import" ? "import-guard" : "architecture-guard";
   if (rule.read || rule.write || rule.delete || rule.chmod) return "file-guard";
   return rule.run || rule.sees ? "bash-guard" : undefined;
 }
@@ -32,6 +38,12 @@ export function readLayer({ file, text }: Source, knownRules: Iterable<string>):
         ["rules", index],
         `there is no rule "${rule.id}" to change, and this one matches nothing.${didYouMean(rule.id, known)}`,
       );
+    }
+    if (rule.in && !contentKeys(rule).length) {
+      fault(["rules", index], `"in" needs one of ${Object.keys(CONTENT).join(", ")}.`);
+    }
+    if (rule.hook && !rule.in && contentKeys(rule).length) {
+      fault(["rules", index], `"${contentKeys(rule)[0]}" needs "in".`);
     }
     seen.add(rule.id);
     known.add(rule.id);

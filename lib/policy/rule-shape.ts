@@ -1,5 +1,5 @@
 import { CONDITIONS } from "../rules/conditions/mod.ts";
-import { patterns } from "./patterns.ts";
+import { expressions, patterns } from "./patterns.ts";
 import { choice, flag, list, object, type Shape, text, texts } from "./shape.ts";
 
 const conditions = (doc: string): Shape<string[]> => list(doc, choice("", Object.keys(CONDITIONS)));
@@ -18,10 +18,22 @@ export const MATCHERS = {
   write: patterns("Paths that may not be written, moved or deleted."),
   delete: patterns("Paths that may not be moved or deleted."),
   chmod: patterns("Paths whose mode or owner may not be changed."),
+  in: patterns("Paths whose content the `forbid_` and `require_` keys are about."),
   sees: list(
     "Other effects to match.",
     choice("", ["print", "send", "unparsed", "foreign-shell", "unknown-code", "downloaded-code", "fork-bomb"]),
   ),
+};
+
+/** The keys of a rule about the content of files. */
+export const CONTENT = {
+  forbid_import: patterns("Modules or paths that they may not import."),
+  require_import: patterns("Modules or paths that they must import."),
+  forbid_call: patterns("Functions that they may not call, such as `console.log`."),
+  require_call: patterns("Functions that they must call."),
+  forbid_pattern: expressions("Regular expressions that may not match."),
+  require_pattern: expressions("Regular expressions that must match."),
+  forbid_unknown_keys: flag("DynamoDB keys must start as `key_prefixes` says.", false),
 };
 
 /** The keys that narrow a match. */
@@ -30,6 +42,11 @@ export const FILTERS = {
   unless_args: patterns("With `run`: no operand may match one of these."),
   unless_flags: texts("With `run`: none of these options may be present."),
   via: texts("With `run`: it must be wrapped in one of these programs, such as sudo or ssh."),
+  only_if: expressions("With `in`: only files in which one of these regular expressions matches."),
+  unless_own_folder: flag(
+    "With `forbid_import`: an import from the file's own folder, or one above it, passes.",
+    false,
+  ),
   when: conditions("Built-in conditions that must all hold."),
   unless: conditions("Built-in conditions of which none may hold."),
 };
@@ -38,6 +55,7 @@ export const FILTERS = {
 export const RULE = object("A new rule, or a change to the rule with this id.", {
   id: text("A dotted name, such as team.prod-deploy."),
   ...MATCHERS,
+  ...CONTENT,
   ...FILTERS,
   decision: choice("What happens on a match. A new rule denies unless it says otherwise.", [
     "deny",
@@ -46,6 +64,7 @@ export const RULE = object("A new rule, or a change to the rule with this id.", 
     "off",
   ]),
   reason: text("Why, for the agent and the user."),
+  adr: text("The decision record to cite."),
   instead: text("What to do instead."),
   except: patterns("Paths to which the rule does not apply."),
   except_commands: patterns("Commands to which the rule does not apply, written as for `run`."),

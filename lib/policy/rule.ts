@@ -42,6 +42,17 @@ export interface RuleSpec extends Exceptions {
   delete?: string[];
   chmod?: string[];
   sees?: string[];
+  in?: string[];
+  forbid_import?: string[];
+  require_import?: string[];
+  forbid_call?: string[];
+  require_call?: string[];
+  forbid_pattern?: string[];
+  require_pattern?: string[];
+  forbid_unknown_keys?: boolean;
+  only_if?: string[];
+  unless_own_folder?: boolean;
+  adr?: string;
   when?: string[];
   unless?: string[];
   catastrophic?: boolean;

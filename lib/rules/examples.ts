@@ -1,3 +1,4 @@
+import { judgeWrites } from "../code/content-guard.ts";
 import { effectsOf } from "../effects/mod.ts";
 import { diskFiles, type Files } from "../host/files.ts";
 import type { Place } from "../host/place.ts";
@@ -39,9 +40,9 @@ export async function failedExamples(rule: Rule, policy: Policy): Promise<string
   for (const expected of ["stop", "pass"] as const) {
     for (const example of rule.examples?.[expected] ?? []) {
       const effects = await effectsOf(actionOf(example), surroundings);
-      const stopped = objectionsUnder([rule], { ...surroundings, policy, effects }).some(({ effect }) =>
-        !effect || !isExcepted(rule, effect, PLACE)
-      );
+      const scene = { ...surroundings, policy, effects };
+      const objections = rule.in ? judgeWrites([rule], scene).objections : objectionsUnder([rule], scene);
+      const stopped = objections.some(({ effect }) => !effect || !isExcepted(rule, effect, PLACE));
       if (stopped !== (expected === "stop")) {
         failures.push(
           `${rule.id} should ${expected}: ${

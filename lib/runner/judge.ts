@@ -44,7 +44,9 @@ export async function judge(all: readonly Hook[], event: HookEvent, host: Host, 
     else outcome.push(tellUser(`Belay's policy is broken, and is not applied: ${causes}`));
   }
   try {
-    if (event.call && hooks.length) context.effects = await effectsOf(event.call.action, context);
+    if (event.call && hooks.length) {
+      context.effects = await effectsOf(event.call.action, context, !isBeforeCall(event.name));
+    }
   } catch (error) {
     failed(hooks.find((hook) => hook.guard) ?? hooks[0], error);
   }

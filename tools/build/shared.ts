@@ -1,6 +1,8 @@
 import type { Permission } from "../../lib/hook/hook.ts";
 import { CODE_CACHE, permissionFlags, RUNTIME } from "../../lib/install/targets.ts";
 
+import { LINEAR_REGEXP_FLAG } from "../../lib/text/linear-regexp.ts";
+
 // Deno obeys these, and a user's value could stop a hook from starting. lib/host/process.ts gives them back.
 const SET_ASIDE = [
   "NODE_OPTIONS",
@@ -28,9 +30,11 @@ export function sharedExecutable(bundle: string, permissions: readonly Permissio
     `[ -x "$d/${RUNTIME}" ] || { echo "Belay's runtime is missing: $d/${RUNTIME}" >&2; exit 2; }`,
     `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
     // The code cache is as trusted as the code, so it lies beside it. Compiling everything pays only if it is kept.
-    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1; c=--no-code-cache`,
-    '[ -w "$d" ] && c=--v8-flags=--no-lazy,--min-semi-space-size=4',
-    `exec "$d/${RUNTIME}" run ${flags} $c ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
+    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1; c=' --no-code-cache'`,
+    '[ -w "$d" ] && c=,--no-lazy,--min-semi-space-size=4',
+    `exec "$d/${RUNTIME}" run ${flags} --v8-flags=${LINEAR_REGEXP_FLAG}$c ${
+      permissionFlags(permissions).join(" ")
+    } "$f" "$@"`,
   ];
   return `#!/bin/sh\n":" //; ${launcher.join("; ")}\n${bundle}`;
 }

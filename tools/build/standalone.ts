@@ -2,6 +2,7 @@ import { join } from "@std/path";
 import type { Permission } from "../../lib/hook/hook.ts";
 import { realHost } from "../../lib/host/mod.ts";
 import { permissionFlags } from "../../lib/install/targets.ts";
+import { LINEAR_REGEXP_FLAG } from "../../lib/text/linear-regexp.ts";
 import { deno } from "./deno.ts";
 
 /** The arguments of `deno compile` for one executable. */
@@ -12,7 +13,15 @@ export function compileArguments(
   target?: string,
 ): string[] {
   const fixed = ["compile", "-q", "--no-check", "--no-config", "--no-lock", "--no-npm", "--no-remote", "--no-prompt"];
-  return [...fixed, ...permissionFlags(permissions), ...target ? ["--target", target] : [], "--output", output, script];
+  return [
+    ...fixed,
+    `--v8-flags=${LINEAR_REGEXP_FLAG}`,
+    ...permissionFlags(permissions),
+    ...target ? ["--target", target] : [],
+    "--output",
+    output,
+    script,
+  ];
 }
 
 /** Compiles a bundle into an executable of its own. */

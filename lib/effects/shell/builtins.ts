@@ -73,6 +73,7 @@ function changeFolder(typed: string | undefined, world: World, frame: Frame): Wo
   const cwd = resolve(analysis.absolute(target, world.cwd));
   const moved = { ...assign(world, frame, "OLDPWD", [world.cwd]), cwd };
   const exists = !isKnown(cwd) || frame.remote || analysis.made.has(cwd) || analysis.files.stat(cwd)?.kind === "folder";
+  if (!exists && analysis.afterwards && world.cwd.endsWith(resolve("/", target))) return [world];
   return exists ? [moved] : [moved, { ...world, status: "failed", strayed: true }];
 }
 

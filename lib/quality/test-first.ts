@@ -1,0 +1,73 @@
+import { basename, dirname, extname, join, relative } from "@std/path";
+import { maskSource } from "../code/mask.ts";
+import { TEST_FILES } from "../code/test-files.ts";
+import { writesIn } from "../effects/mod.ts";
+import type { FileEffect } from "../effects/types.ts";
+import { attempt } from "../host/files.ts";
+import { alternatives, matchesPath } from "../paths/pattern.ts";
+import { USUAL_MAPPINGS } from "../policy/settings/quality.ts";
+import type { Scene } from "../rules/scene.ts";
+
+const NEEDS_NO_TEST = [
+  ...TEST_FILES,
+  "*.{config,conf,setup,stories,d,gen,generated,pb}.*",
+  "{setup,settings,manage,noxfile,__init__,__main__}.py",
+  "doc.go",
+  "{.*,docs,vendor,migrations}/",
+];
+
+/** Each way to read a folder as a package's root and a path within it, with or without its `src`. */
+function splits(folder: string): { root: string; sub: string }[] {
+  const parts = folder.split("/").filter((part) => part !== ".");
+  return Array.from({ length: parts.length + 1 }, (_, cut) => cut).reverse().flatMap((cut) =>
+    [cut, cut + 1, cut + 2, parts.length].map((from) => ({
+      root: parts.slice(0, cut).join("/"),
+      sub: parts.slice(from).join("/"),
+    }))
+  );
+}
+
+function* candidates(file: string, templates: readonly string[], project: string): Generator<string> {
+  const dir = dirname(relative(project, file));
+  const own = { dir, name: basename(file, extname(file)), ext: extname(file).slice(1) };
+  for (const template of templates) {
+    // A file's name may hold braces or commas, so it is filled in after the alternatives are spelled out.
+    const forms = alternatives(template.replace(/\{(dir|name|ext|root|sub)\}/g, "<$1>"));
+    for (const split of /\{(root|sub)\}/.test(template) ? splits(dir) : [{}]) {
+      const values: Record<string, string> = { ...own, ...split };
+      for (const form of forms) {
+        yield join(
+          project,
+          form.replace(/<(dir|name|ext|root|sub)>/g, (_, key: string) => values[key]),
+        );
+      }
+    }
+  }
+}
+
+/** The test file to create before this write may happen; undefined if it has one or needs none. */
+export function missingTest(write: FileEffect, { policy, place, files, effects }: Scene): string | undefined {
+  const { mappings, only, exempt } = policy.settings("tdd-guard");
+  const is = (patterns: readonly string[]): boolean => matchesPath(patterns, write.path, place);
+  const mapping = [...mappings, ...USUAL_MAPPINGS].find(({ source }) => is(source));
+  if (!mapping || is(NEEDS_NO_TEST) || is(exempt) || (only.length && !is(only))) return undefined;
+
+  const earlier = writesIn(effects.slice(0, effects.indexOf(write)));
+  const listings = new Map<string, Set<string>>();
+  const isTest = (path: string): boolean => {
+    const folder = dirname(path);
+    if (!listings.has(folder)) listings.set(folder, new Set(files.list(folder).map(({ name }) => name)));
+    const onDisk = listings.get(folder)?.has(basename(path)) ? attempt(() => files.read(path)) ?? "" : "";
+    const text = earlier.filter((other) => other.path === path).reduce(
+      (before, { content, appends }) => (appends ? before : "") + (content ?? "unknown"),
+      onDisk,
+    );
+    return text !== "" && maskSource(text, path).withoutComments.trim() !== "";
+  };
+  let first: string | undefined;
+  for (const path of candidates(write.path, mapping.tests, place.project)) {
+    if (isTest(path)) return undefined;
+    first ??= path;
+  }
+  return first;
+}
