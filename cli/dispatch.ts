@@ -10,6 +10,9 @@ import { doctor } from "./doctor.ts";
 import { cooldown } from "./cooldown.ts";
 import { events } from "./events.ts";
 import { exportCommand } from "./export.ts";
+import { tasks } from "./tasks.ts";
+import { reset } from "./reset.ts";
+import { conformance } from "./conformance.ts";
 import { init } from "./init.ts";
 import { log } from "./log.ts";
 import { replay } from "./replay.ts";
@@ -34,6 +37,9 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   cooldown,
   events,
   export: exportCommand,
+  tasks,
+  reset,
+  conformance,
   run,
 };
 

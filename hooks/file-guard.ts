@@ -1,6 +1,7 @@
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objectionsUnder } from "../lib/rules/objections.ts";
 import { runAlone } from "../lib/runner/main.ts";
+import { scopeObjections } from "../lib/workflow/scope.ts";
 
 export const fileGuard: Hook = {
   name: "file-guard",
@@ -10,7 +11,7 @@ export const fileGuard: Hook = {
   events: beforeCalls("shell", "read", "write", "mcp"),
   permissions: LOCAL,
   byHand: "path",
-  handle: (context) => objectionsUnder(context.policy.rulesOf("file-guard"), context),
+  handle: (context) => [...objectionsUnder(context.policy.rulesOf("file-guard"), context), ...scopeObjections(context)],
 };
 
 if (import.meta.main) await runAlone(fileGuard);

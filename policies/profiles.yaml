@@ -5,3 +5,4 @@ ops:
   # A headless agent cannot answer an ask, and the redeployment budget governs this command.
   replaces: [infra.helm-upgrade]
 quality: {}
+workflow: {}

@@ -13,8 +13,8 @@ export interface Context extends Host, Scene {
   event: HookEvent;
   /** A person is trying the call by hand, so nothing may be recorded. */
   trial: boolean;
-  /** Whether an earlier hook of this process has already denied the call. */
-  isDenied(): boolean;
+  /** Whether the call or the stop is held: by an earlier hook of this process, or by `more` under the policy in force. */
+  isHeld(more?: Outcome): boolean;
 }
 
 /** When a hook listens to an event. */

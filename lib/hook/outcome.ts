@@ -42,6 +42,11 @@ export function tellModel(text: string): Message {
   return { kind: "context", text };
 }
 
+/** Tells the model and the user the same thing. */
+export function tellBoth(text: string): Message[] {
+  return [tellModel(text), tellUser(text)];
+}
+
 /** Tells the user something. */
 export function tellUser(text: string): Message {
   return { kind: "notice", text };

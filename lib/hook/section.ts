@@ -1,5 +1,7 @@
 import { clip, messageOf } from "../text/format.ts";
+import { DamagedState } from "../state/json-file.ts";
 import type { Context } from "./hook.ts";
+import { warnOfDamage } from "./once.ts";
 import { type Outcome, tellModel, tellUser } from "./outcome.ts";
 
 /** A profile's part of the context that a session starts with. */
@@ -14,13 +16,15 @@ export interface Section {
 
 /** The sections' text. Each part is cut to an equal share, so that all fit within `room` characters. */
 export async function renderSections(sections: readonly Section[], context: Context, room: number): Promise<Outcome> {
-  const warnings: string[] = [];
+  const warnings: Outcome = [];
   const rendered = await Promise.all(sections.map(({ parts }) =>
     Promise.all(parts.map(async (part) => {
       try {
         return (await part(context)).join("\n");
       } catch (error) {
-        warnings.push(messageOf(error));
+        warnings.push(
+          ...error instanceof DamagedState ? warnOfDamage(context, error) : [tellUser(`Belay: ${messageOf(error)}`)],
+        );
         return `Warning: ${messageOf(error)}`;
       }
     }))
@@ -37,6 +41,6 @@ export async function renderSections(sections: readonly Section[], context: Cont
     ...sections.map(({ title }, index) =>
       tellModel([`## ${title}`, ...rendered[index].filter(Boolean).map((text) => clip(text, share))].join("\n"))
     ),
-    ...warnings.map((warning) => tellUser(`Belay: ${warning}`)),
+    ...warnings,
   ];
 }

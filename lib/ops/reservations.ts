@@ -73,7 +73,7 @@ function overBudget(ledger: Ledger, context: Context, actions: readonly ServiceA
 export function reserve(context: Context, actions: readonly ServiceAction[]): Objection[] {
   const { event } = context;
   try {
-    if (context.trial || context.isDenied()) return overBudget(readLedger(context), context, actions);
+    if (context.trial || context.isHeld()) return overBudget(readLedger(context), context, actions);
     return updateLedger(context, (ledger) => {
       if (isEntered(ledger, event.call?.id)) return [];
       const objections = overBudget(ledger, context, actions);

@@ -78,6 +78,8 @@ function applySettings(policy: Policy, hook: HookName, { enabled, ...values }: J
   else if (enabled === false && hookLocked) refuse(`Hook ${hook}`);
   else if (enabled === false && !policy.hooksOff.has(hook)) policy.hooksOff.set(hook, policy.locks);
   const given = policy.given[hook] ??= {};
+  // Saying so outright also wins over a preferences file that switches the hook off.
+  if (enabled === true) given.enabled = true;
   for (const [key, value] of Object.entries(values)) {
     const { relaxes, kind } = (SETTINGS[hook] as Fields)[key];
     const affected = [...policy.rules.values()].filter((rule) => relaxes?.includes(rule.id) ?? rule.hook === hook);

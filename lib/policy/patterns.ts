@@ -19,9 +19,14 @@ function verifyExpression(pattern: string): string | undefined {
   }
 }
 
+/** A regular expression. */
+export function expression(doc: string): Shape<string | undefined> {
+  return { ...text(doc), verify: verifyExpression };
+}
+
 /** A list of regular expressions. */
 export function expressions(doc: string): Shape<string[]> {
-  return list(doc, { ...text(""), verify: verifyExpression });
+  return list(doc, expression(""));
 }
 
 /** A list of path or command patterns. */

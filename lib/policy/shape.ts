@@ -7,6 +7,8 @@ export interface Shape<T = unknown> {
   item?: Shape;
   fields?: Fields;
   required?: readonly string[];
+  /** Unknown keys are passed over. */
+  open?: boolean;
   /** The field that a bare value stands for, where an object is expected. */
   shorthand?: string;
   /** The least and the greatest number. */

@@ -70,7 +70,7 @@ function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath):
 }
 
 function normaliseKeys(
-  { fields, item, required = [] }: Shape,
+  { fields, item, open, required = [] }: Shape,
   value: JsonObject,
   report: Report,
   path: KeyPath,
@@ -80,7 +80,7 @@ function normaliseKeys(
     const key = fields ? typed.trim().toLowerCase() : typed;
     const shape = fields ? Object.hasOwn(fields, key) && fields[key] : item;
     const normal = shape ? validate(shape, given, report, [...path, typed]) : undefined;
-    if (!shape) {
+    if (!shape && !open) {
       report([...path, typed], `unknown key "${clip(typed, 60)}".${didYouMean(typed, Object.keys(fields ?? {}))}`);
     }
     if (normal !== undefined) entries.push([key, normal]);

@@ -76,6 +76,18 @@ export function readAction(tool: string, input: JsonObject): Action {
   }
 }
 
+/** What an action is aimed at: its command, path or kind of subagent. */
+export function targetOf(action: Action): string {
+  if (action.kind === "mcp") return action.paths.join(", ");
+  return action.kind === "shell"
+    ? action.command
+    : action.kind === "agent"
+    ? action.type
+    : "path" in action
+    ? action.path
+    : "";
+}
+
 function readEdit(edit: JsonObject): Edit {
   return { from: asText(edit.old_string) ?? "", to: asText(edit.new_string) ?? "", all: edit.replace_all === true };
 }

@@ -16,6 +16,7 @@ export type EventName =
   | "SubagentStop"
   | "Notification"
   | "TeammateIdle"
+  | "TaskCreated"
   | "TaskCompleted";
 
 /** One use of a tool. */

@@ -1,6 +1,6 @@
-import { attempt } from "../host/files.ts";
+import { attempt, type Files } from "../host/files.ts";
 import { asText, isObject, type JsonObject, objectsIn, parseObject } from "../text/json.ts";
-import { readCall, type ToolCall } from "./event.ts";
+import { type HookEvent, readCall, type ToolCall } from "./event.ts";
 
 /** A tool call of a past session. */
 export interface PastCall {
@@ -11,6 +11,15 @@ export interface PastCall {
 
 function assistantBlocks(entry: JsonObject | undefined): JsonObject[] {
   return entry?.type === "assistant" && isObject(entry.message) ? objectsIn(entry.message.content) : [];
+}
+
+/** The agent's last message: from the event, else from the end of its transcript. */
+export function lastMessageOf(event: HookEvent, files: Files): string {
+  if (event.lastMessage !== undefined) return event.lastMessage;
+  const path = event.agent?.transcript ?? event.transcript;
+  const lines = (path && attempt(() => files.read(path))?.split("\n")) || [];
+  const last = lines.findLast((line) => line.includes('"assistant"') && assistantBlocks(parseObject(line)).length);
+  return assistantBlocks(parseObject(last)).map((block) => asText(block.text) ?? "").join("\n");
 }
 
 /** The tool calls in one line of a transcript. Those that the client itself refused as malformed are left out. */

@@ -24,10 +24,12 @@ export interface Judgement {
 export async function judge(all: readonly Hook[], event: HookEvent, host: Host, trial = false): Promise<Judgement> {
   const place = findPlace(host, event.cwd ?? host.env.CLAUDE_PROJECT_DIR ?? Deno.cwd());
   const policy = await loadPolicy({ ...host, place }, { keepCache: !trial });
-  const standing = (): Verdict[] =>
-    strongestFirst([...failures, ...weigh(outcome.filter((item) => item.kind === "objection"), context)]);
-  const isDenied = (): boolean => standing().some(({ decision, audited }) => decision === "deny" && !audited);
-  const context: Context = { ...host, event, place, policy, effects: [], trial, isDenied };
+  const standing = (more: Outcome = []): Verdict[] =>
+    strongestFirst([...failures, ...weigh([...outcome, ...more].filter((item) => item.kind === "objection"), context)]);
+  const isHeld = (more?: Outcome): boolean =>
+    outcome.some(({ kind }) => kind === "next-task") ||
+    standing(more).some(({ decision, audited }) => decision === "deny" && !audited);
+  const context: Context = { ...host, event, place, policy, effects: [], trial, isHeld };
   const hooks = all.filter((hook) => listensTo(hook, event) && (policy.runs(hook.name) || policy.problems.length));
   const failures: Verdict[] = [];
   const outcome: Outcome = [];

@@ -28,11 +28,16 @@ export function readState<T = JsonObject>(files: Files, path: string): T | undef
   return state as T | undefined;
 }
 
-/** Changes a JSON file under a lock, and replaces it atomically. `change` may alter the state in place. */
-export function updateState<T, R>(where: Surroundings, path: string, initial: T, change: (state: T) => R): R {
+/** Runs `action` under the lock of a state file. */
+export function lockState<R>(where: Surroundings, path: string, action: () => R): R {
   // One lock a folder for per-session files, so that locks do not pile up.
   const name = dirname(dirname(path)) === where.place.stateDir ? basename(dirname(path)) : basename(path);
-  return where.files.locked(stateFile(where, `locks/${name}.lock`), () => {
+  return where.files.locked(stateFile(where, `locks/${name}.lock`), action);
+}
+
+/** Changes a JSON file under a lock, and replaces it atomically. `change` may alter the state in place. */
+export function updateState<T, R>(where: Surroundings, path: string, initial: T, change: (state: T) => R): R {
+  return lockState(where, path, () => {
     const state = { ...initial, ...readState<T>(where.files, path) };
     const before = prettyJson(state);
     const result = change(state);

@@ -13,9 +13,18 @@ export function timestamp(time: Date | number): string {
   return `${new Date(time).toISOString().slice(0, 19)}Z`;
 }
 
+function localIso(time: Date): string {
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString();
+}
+
+/** The local time of day, as `09:00:00`. */
+export function localTime(time: Date): string {
+  return localIso(time).slice(11, 19);
+}
+
 /** The local date, as `2026-01-05`. */
 export function localDate(time: Date): string {
-  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  return localIso(time).slice(0, 10);
 }
 
 /** A count with its noun: `1 file`, `2 files`. */

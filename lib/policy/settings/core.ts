@@ -1,4 +1,4 @@
-import { texts } from "../shape.ts";
+import { flag, texts } from "../shape.ts";
 
 /** Settings of the core hooks. */
 export const CORE_SETTINGS = {
@@ -36,5 +36,18 @@ export const CORE_SETTINGS = {
       relaxes: ["fs.recursive-delete", "fs.unresolved-delete", "git.delete-repository", "files.env", "files.settings"],
     },
   },
-  "file-guard": {},
+  "file-guard": {
+    allowed_paths: {
+      ...texts("The task's write scope; `*` crosses `/`. Default: `CCC_ALLOWED_PATHS`, else everywhere."),
+      relaxes: ["workflow.scope"],
+    },
+    strict: {
+      ...flag("Deny writes out of scope or on a protected branch. Default: `SDD_STRICT_MODE`.", false),
+      relaxes: ["workflow.scope", "workflow.protected-branch"],
+    },
+    protected_branches: {
+      ...texts("Branches on which strict mode denies writes, and tool-audit warns.", ["main", "master", "production"]),
+      relaxes: ["workflow.protected-branch"],
+    },
+  },
 };

@@ -1,0 +1,40 @@
+import { afterCalls, beforeCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { despiteDamage } from "../lib/hook/once.ts";
+import { objection, type Outcome } from "../lib/hook/outcome.ts";
+import { isBeforeCall } from "../lib/protocol/event.ts";
+import { objectionsUnder } from "../lib/rules/objections.ts";
+import { runAlone } from "../lib/runner/main.ts";
+import { openCircuit } from "../lib/workflow/circuit.ts";
+
+function holdWhileOpen(context: Context): Outcome {
+  const { call } = context.event;
+  const circuit = call?.action.kind === "mcp" && !call.action.mutates ? undefined : openCircuit(context);
+  if (!circuit) return [];
+  const reason =
+    `The circuit is open after ${circuit.consecutiveErrors} identical failures: ${circuit.lastErrorSignature}`;
+  return [objection("workflow.circuit-open", call?.tool ?? "", { reason })];
+}
+
+async function count(context: Context): Promise<Outcome> {
+  const { countFailure, countSuccess } = await import("../lib/workflow/failures.ts");
+  if (context.event.name === "PostToolUse") countSuccess(context);
+  return context.event.name === "PostToolUse" || context.event.interrupted ? [] : await countFailure(context);
+}
+
+export const circuitBreaker: Hook = {
+  name: "circuit-breaker",
+  summary: "After three identical failures in a row, denies writes and commands until a person resets it.",
+  profiles: ["workflow"],
+  guard: true,
+  events: { ...beforeCalls("shell", "write", "mcp"), ...afterCalls() },
+  permissions: LOCAL,
+  async handle(context) {
+    if (!isBeforeCall(context.event.name)) return await despiteDamage(count)(context);
+    return [
+      ...objectionsUnder(context.policy.rulesOf("circuit-breaker"), context),
+      ...await despiteDamage(holdWhileOpen)(context),
+    ];
+  },
+};
+
+if (import.meta.main) await runAlone(circuitBreaker);

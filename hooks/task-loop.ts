@@ -1,0 +1,50 @@
+import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { despiteDamage } from "../lib/hook/once.ts";
+import { type Outcome, tellUser } from "../lib/hook/outcome.ts";
+import { attempt } from "../lib/host/files.ts";
+import { lastMessageOf } from "../lib/protocol/transcript.ts";
+import { runAlone } from "../lib/runner/main.ts";
+import { openCircuit } from "../lib/workflow/circuit.ts";
+import { cccPath } from "../lib/workflow/files.ts";
+import { continuation } from "../lib/workflow/loop-prompt.ts";
+import { nextTurn } from "../lib/workflow/loop.ts";
+import { preferredSettings } from "../lib/workflow/preferences.ts";
+import { stepLoop } from "../lib/workflow/state.ts";
+
+function onStop(context: Context): Outcome {
+  const { event, files } = context;
+  // A task is not over while its subagents run or a gate holds it, and cannot go on while the circuit is open.
+  if (
+    !files.stat(cccPath(context, "state")) || event.runningSubagents || context.isHeld() ||
+    attempt(() => openCircuit(context))
+  ) return [];
+  const { settings, warnings } = preferredSettings(context, "task-loop");
+  const turn = stepLoop(context, context.now(), (state) => nextTurn(state, lastMessageOf(event, files), settings));
+  if (turn?.kind === "finished") return [...warnings, tellUser("The task loop is finished: every task is complete.")];
+  if (turn?.kind === "halt") {
+    return [
+      ...warnings,
+      tellUser(
+        `The task loop has halted at its cap, ${turn.cap} = ${turn.limit}. Raise the cap, or run \`belay tasks start\` again.`,
+      ),
+    ];
+  }
+  if (!turn || !("state" in turn)) return warnings;
+  const style = preferredSettings(context, "style-injector").settings.explanatory ?? "balanced";
+  const text = continuation(turn.kind, turn.state, settings, {
+    style,
+    hasAgentsFile: !!files.stat(cccPath(context, "agents")),
+  });
+  return [...warnings, { kind: "next-task", text }];
+}
+
+export const taskLoop: Hook = {
+  name: "task-loop",
+  summary: "Keeps the agent going from task to task, within caps.",
+  profiles: ["workflow"],
+  events: { Stop: {} },
+  permissions: LOCAL,
+  handle: despiteDamage(onStop),
+};
+
+if (import.meta.main) await runAlone(taskLoop);

@@ -1,0 +1,56 @@
+import { attempt } from "../host/files.ts";
+import { sessionPath } from "../state/folder.ts";
+import { DamagedState, readState, updateSession } from "../state/json-file.ts";
+import { redact } from "../text/redact.ts";
+import type { Context } from "./hook.ts";
+import { type Outcome, tellUser } from "./outcome.ts";
+
+const KIND = "said";
+
+/** Whether this session has already been told the thing with this key. */
+export function wasSaid(context: Context, key: string): boolean {
+  return !!attempt(() =>
+    readState<{ keys: string[] }>(context.files, sessionPath(context, KIND, context.event.session))?.keys.includes(
+      redact(key, context.env),
+    )
+  );
+}
+
+/** The messages, unless this session has had those with this key. If that cannot be noted, they are said again. */
+export function once(context: Context, key: string, ...messages: Outcome): Outcome {
+  const entry = redact(key, context.env);
+  const isNew = context.trial ||
+    attempt(() =>
+      updateSession(
+        context,
+        KIND,
+        context.event.session,
+        { keys: [] as string[] },
+        ({ keys }) => !keys.includes(entry) && keys.push(entry) > 0,
+      )
+    );
+  return isNew === false ? [] : messages;
+}
+
+/** One warning a session for a damaged file, however many hooks come across it. */
+export function warnOfDamage(context: Context, error: DamagedState): Outcome {
+  return once(
+    context,
+    `damaged ${error.path}`,
+    tellUser(`Belay: ${error.message}. It is left as it is, for you to mend.`),
+  );
+}
+
+/** A handler for which a damaged state file is a warning, and no reason to hold the work. */
+export function despiteDamage(
+  handle: (context: Context) => Outcome | Promise<Outcome>,
+): (context: Context) => Promise<Outcome> {
+  return async (context) => {
+    try {
+      return await handle(context);
+    } catch (error) {
+      if (error instanceof DamagedState) return warnOfDamage(context, error);
+      throw error;
+    }
+  };
+}
