@@ -13,6 +13,7 @@ import { exportCommand } from "./export.ts";
 import { tasks } from "./tasks.ts";
 import { reset } from "./reset.ts";
 import { conformance } from "./conformance.ts";
+import { logCoordination } from "./log-coordination.ts";
 import { init } from "./init.ts";
 import { log } from "./log.ts";
 import { replay } from "./replay.ts";
@@ -40,6 +41,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   tasks,
   reset,
   conformance,
+  "log-coordination": logCoordination,
   run,
 };
 

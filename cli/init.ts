@@ -3,6 +3,8 @@ import { allHooks, hooksOf } from "../hooks/mod.ts";
 import { fireCanary } from "../lib/install/canary.ts";
 import { copyExecutables, filesFor } from "../lib/install/executables.ts";
 import { setIgnored } from "../lib/install/ignore.ts";
+import { RULES_FILE, RULES_TEXT } from "../lib/governance/rules-file.ts";
+import { missingPermissions, withPermissions } from "../lib/install/permissions.ts";
 import { readReceipt, receiptPath } from "../lib/install/receipt.ts";
 import { scopeOf } from "../lib/install/scope.ts";
 import { writePolicy } from "../lib/install/starter.ts";
@@ -25,7 +27,7 @@ function requestedProfiles(args: Arguments): string[] {
 }
 
 export const init: Command = {
-  usage: "init [--project DIR | --user] [--profile a,b] [--separate] [--agent-checks]",
+  usage: "init [--project DIR | --user] [--profile a,b] [--separate] [--agent-checks] [--no-permissions]",
   summary: "Install Belay and wire it into Claude Code. Run it again to upgrade.",
   options: {
     "--project DIR": "The project. Default: this folder.",
@@ -33,6 +35,7 @@ export const init: Command = {
     "--profile a,b": `Add profiles to the policy: ${Object.keys(BUILT_IN.profiles).join(", ")}.`,
     "--separate": "Wire one executable a hook, instead of one process an event.",
     "--agent-checks": "Also have a model check services and tests at each stop. This costs tokens.",
+    "--no-permissions": "Do not add the governance profile's allow, ask and deny rules to the settings.",
   },
   async run(args, host) {
     const requested = requestedProfiles(args);
@@ -48,13 +51,20 @@ export const init: Command = {
     const separate = args.flag("separate");
 
     // Everything that can be refused comes before the first write.
-    const settings = withWiring(
+    const wired = withWiring(
       readSettings(files, scope.settings),
       wiringFor(hooks, { folder: scope.wiredFolder, separate, agentChecks: args.flag("agent-checks") }),
     );
-    const faults = fatalFaults(settings);
+    const faults = fatalFaults(wired);
     if (faults.length) throw new Error(`Claude Code would drop all of ${scope.settings}: ${faults.join("; ")}.`);
     const receipt = { createdSettings: !files.stat(scope.settings), ...readReceipt(files, scope) };
+    const permissions = args.flag("no-permissions")
+      ? {}
+      : missingPermissions(wired, profiles, receipt.permissions ?? {});
+    const settings = withPermissions(wired, permissions);
+    for (const [tier, rules] of Object.entries(permissions)) {
+      receipt.permissions = { ...receipt.permissions, [tier]: [...receipt.permissions?.[tier] ?? [], ...rules] };
+    }
     const everyName = ["belay", ...(await allHooks()).map((hook) => hook.name)];
     const wanted = everyName.filter((name) =>
       name === "belay" || (separate && hooks.some((hook) => hook.name === name)) ||
@@ -74,6 +84,12 @@ export const init: Command = {
     files.remove(join(place.stateDir, POLICY_CACHE));
     files.write(receiptPath(scope), prettyJson(receipt));
     writeSettings(files, scope.settings, settings);
+    for (const [tier, rules] of Object.entries(permissions)) {
+      console.log(`Added to permissions.${tier}: ${rules.join(", ")}\n`);
+    }
+    if (profiles.includes("governance") && !files.stat(join(scope.folder, RULES_FILE))) {
+      files.write(join(scope.folder, RULES_FILE), RULES_TEXT);
+    }
 
     const { denials, errors } = await fireCanary(
       workspace,

@@ -1,3 +1,4 @@
+import { auditSensitive } from "../lib/governance/audit.ts";
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objectionsUnder } from "../lib/rules/objections.ts";
 import { runAlone } from "../lib/runner/main.ts";
@@ -11,7 +12,10 @@ export const fileGuard: Hook = {
   events: beforeCalls("shell", "read", "write", "mcp"),
   permissions: LOCAL,
   byHand: "path",
-  handle: (context) => [...objectionsUnder(context.policy.rulesOf("file-guard"), context), ...scopeObjections(context)],
+  handle(context) {
+    const objections = objectionsUnder(context.policy.rulesOf("file-guard"), context);
+    return [...objections, ...scopeObjections(context), ...auditSensitive(context, objections)];
+  },
 };
 
 if (import.meta.main) await runAlone(fileGuard);

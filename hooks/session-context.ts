@@ -1,10 +1,11 @@
+import { GOVERNANCE_SECTION } from "../lib/governance/section.ts";
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { renderSections } from "../lib/hook/section.ts";
 import { OPS_SECTION } from "../lib/ops/section.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { WORKFLOW_SECTION } from "../lib/workflow/section.ts";
 
-const SECTIONS = [OPS_SECTION, WORKFLOW_SECTION];
+const SECTIONS = [OPS_SECTION, WORKFLOW_SECTION, GOVERNANCE_SECTION];
 
 // The client shows 10,000 characters of context, and other hooks of the same process need some of them.
 const ROOM = 7000;

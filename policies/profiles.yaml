@@ -6,3 +6,5 @@ ops:
   replaces: [infra.helm-upgrade]
 quality: {}
 workflow: {}
+governance:
+  packs: [validate-bash, container-first, sensitive-files]

@@ -2,6 +2,7 @@
 import { basename, fromFileUrl, join } from "@std/path";
 import { parse } from "@std/yaml";
 import { diskFiles } from "../lib/host/files.ts";
+import { alternatives } from "../lib/paths/pattern.ts";
 import type { Pack } from "../lib/policy/builtin.ts";
 import { RULE } from "../lib/policy/rule-shape.ts";
 import type { Rule } from "../lib/policy/rule.ts";
@@ -25,7 +26,7 @@ const examples: Record<string, Rule["examples"]> = {};
 const load = (file: string): unknown => parse(diskFiles.read(join(FOLDER, file)) ?? "");
 
 for (const file of diskFiles.list(FOLDER).map((entry) => entry.name).sort()) {
-  if (!file.endsWith(".yaml") || file === "profiles.yaml") continue;
+  if (!file.endsWith(".yaml") || file === "profiles.yaml" || file === "permissions.yaml") continue;
   const name = basename(file, ".yaml");
   const pack = validate(PACK, load(file), (path, cause) => {
     throw new Error(`policies/${file}, ${path.join(".")}: ${cause}`);
@@ -46,4 +47,8 @@ for (const file of diskFiles.list(FOLDER).map((entry) => entry.name).sort()) {
 }
 
 diskFiles.write(join(FOLDER, "built/rules.json"), JSON.stringify({ packs, profiles: load("profiles.yaml") }));
+diskFiles.write(
+  join(FOLDER, "built/permissions.json"),
+  JSON.stringify(load("permissions.yaml"), (_, value) => Array.isArray(value) ? value.flatMap(alternatives) : value),
+);
 diskFiles.write(join(FOLDER, "built/examples.json"), JSON.stringify(examples));

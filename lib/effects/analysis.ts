@@ -62,7 +62,7 @@ export class Analysis {
       : keepsLink
       ? join(this.#real(dirname(whole)), basename(whole))
       : this.#real(whole);
-    this.effects.push({ kind, path, spelled, ...details });
+    this.effects.push({ kind, path, spelled, typed, ...details });
     if (kind !== "write" || details.remote) return;
     if (details.folder) this.made.add(spelled);
     else {this.written.set(

@@ -33,6 +33,8 @@ export interface FileEffect {
   path: string;
   /** Absolute, as it was spelled. Rules hold for both. */
   spelled: string;
+  /** As it was typed. */
+  typed?: string;
   /** It reaches what lies beneath the path too. */
   recursive?: boolean;
   /** It reaches only some of that, as `find -delete` does. */

@@ -15,9 +15,9 @@ function change(context: Context, gate: string, next: (rounds: number) => number
   );
 }
 
-/** Whether a failing gate may hold this stop. After `limit` rounds it must let go, and its count starts again. */
+/** Whether a failing gate may hold this stop. After `limit` rounds it lets go until the turn ends, so gates cannot take turns for ever. */
 export function mayHoldStop(context: Context, gate: string, limit: number): boolean {
-  return change(context, gate, (rounds) => rounds < limit ? rounds + 1 : 0) > 0;
+  return change(context, gate, (rounds) => rounds > limit && !context.event.wasSentBack ? 1 : rounds + 1) <= limit;
 }
 
 /** Starts a gate's count again, because it passed. */

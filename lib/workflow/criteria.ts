@@ -34,7 +34,9 @@ export function activeSpec(where: SpecContext): string | undefined {
 }
 
 function keywordsOf(text: string): string[] {
-  const words = text.toLowerCase().split(/\s+/).map((word) => word.replace(/[^a-z0-9._-]/g, "").replace(/\.+$/, ""));
+  const words = text.normalize("NFKD").toLowerCase().split(/\s+/).map((word) =>
+    word.replace(/[^a-z0-9._-]/g, "").replace(/\.+$/, "")
+  );
   return [...new Set(words.filter((word) => word.length >= 4 && !["from", "with", "that", "this"].includes(word)))]
     .sort();
 }

@@ -103,7 +103,7 @@ export const READERS: ProgramTable = {
     return showsInput ? call.derivedFrom(call.read(input ? [input] : [])) : undefined;
   },
   // These look at a file, or use it, without showing what it holds.
-  "ls stat test [ file du wc tree lsof md5sum shasum sha1sum sha256sum sha512sum cksum ssh-add ssh-keygen ssh-copy-id sftp go cargo make true false : sleep":
+  "cd pushd popd ls stat test [ file du wc tree lsof md5sum shasum sha1sum sha256sum sha512sum cksum ssh-add ssh-keygen ssh-copy-id sftp go cargo make true false : sleep":
     () => {},
   awk,
   base64,

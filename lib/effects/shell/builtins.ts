@@ -1,5 +1,5 @@
 import { resolve } from "@std/path";
-import { contentOf, followCode, touch } from "../call.ts";
+import { contentOf, followCode, startProgram, touch } from "../call.ts";
 import { isKnown, marksIn, unknownOutput, unknownValue } from "../unknown.ts";
 import { valuesOf } from "./parameters.ts";
 import { deeper } from "./walk.ts";
@@ -17,6 +17,7 @@ export function runBuiltin(argv: readonly string[], before: World, frame: Frame)
     case "cd":
     case "pushd":
     case "popd":
+      startProgram(argv, world, frame, {});
       return changeFolder(name === "popd" ? "-" : operands[0], world, frame);
     case "exit":
       // After a failure, the usual `cd x || exit`. Elsewhere the rest is still read, as the exit may be skipped.

@@ -35,8 +35,10 @@ export const OPS_SETTINGS = {
     grace: duration("How long a service may take to come up; 4m at most.", 30),
     max_rounds: number("Times that a stop is held before Belay lets go.", [1, 7], 3),
   },
-  "session-context": {
-    hosts: texts("Hosts to probe at the start, as `host` (port 22) or `host:port`."),
-  },
   "notify": {},
+};
+
+/** The ops profile's settings of session-context. */
+export const OPS_CONTEXT_SETTINGS = {
+  hosts: texts("Hosts to probe at the start, as `host` (port 22) or `host:port`."),
 };

@@ -2,6 +2,7 @@ import type { Effect } from "../../effects/types.ts";
 import type { Scene } from "../scene.ts";
 import { DATABASE_CONDITIONS } from "./database.ts";
 import { GIT_CONDITIONS } from "./git.ts";
+import { GOVERNANCE_CONDITIONS } from "./governance.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
 import { SELF_CONDITIONS } from "./self.ts";
@@ -16,4 +17,5 @@ export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...DATABASE_CONDITIONS,
   ...PROCESS_CONDITIONS,
   ...SELF_CONDITIONS,
+  ...GOVERNANCE_CONDITIONS,
 };

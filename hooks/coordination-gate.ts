@@ -1,0 +1,83 @@
+import { describe } from "../lib/effects/describe.ts";
+import { changesIn } from "../lib/effects/mod.ts";
+import { missingCoordination } from "../lib/governance/logs.ts";
+import { givesCode, invokesAgent, isInformational, reportWords } from "../lib/governance/prompts.ts";
+import { guardRecords } from "../lib/governance/records.ts";
+import {
+  agentName,
+  enforcement,
+  evidenceFolders,
+  governanceSettings,
+  isCoordinator,
+} from "../lib/governance/settings.ts";
+import { beforeCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { type Objection, objection, type Outcome, tellModel } from "../lib/hook/outcome.ts";
+import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
+import { isWithin } from "../lib/paths/pattern.ts";
+import { lastMessageOf } from "../lib/protocol/transcript.ts";
+import { CONDITIONS } from "../lib/rules/conditions/mod.ts";
+import { objectionsUnder } from "../lib/rules/objections.ts";
+import { runAlone } from "../lib/runner/main.ts";
+
+const RULE = "governance.coordination";
+
+/** The objection to doing this now; none if today's coordination is in order. */
+function unlessCoordinated(context: Context, subject: string, reportPrompt?: string): Objection | undefined {
+  const missing = missingCoordination(context, { now: context.now(), session: context.event.session, reportPrompt });
+  const names = missing.map(({ agent }) => agent).join(" and ");
+  const reason = [
+    "Today's coordination is not in order.",
+    ...missing.map(({ agent, fault }) => `- ${agent}: ${fault}.`),
+  ].join("\n");
+  const instead = context.event.call
+    ? `dispatch ${names} on this task first.`
+    : `type: invoke ${names} to review <your ${reportPrompt ? "manager report" : "task"}>`;
+  return missing.length ? objection(RULE, subject, { reason, instead, ...enforcement(context, RULE) }) : undefined;
+}
+
+function gatePrompt(context: Context): Outcome {
+  const { prompt, isTaskNotification } = context.event;
+  if (isTaskNotification || invokesAgent(prompt, governanceSettings(context, "coordination-gate").agents)) return [];
+  const found = unlessCoordinated(context, "this prompt", reportWords(prompt).length ? prompt : undefined);
+  return !found ? [] : isInformational(prompt) ? [tellModel(`${found.reason}\nAnswer, but start no work.`)] : [found];
+}
+
+function gateCall(context: Context): Outcome {
+  const { event, effects, place, policy } = context;
+  const action = event.call?.action;
+  // Evidence, plans and scratch files are what coordination itself produces.
+  const work = changesIn(effects).filter((effect) =>
+    ![evidenceFolders(context).folder, `${place.home}/.claude/plans`].some((folder) => isWithin(effect.path, folder)) &&
+    !CONDITIONS["in-temp"](effect, context)
+  );
+  const dispatch = action?.kind === "agent" && !isCoordinator(context, agentName(action.type)) &&
+    `dispatch ${action.type}`;
+  const held = (dispatch || work.length > 0) && unlessCoordinated(context, dispatch || "");
+  return [
+    ...guardRecords("governance.records", ["coordination-logs", "pdca-cycles"], context),
+    ...objectionsUnder(policy.rulesOf("coordination-gate"), context),
+    ...!held ? [] : dispatch ? [held] : work.map((effect) => ({ ...held, effect, subject: describe(effect, place) })),
+  ];
+}
+
+function gateReply(context: Context): Outcome {
+  const rule = "governance.uncoordinated-code";
+  const offends = governanceSettings(context, "coordination-gate").send_back_code &&
+    givesCode(lastMessageOf(context.event, context.files)) && unlessCoordinated(context, "");
+  if (!offends) gatePassed(context, rule);
+  return offends && mayHoldStop(context, rule, 1) ? [objection(rule, "this reply", enforcement(context, rule))] : [];
+}
+
+export const coordinationGate: Hook = {
+  name: "coordination-gate",
+  summary: "Holds work until each mandatory agent has agreed today.",
+  profiles: ["governance"],
+  guard: true,
+  events: { UserPromptSubmit: {}, ...beforeCalls("shell", "write", "mcp", "agent"), Stop: {} },
+  permissions: LOCAL,
+  byHand: "path",
+  handle: (context) =>
+    (context.event.call ? gateCall : context.event.name === "Stop" ? gateReply : gatePrompt)(context),
+};
+
+if (import.meta.main) await runAlone(coordinationGate);
