@@ -19,7 +19,7 @@ export DENO_NO_UPDATE_CHECK := 1
 V8 := --v8-flags=--enable-experimental-regexp-engine
 TOOL := $(DENO) run -q $(V8) --allow-read --allow-write --allow-env --allow-run
 
-.PHONY: build install test check deno policies clean
+.PHONY: build install test bench release check deno policies clean
 
 build: policies
 	@$(TOOL) tools/build.ts --form $(FORM) $(HOOKS)
@@ -39,6 +39,10 @@ test: build .tools/toolchain/node_modules
 .tools/toolchain/node_modules: test/fixtures/toolchain/package-lock.json
 	@mkdir -p .tools/toolchain && cp test/fixtures/toolchain/package*.json .tools/toolchain
 	@cd .tools/toolchain && npm ci --silent --ignore-scripts && touch node_modules
+
+bench: build
+	@tools/npm-fetch.sh cc-safety-net 2.4.5 .tools/cc-safety-net
+	@$(TOOL) tools/bench.ts $(PARTS)
 
 check: policies
 	$(DENO) fmt -q --check

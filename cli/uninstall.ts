@@ -1,6 +1,6 @@
 import { dirname, join } from "@std/path";
 import { HOOKS } from "../hooks/mod.ts";
-import { attempt } from "../lib/host/files.ts";
+
 import { filesFor } from "../lib/install/executables.ts";
 import { setIgnored } from "../lib/install/ignore.ts";
 import { RULES_FILE, RULES_TEXT } from "../lib/governance/rules-file.ts";
@@ -8,7 +8,7 @@ import { withPermissions } from "../lib/install/permissions.ts";
 import { readReceipt, receiptPath } from "../lib/install/receipt.ts";
 import { scopeOf } from "../lib/install/scope.ts";
 import { SCHEMA_FILE } from "../lib/install/starter.ts";
-import { CODE_CACHE } from "../lib/install/targets.ts";
+import { CODE_CACHE, PARTS } from "../lib/install/targets.ts";
 import { readSettings, writeSettings } from "../lib/protocol/settings.ts";
 import { withWiring } from "../lib/protocol/wiring.ts";
 import type { Command } from "./command.ts";
@@ -31,7 +31,7 @@ export const uninstall: Command = {
     files.remove(receiptPath(scope));
     if (files.read(join(scope.folder, RULES_FILE)) === RULES_TEXT) files.remove(join(scope.folder, RULES_FILE));
     files.remove(join(dirname(scope.policy), SCHEMA_FILE));
-    attempt(() => Deno.removeSync(join(scope.executables, CODE_CACHE), { recursive: true }));
+    for (const folder of [CODE_CACHE, PARTS]) files.removeTree(join(scope.executables, folder));
     if (!files.list(scope.executables).length) files.remove(scope.executables);
     setIgnored(files, join(scope.folder, ".gitignore"), []);
     console.log(`Belay is removed from ${scope.folder}. Its policy and logs are left for you to keep or delete.`);

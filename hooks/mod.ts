@@ -1,34 +1,40 @@
 import type { Hook } from "../lib/hook/hook.ts";
 import type { HookName } from "../lib/policy/settings/mod.ts";
+import { bashGuard } from "./bash-guard.ts";
+import { fileGuard } from "./file-guard.ts";
 
-/** Every hook, in the order in which they run within one process. Each loads only when it is asked for. */
+// Hooks load in sets, so that a call pays neither for hooks it does not use nor for one load a hook.
+const beforeCalls = (): Promise<typeof import("./sets/before-calls.ts")> => import("./sets/before-calls.ts");
+const others = (): Promise<typeof import("./sets/others.ts")> => import("./sets/others.ts");
+
+/** Every hook, in the order in which they are wired: a hook that asks whether a call is held comes after those that hold. */
 export const HOOKS: Readonly<Record<HookName, () => Promise<Hook>>> = {
-  "bash-guard": async () => (await import("./bash-guard.ts")).bashGuard,
-  "file-guard": async () => (await import("./file-guard.ts")).fileGuard,
-  "circuit-breaker": async () => (await import("./circuit-breaker.ts")).circuitBreaker,
-  "tdd-guard": async () => (await import("./tdd-guard.ts")).tddGuard,
-  "architecture-guard": async () => (await import("./architecture-guard.ts")).architectureGuard,
-  "import-guard": async () => (await import("./import-guard.ts")).importGuard,
-  "auto-format": async () => (await import("./auto-format.ts")).autoFormat,
-  "type-check": async () => (await import("./type-check.ts")).typeCheck,
-  "event-emit": async () => (await import("./event-emit.ts")).eventEmit,
-  "tool-audit": async () => (await import("./tool-audit.ts")).toolAudit,
-  "verify-remediation": async () => (await import("./verify-remediation.ts")).verifyRemediation,
-  "test-validator": async () => (await import("./test-validator.ts")).testValidator,
-  "evidence-gate": async () => (await import("./evidence-gate.ts")).evidenceGate,
-  "coordination-gate": async () => (await import("./coordination-gate.ts")).coordinationGate,
-  "delegation-guard": async () => (await import("./delegation-guard.ts")).delegationGuard,
-  "cooldown-guard": async () => (await import("./cooldown-guard.ts")).cooldownGuard,
-  "agent-log": async () => (await import("./agent-log.ts")).agentLog,
-  "pdca-cycle": async () => (await import("./pdca-cycle.ts")).pdcaCycle,
-  "conformance": async () => (await import("./conformance.ts")).conformance,
-  "task-loop": async () => (await import("./task-loop.ts")).taskLoop,
-  "team-gate": async () => (await import("./team-gate.ts")).teamGate,
-  "session-context": async () => (await import("./session-context.ts")).sessionContext,
-  "style-injector": async () => (await import("./style-injector.ts")).styleInjector,
-  "prompt-enrichment": async () => (await import("./prompt-enrichment.ts")).promptEnrichment,
-  "session-report": async () => (await import("./session-report.ts")).sessionReport,
-  "notify": async () => (await import("./notify.ts")).notify,
+  "bash-guard": () => Promise.resolve(bashGuard),
+  "file-guard": () => Promise.resolve(fileGuard),
+  "circuit-breaker": async () => (await beforeCalls()).circuitBreaker,
+  "tdd-guard": async () => (await beforeCalls()).tddGuard,
+  "architecture-guard": async () => (await beforeCalls()).architectureGuard,
+  "import-guard": async () => (await beforeCalls()).importGuard,
+  "auto-format": async () => (await others()).autoFormat,
+  "type-check": async () => (await others()).typeCheck,
+  "event-emit": async () => (await others()).eventEmit,
+  "tool-audit": async () => (await others()).toolAudit,
+  "verify-remediation": async () => (await others()).verifyRemediation,
+  "test-validator": async () => (await others()).testValidator,
+  "evidence-gate": async () => (await others()).evidenceGate,
+  "coordination-gate": async () => (await beforeCalls()).coordinationGate,
+  "delegation-guard": async () => (await beforeCalls()).delegationGuard,
+  "cooldown-guard": async () => (await beforeCalls()).cooldownGuard,
+  "agent-log": async () => (await beforeCalls()).agentLog,
+  "pdca-cycle": async () => (await others()).pdcaCycle,
+  "conformance": async () => (await others()).conformance,
+  "task-loop": async () => (await others()).taskLoop,
+  "team-gate": async () => (await others()).teamGate,
+  "session-context": async () => (await others()).sessionContext,
+  "style-injector": async () => (await others()).styleInjector,
+  "prompt-enrichment": async () => (await others()).promptEnrichment,
+  "session-report": async () => (await others()).sessionReport,
+  "notify": async () => (await others()).notify,
 };
 
 /** The hooks of some profiles. */

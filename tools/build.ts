@@ -2,6 +2,7 @@
 import { parseArgs } from "@std/cli";
 import { join, resolve } from "@std/path";
 import { diskFiles } from "../lib/host/files.ts";
+import { PARTS, RUNTIME } from "../lib/install/targets.ts";
 import { messageOf } from "../lib/text/format.ts";
 import { ROOT } from "./build/deno.ts";
 import { bundlePrograms, writeShared, writeStandalone } from "./build/executables.ts";
@@ -18,9 +19,9 @@ async function build(form: string, folder: string, names: string[]): Promise<voi
     console.error(`deno compile does not work here: ${obstacle}\nBuilding the shared-runtime form instead.`);
   }
   const shared = form === "shared" || obstacle !== undefined;
-  if (shared) writeShared(programs, folder, Deno.execPath());
+  if (shared) await writeShared(programs, folder, Deno.execPath());
   else await writeStandalone(programs, folder);
-  if (!shared && !names.length) diskFiles.remove(join(folder, "deno"));
+  if (!shared && !names.length) { for (const name of [RUNTIME, PARTS]) diskFiles.removeTree(join(folder, name)); }
   console.error(`Built ${programs.length} executables in the ${shared ? "shared-runtime" : "standalone"} form.`);
 }
 

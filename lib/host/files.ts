@@ -21,6 +21,8 @@ export interface Files {
   write(path: string, content: string | Uint8Array, mode?: number): void;
   append(path: string, text: string): void;
   remove(path: string): void;
+  /** Removes a folder and all that it holds. */
+  removeTree(path: string): void;
   makeFolder(path: string): void;
   /** Runs `action` under an exclusive lock, which the system frees if the process dies. */
   locked<T>(lockPath: string, action: () => T): T;
@@ -80,6 +82,14 @@ function write(path: string, content: string | Uint8Array, mode?: number): void 
   }
 }
 
+function remove(path: string, recursive: boolean): void {
+  try {
+    Deno.removeSync(path, { recursive });
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+}
+
 function locked<T>(lockPath: string, action: () => T): T {
   makeFolder(dirname(lockPath));
   const file = Deno.openSync(lockPath, { create: true, write: true });
@@ -109,11 +119,6 @@ export const diskFiles: Files = {
     makeFolder(dirname(path));
     Deno.writeTextFileSync(path, text, { append: true });
   },
-  remove(path) {
-    try {
-      Deno.removeSync(path);
-    } catch (error) {
-      if (!(error instanceof Deno.errors.NotFound)) throw error;
-    }
-  },
+  remove: (path) => remove(path, false),
+  removeTree: (path) => remove(path, true),
 };

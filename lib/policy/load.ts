@@ -4,6 +4,7 @@ import { LIMITS } from "../limits.ts";
 import { stateFile } from "../state/folder.ts";
 import { messageOf } from "../text/format.ts";
 import { parseObject } from "../text/json.ts";
+import { redact } from "../text/redact.ts";
 import { VERSION } from "../version.ts";
 import { applyLayer } from "./apply.ts";
 import type { Layer, Source } from "./layer.ts";
@@ -52,14 +53,14 @@ async function layerOf(
   policy.problems.push(...problems);
   if (problems.length) return undefined;
   if (cached) {
-    await saveCache(JSON.stringify({ key, layer }, (name, value) => name === "examples" ? undefined : value), where);
+    saveCache(JSON.stringify({ key, layer }, (name, value) => name === "examples" ? undefined : value), where);
   }
   return layer;
 }
 
-async function saveCache(json: string, where: Surroundings): Promise<void> {
+function saveCache(json: string, where: Surroundings): void {
   // A policy that holds a secret is parsed each time instead of being copied.
-  if ((await import("../text/redact.ts")).redact(json, where.env) === json) {
+  if (redact(json, where.env) === json) {
     attempt(() => where.files.write(stateFile(where, POLICY_CACHE), json));
   }
 }

@@ -26,8 +26,11 @@ function deliver({ stdout, stderr, code }: { stdout: string; stderr: string; cod
 
 /** Answers the event on standard input, and gives the exit code. */
 export async function runHooks(hooks: readonly Hook[]): Promise<number> {
+  // Each look at a missing file throws, and no stack is ever shown.
+  Error.stackTraceLimit = 0;
   const code = deliver(await respond(hooks, readStdin, realHost()));
-  // Deno saves its code cache only once the event loop turns, so the process is left to end by itself.
+  // Deno saves its code cache only once the event loop turns, so the process runs to its end, and skips only the teardown.
+  addEventListener("unload", () => Deno.exit(code));
   // Only a connection that never opens could keep it alive.
   if (hooks.some((hook) => hook.permissions.includes("net"))) Deno.unrefTimer(setTimeout(() => Deno.exit(code), 100));
   return code;

@@ -17,7 +17,7 @@ const ESCAPES = `
 async function probe(project, source, permissions) {
   project.write("probe.ts", source);
   const programs = [{ name: "probe", bundle: await bundle(project.path("probe.ts")), permissions }];
-  if (isShared) writeShared(programs, project.path("out"), Deno.execPath());
+  if (isShared) await writeShared(programs, project.path("out"), Deno.execPath());
   else await writeStandalone(programs, project.path("out"));
   return (await project.spawn([project.path("out/probe")])).stdout.trim();
 }

@@ -1,7 +1,6 @@
-/** One whole process to time. */
+/** One whole process to time: a shell command, as the client runs a hook. */
 export interface Contender {
-  name: string;
-  argv: string[];
+  command: string;
   cwd: string;
   env: Record<string, string>;
   /** The file that is its standard input. */
@@ -15,21 +14,18 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Runs a contender once under `sh`, as the client does, and gives the time and what it printed. */
+/** Runs a contender once, under the program `prefix` if there is one, and gives the time and what it printed. */
 export function runOnce(
-  { argv, cwd, env, input }: Contender,
+  { command, cwd, env, input }: Contender,
   prefix: string[] = [],
 ): { ms: number; stdout: string; stderr: string } {
-  const args = ["-c", 'input=$1; shift; exec "$@" < "$input"', "sh", input, ...prefix, ...argv];
+  const [program, ...args] = [...prefix, "/bin/sh", "-c", `exec < "$1"; ${command}`, "sh", input];
   const started = performance.now();
-  const { code, stdout, stderr } = new Deno.Command("/bin/sh", { args, cwd, env, clearEnv: true }).outputSync();
-  const result = {
-    ms: performance.now() - started,
-    stdout: new TextDecoder().decode(stdout),
-    stderr: new TextDecoder().decode(stderr),
-  };
-  if (code) throw new Error(`${argv.join(" ")} exited ${code}: ${result.stderr}`);
-  return result;
+  const { code, stdout, stderr } = new Deno.Command(program, { args, cwd, env, clearEnv: true }).outputSync();
+  const ms = performance.now() - started;
+  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  if (code) throw new Error(`${command} exited ${code}: ${err}`);
+  return { ms, stdout: out, stderr: err };
 }
 
 /** Median times, with the contenders interleaved so that the machine's moods fall on all alike. */
@@ -42,4 +38,11 @@ export function race(contenders: readonly Contender[], rounds: number): number[]
     }
   }
   return times.map(median);
+}
+
+/** A contender's peak resident memory in MB, by `time`, which must be installed. */
+export function peakMemory(contender: Contender): number {
+  const onMac = Deno.build.os === "darwin";
+  const { stderr } = runOnce(contender, ["/usr/bin/time", ...onMac ? ["-l"] : ["-f", "%M maximum resident"]]);
+  return Number(/(\d+) +maximum resident/.exec(stderr)?.[1]) * (onMac ? 1 : 1024) / 1e6;
 }

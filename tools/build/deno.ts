@@ -10,13 +10,25 @@ export function deno(...args: string[]): Promise<ProcessResult> {
   return realHost().spawn({ argv: [Deno.execPath(), ...args], cwd: ROOT, env: { NO_COLOR: "1" }, timeoutMs: 300_000 });
 }
 
-/** Bundles an entry point into one minified script. */
+let firstBundle: Promise<unknown> | undefined;
+
+/** Bundles an entry point, minified, to where the arguments say. */
+export async function bundleInto(args: readonly string[], entry: string): Promise<void> {
+  // The first bundle on a machine downloads esbuild, and two such downloads at once break each other.
+  if (firstBundle) await firstBundle;
+  const bundling = deno("bundle", "--minify", "--external", "node:*", ...args, entry);
+  firstBundle ??= bundling;
+  const { code, stderr } = await bundling;
+  if (code) throw new Error(`Cannot bundle ${entry}:\n${stderr}`);
+}
+
+/** Bundles an entry point into one script. */
 export async function bundle(entry: string): Promise<string> {
   const output = Deno.makeTempFileSync({ suffix: ".js" });
   try {
-    const { code, stderr } = await deno("bundle", "--minify", "--external", "node:*", "--output", output, entry);
+    await bundleInto(["--output", output], entry);
     const script = Deno.readTextFileSync(output);
-    if (code || !script) throw new Error(`Cannot bundle ${entry}:\n${stderr}`);
+    if (!script) throw new Error(`The bundle of ${entry} is empty.`);
     return script;
   } finally {
     Deno.removeSync(output);

@@ -2,9 +2,12 @@ import { join } from "@std/path";
 import { allHooks } from "../../hooks/mod.ts";
 import type { Permission } from "../../lib/hook/hook.ts";
 import { diskFiles } from "../../lib/host/files.ts";
-import { RUNTIME } from "../../lib/install/targets.ts";
+import { partsOf } from "../../lib/install/executables.ts";
+import { PARTS, RUNTIME } from "../../lib/install/targets.ts";
+import { sha256 } from "../../lib/text/hash.ts";
 import { didYouMean } from "../../lib/text/suggest.ts";
 import { bundle } from "./deno.ts";
+import { bundleParts } from "./parts.ts";
 import { sharedExecutable } from "./shared.ts";
 import { compile } from "./standalone.ts";
 
@@ -13,6 +16,8 @@ export interface Program {
   name: string;
   bundle: string;
   permissions: readonly Permission[];
+  /** The same code by file name, for an executable that runs before every call. */
+  parts?: ReadonlyMap<string, string>;
 }
 
 /** Bundles `belay` and the named hooks; all of them if none is named. */
@@ -28,15 +33,26 @@ export async function bundlePrograms(names: readonly string[] = []): Promise<Pro
       name: "belay",
       entry: "cli/main.ts",
       permissions: [...hooks.flatMap((hook) => hook.permissions), "run" as const],
+      guard: true,
     },
-    ...wanted.map(({ name, permissions }) => ({ name, entry: `hooks/${name}.ts`, permissions })),
-  ].map(async ({ name, entry, permissions }) => ({ name, permissions, bundle: await bundle(entry) })));
+    ...wanted.map(({ name, permissions, guard }) => ({ name, entry: `hooks/${name}.ts`, permissions, guard })),
+  ].map(async ({ name, entry, permissions, guard }) => ({
+    name,
+    permissions,
+    bundle: await bundle(entry),
+    parts: guard ? await bundleParts(entry) : undefined,
+  })));
 }
 
 /** Writes the programs in the shared form, with a copy of the runtime. */
-export function writeShared(programs: readonly Program[], folder: string, runtime: string): void {
-  for (const { name, bundle, permissions } of programs) {
-    diskFiles.write(join(folder, name), sharedExecutable(bundle, permissions), 0o755);
+export async function writeShared(programs: readonly Program[], folder: string, runtime: string): Promise<void> {
+  for (const { name, bundle, permissions, parts } of programs) {
+    const build = parts && `${name}.${(await sha256(JSON.stringify([...parts].sort()))).slice(0, 12)}`;
+    for (const [file, script] of parts ?? []) diskFiles.write(`${folder}/${PARTS}/${build}/${file}`, script);
+    diskFiles.write(join(folder, name), sharedExecutable(bundle, permissions, build), 0o755);
+    for (const old of partsOf(diskFiles, folder, name)) {
+      if (old !== build) diskFiles.removeTree(join(folder, PARTS, old));
+    }
   }
   const copy = join(folder, RUNTIME);
   const [wanted, present] = [diskFiles.stat(runtime), diskFiles.stat(copy)];

@@ -1,12 +1,12 @@
 import type { Permission } from "../../lib/hook/hook.ts";
-import { CODE_CACHE, permissionFlags, RUNTIME } from "../../lib/install/targets.ts";
-
+import { CODE_CACHE, PARTS, permissionFlags, RUNTIME } from "../../lib/install/targets.ts";
 import { LINEAR_REGEXP_FLAG } from "../../lib/text/linear-regexp.ts";
 
 // Deno obeys these, and a user's value could stop a hook from starting. lib/host/process.ts gives them back.
 const SET_ASIDE = [
   "NODE_OPTIONS",
   "DENO_DIR",
+  "DENO_DISABLE_NODE_SHIM",
   "DENO_V8_FLAGS",
   "DENO_COMPAT",
   "DENO_CERT",
@@ -21,16 +21,20 @@ const SET_ASIDE = [
   "NODE_DEBUG",
 ];
 
-/** An executable in the shared-runtime form: two lines that both `sh` and JavaScript accept, then the bundle. */
-export function sharedExecutable(bundle: string, permissions: readonly Permission[]): string {
+/**
+ * An executable in the shared-runtime form: two lines that both `sh` and JavaScript accept, then the bundle.
+ * It starts from the folder `parts` instead, if that lies beside it.
+ */
+export function sharedExecutable(bundle: string, permissions: readonly Permission[], parts?: string): string {
   const flags = "-q --ext=js --no-config --no-lock --no-npm --no-remote --no-prompt";
   const launcher = [
     'f=$0; while [ -L "$f" ]; do l=$(readlink "$f"); case $l in /*) f=$l;; *) f=$(dirname "$f")/$l;; esac; done',
     "case $f in /*) ;; *) f=$PWD/$f;; esac; d=${f%/*}",
     `[ -x "$d/${RUNTIME}" ] || { echo "Belay's runtime is missing: $d/${RUNTIME}" >&2; exit 2; }`,
+    ...parts ? [`p=$d/${PARTS}/${parts}/main.js; [ -f "$p" ] && f=$p`] : [],
     `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
     // The code cache is as trusted as the code, so it lies beside it. Compiling everything pays only if it is kept.
-    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1; c=' --no-code-cache'`,
+    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1 DENO_DISABLE_NODE_SHIM=1; c=' --no-code-cache'`,
     '[ -w "$d" ] && c=,--no-lazy,--min-semi-space-size=4',
     `exec "$d/${RUNTIME}" run ${flags} --v8-flags=${LINEAR_REGEXP_FLAG}$c ${
       permissionFlags(permissions).join(" ")

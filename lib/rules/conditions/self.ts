@@ -1,5 +1,5 @@
 import { escapeWildcard } from "../../paths/wildcard.ts";
-import { CODE_CACHE, RUNTIME } from "../../install/targets.ts";
+import { RUNTIME } from "../../install/targets.ts";
 import { sharedState } from "../../ops/folder.ts";
 import { userPolicyFolder } from "../../policy/locations.ts";
 import { SETTINGS } from "../../policy/settings/mod.ts";
@@ -48,7 +48,7 @@ function isBelayFile(effect: FileEffect, scene: Scene): boolean {
       "settings.json",
       "settings.local.json",
     ]) ||
-    reachesAny(effect, scene, executableFolders(scene), [...EXECUTABLES, RUNTIME, `${CODE_CACHE}/`]);
+    reachesAny(effect, scene, executableFolders(scene), [...EXECUTABLES, RUNTIME, ".belay-*", ".belay-*/"]);
 }
 
 /** Questions about Belay's own files and commands. */

@@ -1,0 +1,51 @@
+import { join } from "@std/path";
+import { shellQuote } from "../../lib/text/format.ts";
+import { ROOT } from "../build/deno.ts";
+import { type Contender, peakMemory, race } from "./measure.ts";
+import { bash, passing, Site } from "./site.ts";
+
+const ROUNDS = 80;
+const FIFTY_RULES = `rules:\n${
+  Array.from(
+    { length: 50 },
+    (_, n) => `  - { id: team.r${n}, ${n % 2 ? `run: tool${n} deploy --prod` : `write: area${n}/`} }\n`,
+  ).join("")
+}`;
+
+/** What a passing call costs, against an empty Deno script and against cc-safety-net. */
+export function startUp(): string[][] {
+  using core = new Site("core", { "empty.js": "" });
+  using ruled = new Site("core", { ".claude/belay.yaml": FIFTY_RULES });
+  using all = new Site("ops,quality,workflow,governance");
+  for (const agent of ["product-owner", "cloud-architect"]) {
+    all.run(`.claude/hooks/belay log-coordination ${agent} --agreement 100`);
+  }
+  const command = bash("git status --short && ls docs | head -5");
+  const edit = { tool_name: "Edit", tool_input: { file_path: "docs/notes.md", old_string: "one", new_string: "two" } };
+  const deno = `exec ${shellQuote(Deno.execPath())} run -q --no-config --no-lock --no-npm --no-remote empty.js`;
+  const peer = `exec node ${
+    shellQuote(join(ROOT, ".tools/cc-safety-net/dist/bin/cc-safety-net.js"))
+  } hook --coding-cli`;
+  const cases: [name: string, contender: Contender, peer?: number][] = [
+    ["empty Deno script", core.given(command, deno)],
+    ["cc-safety-net, Bash", core.given(command, peer)],
+    ["cc-safety-net, Edit", core.given(edit, peer)],
+    ["core, Bash", core.given(command), 1],
+    ["core, Edit", core.given(edit), 2],
+    ["core and 50 own rules, Bash", ruled.given(command), 1],
+    ["bash-guard alone", core.given(command, `exec ${shellQuote(join(ROOT, "dist/bash-guard"))}`), 1],
+    ["five profiles, Bash", all.given(command), 1],
+    ["five profiles, Edit", all.given(edit), 2],
+  ];
+  const times = race(cases.map(([, contender]) => passing(contender)), ROUNDS);
+  return [
+    ["A passing call", "ms", "× empty", "× cc-safety-net", "peak MB"],
+    ...cases.map(([name, contender, peer], index) => [
+      name,
+      times[index].toFixed(1),
+      (times[index] / times[0]).toFixed(2),
+      peer ? (times[index] / times[peer]).toFixed(2) : "",
+      peakMemory(contender).toFixed(0),
+    ]),
+  ];
+}
