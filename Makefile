@@ -16,10 +16,11 @@ endif
 
 export DENO_DIR := $(CURDIR)/.tools/cache
 export DENO_NO_UPDATE_CHECK := 1
+export BELAY_TEST_CLIENT := $(CURDIR)/$(CLIENT)/claude
 V8 := --v8-flags=--enable-experimental-regexp-engine
 TOOL := $(DENO) run -q $(V8) --allow-read --allow-write --allow-env --allow-run
 
-.PHONY: build install test bench release check deno policies clean
+.PHONY: build install test bench release publish check deno client policies clean
 
 build: policies
 	@$(TOOL) tools/build.ts --form $(FORM) $(HOOKS)
@@ -31,18 +32,28 @@ install:
 	@$(MAKE) --no-print-directory build
 	@dist/belay init --project "$$BELAY_PROJECT" $(if $(PROFILE),--profile "$(PROFILE)")
 
-test: build .tools/toolchain/node_modules
-	@tools/npm-fetch.sh @anthropic-ai/claude-code-$(OS)-$(ARCH) $(CLIENT_VERSION) $(CLIENT)
-	@BELAY_TEST_CLIENT="$(CURDIR)/$(CLIENT)/claude" $(DENO) test -q $(V8) --no-check --parallel --allow-all $(or $(TESTS),test)
+test: build client .tools/toolchain/node_modules
+	@tools/npm-fetch.sh actionlint 2.0.6 .tools/actionlint
+	@$(DENO) test -q $(V8) --no-check --parallel --allow-all $(or $(TESTS),test)
 
 # The real formatter, linter, compiler and coverage tool that the tests run.
 .tools/toolchain/node_modules: test/fixtures/toolchain/package-lock.json
 	@mkdir -p .tools/toolchain && cp test/fixtures/toolchain/package*.json .tools/toolchain
 	@cd .tools/toolchain && npm ci --silent --ignore-scripts && touch node_modules
 
-bench: build
+bench: build client
 	@tools/npm-fetch.sh cc-safety-net 2.4.5 .tools/cc-safety-net
 	@$(TOOL) tools/bench.ts $(PARTS)
+	@$(if $(filter client,$(or $(PARTS),client)),$(TOOL) --allow-net=127.0.0.1 test/client/overhead.ts,:)
+
+release: build
+	@$(TOOL) tools/release.ts $(TARGETS)
+
+# Publishes the archives in dist/release, which the workflow gathers from four machines.
+publish: policies
+	@grep -qF "\"version\": \"$${TAG#v}\"" deno.json || { echo "The tag \"$$TAG\" is not deno.json's version." >&2; exit 2; }
+	@$(TOOL) tools/release.ts --checksums-only
+	gh release create "$$TAG" --verify-tag --generate-notes dist/release/*
 
 check: policies
 	$(DENO) fmt -q --check
@@ -54,6 +65,9 @@ policies: deno
 
 deno:
 	@$(if $(DENO_FOLDER),tools/npm-fetch.sh @deno/$(DENO_PACKAGE) $(DENO_VERSION) $(DENO_FOLDER),:)
+
+client:
+	@tools/npm-fetch.sh @anthropic-ai/claude-code-$(OS)-$(ARCH) $(CLIENT_VERSION) $(CLIENT)
 
 clean:
 	rm -rf dist policies/built

@@ -1,7 +1,7 @@
 import { join } from "@std/path";
 import { hooksOf } from "../hooks/mod.ts";
 import { which } from "../lib/host/which.ts";
-import { scopeOf } from "../lib/install/scope.ts";
+import { SCOPE_NAMES, scopeOf } from "../lib/install/scope.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { fatalFaults, MANAGED_SETTINGS, readSettings } from "../lib/protocol/settings.ts";
 import { wiredHooks } from "../lib/protocol/wiring.ts";
@@ -33,13 +33,14 @@ function checkPolicy({ policy }: Workspace): Finding[] {
 }
 
 async function examine(workspace: Workspace): Promise<Finding[]> {
-  const scopes = [scopeOf(workspace, "project"), scopeOf(workspace, "user")];
+  const scopes = SCOPE_NAMES.map((name) => scopeOf(workspace, name));
   const faults: string[] = [];
   const read = (path: string): JsonObject => {
     try {
       const settings = readSettings(workspace.files, path);
       faults.push(...fatalFaults(settings).map((fault) => `Claude Code drops all of ${path}: ${fault}`));
-      for (const key of ["disableAllHooks", "allowManagedHooksOnly"]) {
+      const isManagedInstall = path === MANAGED_SETTINGS && wiredHooks(settings).length > 0;
+      for (const key of ["disableAllHooks", ...isManagedInstall ? [] : ["allowManagedHooksOnly"]]) {
         if (settings[key] === true) faults.push(`${path} sets ${key}`);
       }
       return settings;
@@ -51,7 +52,7 @@ async function examine(workspace: Workspace): Promise<Finding[]> {
   const installations = scopes.map((scope) => ({ scope, settings: read(scope.settings) })).filter(({ settings }) =>
     wiredHooks(settings).length
   );
-  [join(scopes[0].folder, "settings.local.json"), ...MANAGED_SETTINGS].forEach(read);
+  read(join(scopes[0].folder, "settings.local.json"));
   const hooks = (await hooksOf(workspace.policy.profiles)).filter((hook) => workspace.policy.runs(hook.name));
   const missing = hooks.flatMap((hook) =>
     (hook.needs?.(workspace) ?? []).filter((name) => !which(workspace, name)).map((name) =>

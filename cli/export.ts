@@ -1,15 +1,33 @@
+import { resolve } from "@std/path";
+import { shellQuote } from "../lib/text/format.ts";
 import { type Command, UsageError } from "./command.ts";
 import { exportCursor } from "./export/cursor.ts";
+import { exportPlugin } from "./export/plugin.ts";
+import { chosenProfiles } from "./install-options.ts";
 import { openSoundWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
+const USAGE = "export cursor [--check] | export plugin [--out DIR] [--profile a,b]";
+
 export const exportCommand: Command = {
-  usage: "export cursor [--check]",
-  summary: "Write the policy in force as Cursor rules.",
-  options: { "--check": "Write nothing, and exit 1 if the Cursor rules are out of date.", ...PROJECT_OPTION },
+  usage: USAGE,
+  summary: "Write the policy in force as Cursor rules, or Belay as a Claude Code plugin.",
+  options: {
+    "--check": "cursor: write nothing, and exit 1 if the rules are out of date.",
+    "--out DIR": "plugin: its folder. Default: belay-plugin.",
+    "--profile a,b": "plugin: its profiles. Default: those in force here.",
+    ...PROJECT_OPTION,
+  },
   async run(args, host) {
-    if (args.words.join(" ") !== "cursor") throw new UsageError("Usage: belay export cursor [--check]");
-    const checkOnly = args.flag("check");
-    const stale = await exportCursor(await openSoundWorkspace(args, host), checkOnly);
+    const [checkOnly, what] = [args.flag("check"), args.words.join(" ")];
+    if (what !== "cursor" && (what !== "plugin" || checkOnly)) throw new UsageError(`Usage: belay ${USAGE}`);
+    const workspace = await openSoundWorkspace(args, host);
+    if (what === "plugin") {
+      const folder = resolve(args.value("out") ?? "belay-plugin");
+      await exportPlugin(workspace, folder, args.value("profile") ? chosenProfiles(args) : workspace.policy.profiles);
+      console.log(`The plugin is in ${folder}. Load it with: claude --plugin-dir ${shellQuote(folder)}`);
+      return 0;
+    }
+    const stale = await exportCursor(workspace, checkOnly);
     console.log(
       stale.map((file) => `${checkOnly ? "Out of date" : "Updated"}: ${file}`).join("\n") ||
         "The Cursor rules are up to date.",

@@ -1,110 +1,88 @@
 import { join } from "@std/path";
-import { allHooks, hooksOf } from "../hooks/mod.ts";
+import { HOOKS, hooksOf } from "../hooks/mod.ts";
+import { RULES_FILE, RULES_TEXT } from "../lib/governance/rules-file.ts";
 import { fireCanary } from "../lib/install/canary.ts";
 import { copyExecutables, filesFor } from "../lib/install/executables.ts";
 import { setIgnored } from "../lib/install/ignore.ts";
-import { RULES_FILE, RULES_TEXT } from "../lib/governance/rules-file.ts";
-import { missingPermissions, withPermissions } from "../lib/install/permissions.ts";
-import { readReceipt, receiptPath } from "../lib/install/receipt.ts";
-import { scopeOf } from "../lib/install/scope.ts";
+import { planSettings } from "../lib/install/plan.ts";
+import { receiptPath } from "../lib/install/receipt.ts";
+import { type Scope, SCOPE_NAMES } from "../lib/install/scope.ts";
 import { writePolicy } from "../lib/install/starter.ts";
-import { BUILT_IN } from "../lib/policy/builtin.ts";
 import { POLICY_CACHE } from "../lib/policy/load.ts";
+import { PROFILES } from "../lib/policy/profiles.ts";
 import { readLayer } from "../lib/policy/read-layer.ts";
-import { fatalFaults, readSettings, writeSettings } from "../lib/protocol/settings.ts";
-import { wiringFor, withWiring } from "../lib/protocol/wiring.ts";
-import { prettyJson } from "../lib/text/json.ts";
-import { didYouMean } from "../lib/text/suggest.ts";
-import { type Arguments, type Command, UsageError } from "./command.ts";
-import { openSoundWorkspace } from "./workspace.ts";
+import { writeSettings } from "../lib/protocol/settings.ts";
+import { wiringFor } from "../lib/protocol/wiring.ts";
+import { type JsonObject, prettyJson } from "../lib/text/json.ts";
+import type { Command } from "./command.ts";
+import { chosenProfiles, chosenScope, SCOPE_OPTIONS } from "./install-options.ts";
+import { openSoundWorkspace, type Workspace } from "./workspace.ts";
 
-function requestedProfiles(args: Arguments): string[] {
-  const known = Object.keys(BUILT_IN.profiles);
-  const names = args.value("profile")?.toLowerCase().split(/[\s,]+/).filter(Boolean) ?? [];
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown) throw new UsageError(`There is no profile "${unknown}".${didYouMean(unknown, known)}`);
-  return names;
+function profilesIn({ policy }: Workspace, layers: readonly string[]): string[] {
+  return policy.sources.filter(({ name }) => layers.includes(name))
+    .flatMap((source) => readLayer(source, policy.rules.keys()).layer.profiles ?? []);
+}
+
+function placeExecutables({ files, place }: Workspace, scope: Scope, ownExecutables: readonly string[]): void {
+  const all = ["belay", ...Object.keys(HOOKS)];
+  const wanted = all.filter((name) =>
+    name === "belay" || ownExecutables.includes(name) ||
+    // One that an earlier install left is upgraded too, as a running session may still call it.
+    (files.stat(join(scope.executables, name)) && files.stat(join(place.installDir, name)))
+  );
+  copyExecutables(files, filesFor(wanted), place.installDir, scope.executables);
+  const ignored = ["/belay/", "/hooks/.belay-*", ...filesFor(all).map((name) => `/hooks/${name}`)];
+  if (scope.name !== "managed") setIgnored(files, join(scope.folder, ".gitignore"), ignored);
+}
+
+async function liveDenial(workspace: Workspace, settings: JsonObject): Promise<string> {
+  const canary = "git push --force origin main";
+  const { denials, errors } = await fireCanary(workspace, settings, workspace.place.project, "run", canary);
+  if (errors.length) throw new Error(`The wired commands do not work: ${errors.join("\n")}`);
+  return denials.length
+    ? `A live denial, from the commands as wired:\n\n${denials.join("\n\n")}`
+    : "Your policy does not deny a force-push to main.";
 }
 
 export const init: Command = {
-  usage: "init [--project DIR | --user] [--profile a,b] [--separate] [--agent-checks] [--no-permissions]",
+  usage: "init [--project DIR | --user | --managed] [--profile a,b] [--separate] [--agent-checks] [--no-permissions]",
   summary: "Install Belay and wire it into Claude Code. Run it again to upgrade.",
   options: {
     "--project DIR": "The project. Default: this folder.",
-    "--user": "Install for all your projects, in ~/.claude.",
-    "--profile a,b": `Add profiles to the policy: ${Object.keys(BUILT_IN.profiles).join(", ")}.`,
+    ...SCOPE_OPTIONS,
+    "--profile a,b": `Add profiles to the policy: ${PROFILES.join(", ")}.`,
     "--separate": "Wire one executable a hook, instead of one process an event.",
     "--agent-checks": "Also have a model check services and tests at each stop. This costs tokens.",
     "--no-permissions": "Do not add the governance profile's allow, ask and deny rules to the settings.",
   },
   async run(args, host) {
-    const requested = requestedProfiles(args);
+    const requested = chosenProfiles(args);
     const workspace = await openSoundWorkspace({ ...args, value: (name) => args.value(name) ?? "." }, host);
-    const { files, place, policy } = workspace;
-    const scope = scopeOf(workspace, args.flag("user") ? "user" : "project");
-    const listed = (layers: string[]): string[] =>
-      policy.sources.filter(({ name }) => layers.includes(name)).flatMap((source) =>
-        readLayer(source, policy.rules.keys()).layer.profiles ?? []
-      );
-    const profiles = [...new Set(["core", ...listed(["managed", "user", scope.name]), ...requested])];
+    const { files, place } = workspace;
+    const scope = chosenScope(args, workspace);
+    const layers = SCOPE_NAMES.slice(SCOPE_NAMES.indexOf(scope.name));
+    const profiles = [...new Set(["core", ...profilesIn(workspace, layers), ...requested])];
     const hooks = await hooksOf(profiles);
     const separate = args.flag("separate");
-
+    const wiring = wiringFor(hooks, { folder: scope.wiredFolder, separate, agentChecks: args.flag("agent-checks") });
     // Everything that can be refused comes before the first write.
-    const wired = withWiring(
-      readSettings(files, scope.settings),
-      wiringFor(hooks, { folder: scope.wiredFolder, separate, agentChecks: args.flag("agent-checks") }),
-    );
-    const faults = fatalFaults(wired);
-    if (faults.length) throw new Error(`Claude Code would drop all of ${scope.settings}: ${faults.join("; ")}.`);
-    const receipt = { createdSettings: !files.stat(scope.settings), ...readReceipt(files, scope) };
-    const permissions = args.flag("no-permissions")
-      ? {}
-      : missingPermissions(wired, profiles, receipt.permissions ?? {});
-    const settings = withPermissions(wired, permissions);
-    for (const [tier, rules] of Object.entries(permissions)) {
-      receipt.permissions = { ...receipt.permissions, [tier]: [...receipt.permissions?.[tier] ?? [], ...rules] };
-    }
-    const everyName = ["belay", ...(await allHooks()).map((hook) => hook.name)];
-    const wanted = everyName.filter((name) =>
-      name === "belay" || (separate && hooks.some((hook) => hook.name === name)) ||
-      // One that an earlier install left is upgraded too, as a running session may still call it.
-      (files.stat(join(scope.executables, name)) && files.stat(join(place.installDir, name)))
-    );
+    const plan = planSettings(files, scope, wiring, args.flag("no-permissions") ? [] : profiles);
 
-    copyExecutables(files, filesFor(wanted), place.installDir, scope.executables);
-    setIgnored(files, join(scope.folder, ".gitignore"), [
-      "/belay/",
-      "/hooks/.belay-*",
-      ...filesFor(everyName).map((name) => `/hooks/${name}`),
-    ]);
-    const own = listed([scope.name]);
+    placeExecutables(workspace, scope, separate ? hooks.map((hook) => hook.name) : []);
+    const own = profilesIn(workspace, [scope.name]);
     const added = requested.filter((name) => name !== "core" && !own.includes(name));
     writePolicy(files, scope.policy, added.length ? [...own, ...added] : undefined);
     files.remove(join(place.stateDir, POLICY_CACHE));
-    files.write(receiptPath(scope), prettyJson(receipt));
-    writeSettings(files, scope.settings, settings);
-    for (const [tier, rules] of Object.entries(permissions)) {
+    files.write(receiptPath(scope), prettyJson(plan.receipt));
+    writeSettings(files, scope.settings, plan.settings);
+    const rulesFile = join(scope.folder, RULES_FILE);
+    if (profiles.includes("governance") && !files.stat(rulesFile)) files.write(rulesFile, RULES_TEXT);
+
+    for (const [tier, rules] of Object.entries(plan.added)) {
       console.log(`Added to permissions.${tier}: ${rules.join(", ")}\n`);
     }
-    if (profiles.includes("governance") && !files.stat(join(scope.folder, RULES_FILE))) {
-      files.write(join(scope.folder, RULES_FILE), RULES_TEXT);
-    }
-
-    const { denials, errors } = await fireCanary(
-      workspace,
-      settings,
-      place.project,
-      "run",
-      "git push --force origin main",
-    );
     console.log(`Belay is wired into ${scope.settings}, with ${profiles.join(", ")}.\nIts policy is ${scope.policy}.`);
-    if (errors.length) throw new Error(`The wired commands do not work: ${errors.join("\n")}`);
-    console.log(
-      denials.length
-        ? `\nA live denial, from the commands as wired:\n\n${denials.join("\n\n")}`
-        : "\nYour policy does not deny a force-push to main.",
-    );
+    console.log(`\n${await liveDenial(workspace, plan.settings)}`);
     return 0;
   },
 };

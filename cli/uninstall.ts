@@ -6,22 +6,23 @@ import { setIgnored } from "../lib/install/ignore.ts";
 import { RULES_FILE, RULES_TEXT } from "../lib/governance/rules-file.ts";
 import { withPermissions } from "../lib/install/permissions.ts";
 import { readReceipt, receiptPath } from "../lib/install/receipt.ts";
-import { scopeOf } from "../lib/install/scope.ts";
+
 import { SCHEMA_FILE } from "../lib/install/starter.ts";
 import { CODE_CACHE, PARTS } from "../lib/install/targets.ts";
 import { readSettings, writeSettings } from "../lib/protocol/settings.ts";
 import { withWiring } from "../lib/protocol/wiring.ts";
 import type { Command } from "./command.ts";
+import { chosenScope, SCOPE_OPTIONS } from "./install-options.ts";
 import { openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 export const uninstall: Command = {
-  usage: "uninstall [--project DIR | --user]",
+  usage: "uninstall [--project DIR | --user | --managed]",
   summary: "Remove Belay's wiring and executables. Your policy and logs stay.",
-  options: { ...PROJECT_OPTION, "--user": "Remove the installation for all your projects." },
+  options: { ...PROJECT_OPTION, ...SCOPE_OPTIONS },
   async run(args, host) {
     const workspace = await openWorkspace(args, host);
     const { files } = workspace;
-    const scope = scopeOf(workspace, args.flag("user") ? "user" : "project");
+    const scope = chosenScope(args, workspace);
     const receipt = readReceipt(files, scope);
     const settings = withPermissions(withWiring(readSettings(files, scope.settings), {}), {}, receipt.permissions);
     if (receipt.createdSettings && !Object.keys(settings).length) files.remove(scope.settings);

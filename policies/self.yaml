@@ -17,6 +17,8 @@ rules:
         rm -r .claude/belay,
         "echo > ~/.config/belay/policy.yaml",
         mkdir .claude/belay.yml,
+        { write: .claude/hooks/.belay-parts/belay.0/main.js },
+        { write: .claude/hooks/.belay-receipt.json },
       ]
       pass: [cat .claude/belay.yaml, { write: .claude/hooks/mine.sh }, mkdir -p .claude/commands]
   - id: self.copy-executable
@@ -41,7 +43,7 @@ rules:
   - id: self.loosen
     hook: bash-guard
     run:
-      - "belay {allow,uninstall,init,run,reset,cooldown reset,tasks stop,status --clear}"
+      - "belay {allow,uninstall,init,run,reset,cooldown reset,tasks stop,status --clear,export plugin}"
       - "claude {--bare,--setting-sources,--settings=*disableAllHooks*,config set,plugin disable,plugin uninstall}"
       - git stash --all
     decision: deny

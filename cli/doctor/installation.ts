@@ -3,6 +3,7 @@ import type { Hook } from "../../lib/hook/hook.ts";
 import { fireCanary } from "../../lib/install/canary.ts";
 import { filesFor } from "../../lib/install/executables.ts";
 import type { Scope } from "../../lib/install/scope.ts";
+import { RUNTIME } from "../../lib/install/targets.ts";
 import { isWired, wiredHooks } from "../../lib/protocol/wiring.ts";
 import type { JsonObject } from "../../lib/text/json.ts";
 import type { Workspace } from "../workspace.ts";
@@ -25,14 +26,14 @@ export function checkExecutables({ files, place }: Workspace, { scope, settings 
     const [installed, own] = [join(scope.executables, name), join(place.installDir, name)];
     if (!files.stat(installed)?.executable) return `${installed} is missing or not executable`;
     const sameSize = files.stat(own)?.size === files.stat(installed)?.size;
-    return !files.stat(own) || (sameSize && (name === "deno" || sameBytes(installed, own)))
+    return !files.stat(own) || (sameSize && (name === RUNTIME || sameBytes(installed, own)))
       ? []
       : `${installed} is stale: it differs from ${own}`;
   });
   return findings(
     "executables",
     faults,
-    `Run \`belay init${scope.name === "user" ? " --user" : ""}\` from the build that you want.`,
+    `Run \`belay init${scope.name === "project" ? "" : ` --${scope.name}`}\` from the build that you want.`,
     `in ${scope.executables}`,
   );
 }

@@ -1,11 +1,15 @@
-import { join } from "@std/path";
+import { dirname, join } from "@std/path";
 import type { Surroundings } from "../effects/analysis.ts";
 import { policyLocations } from "../policy/locations.ts";
+import { MANAGED_SETTINGS } from "../protocol/settings.ts";
 
-/** Where one installation lies: in a project, or in the user's own folders for all projects. */
+/** Whom an installation holds: one project, all of a user's, or everyone on the machine. */
+export const SCOPE_NAMES = ["project", "user", "managed"] as const;
+
+/** Where one installation lies. */
 export interface Scope {
-  name: "project" | "user";
-  /** The client's folder, `.claude`. */
+  name: typeof SCOPE_NAMES[number];
+  /** The client's folder, such as `.claude`. */
   folder: string;
   settings: string;
   executables: string;
@@ -14,20 +18,24 @@ export interface Scope {
   policy: string;
 }
 
+const MANAGED_EXECUTABLES = "/usr/local/libexec/belay";
+
 /** The paths of an installation. */
 export function scopeOf({ env, files, place }: Surroundings, name: Scope["name"]): Scope {
-  const folder = name === "project"
-    ? join(place.project, ".claude")
-    : env.CLAUDE_CONFIG_DIR || join(place.home, ".claude");
+  const settings = {
+    project: join(place.project, ".claude/settings.json"),
+    user: join(env.CLAUDE_CONFIG_DIR || join(place.home, ".claude"), "settings.json"),
+    managed: MANAGED_SETTINGS,
+  }[name];
+  const folder = dirname(settings);
+  const executables = name === "managed" ? MANAGED_EXECUTABLES : join(folder, "hooks");
   const policies = policyLocations(env, place).find(([layer]) => layer === name)?.[1] ?? [];
   return {
     name,
     folder,
-    settings: join(folder, "settings.json"),
-    executables: join(folder, "hooks"),
-    wiredFolder: name === "project"
-      ? "$CLAUDE_PROJECT_DIR/.claude/hooks"
-      : join(folder, "hooks").replace(/["$`\\]/g, "\\$&"),
+    settings,
+    executables,
+    wiredFolder: name === "project" ? "$CLAUDE_PROJECT_DIR/.claude/hooks" : executables.replace(/["$`\\]/g, "\\$&"),
     policy: policies.find((path) => files.stat(path)) ?? policies[0],
   };
 }

@@ -10,6 +10,7 @@ import { applyLayer } from "./apply.ts";
 import type { Layer, Source } from "./layer.ts";
 import { policyLocations } from "./locations.ts";
 import { Policy } from "./policy.ts";
+import { readProfiles } from "./profiles.ts";
 
 /** The project layer as last validated, in the state folder. It saves parsing YAML on every call. */
 export const POLICY_CACHE = "policy-cache.json";
@@ -32,6 +33,12 @@ export async function loadPolicy(where: Surroundings, { keepCache = false } = {}
         return policy;
       }
     }
+  }
+  try {
+    // Last, so that the locks of every file hold.
+    for (const profile of readProfiles(where.env.BELAY_PROFILES)) policy.addProfile(profile);
+  } catch (error) {
+    policy.problems.push({ file: "BELAY_PROFILES", cause: messageOf(error) });
   }
   return policy;
 }

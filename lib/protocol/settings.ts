@@ -29,11 +29,10 @@ export function writeSettings(files: Files, path: string, settings: JsonObject):
   files.write(path, JSON.stringify(settings, null, indent) + (before.trim() && !before.endsWith("\n") ? "" : "\n"));
 }
 
-/** Where an administrator's settings for the client lie, on Linux and macOS. */
-export const MANAGED_SETTINGS = [
-  "/etc/claude-code/managed-settings.json",
-  "/Library/Application Support/ClaudeCode/managed-settings.json",
-];
+/** Where an administrator's settings for the client lie. */
+export const MANAGED_SETTINGS = Deno.build.os === "darwin"
+  ? "/Library/Application Support/ClaudeCode/managed-settings.json"
+  : "/etc/claude-code/managed-settings.json";
 
 /** The handlers that settings wire to an event. */
 export function handlersOf(settings: JsonObject, event: string): JsonObject[] {

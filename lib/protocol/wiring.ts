@@ -15,6 +15,8 @@ export interface WiringOptions {
   separate?: boolean;
   /** Also wire the checks that a model makes at each stop. */
   agentChecks?: boolean;
+  /** Profiles to turn on, where there is no policy file to list them. */
+  profiles?: readonly string[];
 }
 
 const DEFAULT_TIMEOUT = 10;
@@ -27,15 +29,16 @@ const AGENT_ANSWER =
 const MISSING = "Belay is wired into this project but not installed on this machine. " +
   "Ask the user to run, in a clone of Belay: make install PROJECT=<this project>";
 
-function handler(event: EventName, hooks: readonly Hook[], { folder, separate }: WiringOptions): JsonObject {
+function handler(event: EventName, hooks: readonly Hook[], { folder, separate, profiles }: WiringOptions): JsonObject {
   const guards = isBeforeCall(event) && hooks.some((hook) => hook.guard);
   const [file, args] = separate ? [hooks[0].name, ""] : ["belay", ` run ${hooks.map((hook) => hook.name).join(" ")}`];
   const missing = guards
     ? `echo ${shellQuote(MISSING)} >&2; exit 2`
     : `echo ${shellQuote(JSON.stringify({ systemMessage: MISSING }))}`;
+  const setUp = profiles ? `export BELAY_PROFILES="${profiles.join(",")},$BELAY_PROFILES"; ` : "";
   return {
     type: "command",
-    command: `${MARK}"${folder}/${file}"; [ -x "$belay" ] && exec "$belay"${args}; ${missing}`,
+    command: `${MARK}"${folder}/${file}"; ${setUp}[ -x "$belay" ] && exec "$belay"${args}; ${missing}`,
     timeout: hooks.reduce((sum, hook) => sum + (hook.events[event]?.timeout ?? 0), DEFAULT_TIMEOUT),
     ...guards && { onFailure: "block" },
   };

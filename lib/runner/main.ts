@@ -28,6 +28,8 @@ function deliver({ stdout, stderr, code }: { stdout: string; stderr: string; cod
 export async function runHooks(hooks: readonly Hook[]): Promise<number> {
   // Each look at a missing file throws, and no stack is ever shown.
   Error.stackTraceLimit = 0;
+  // An error thrown while a bundle's top level is on the stack makes V8 parse the whole bundle again.
+  await Promise.resolve();
   const code = deliver(await respond(hooks, readStdin, realHost()));
   // Deno saves its code cache only once the event loop turns, so the process runs to its end, and skips only the teardown.
   addEventListener("unload", () => Deno.exit(code));

@@ -15,10 +15,15 @@ export const Agent = (prompt, turns, input = {}) => ({
 
 const TOOLS = "Bash,Read,Write,Edit,Grep,Monitor,Skill,Agent,TaskCreate,TaskUpdate";
 
-/** Runs the pinned real client in a project, with a scrubbed environment, against a scripted model on loopback. */
-export async function drive(project, turns, { prompt = "go", args = [] } = {}) {
-  const client = Deno.env.get("BELAY_TEST_CLIENT");
-  if (!client) throw new Error("BELAY_TEST_CLIENT is not set: run the tests with `make test`.");
+/** The path of the pinned real client. */
+export function client() {
+  const path = Deno.env.get("BELAY_TEST_CLIENT");
+  if (!path) throw new Error("BELAY_TEST_CLIENT is not set: run the tests with `make test`.");
+  return path;
+}
+
+/** Runs the client in a project, with a scrubbed environment, against a scripted model on loopback. */
+export async function drive(project, turns, { prompt = "go", args = [], launch = [client()] } = {}) {
   Deno.mkdirSync(join(project.home, "tmp"), { recursive: true });
   const model = startModel(turns);
   const { CLAUDE_PROJECT_DIR: _, ...env } = project.env;
@@ -34,7 +39,7 @@ export async function drive(project, turns, { prompt = "go", args = [] } = {}) {
       DISABLE_TELEMETRY: "1",
     }).spawn({
       argv: [
-        client,
+        ...launch,
         "-p",
         "--output-format",
         "stream-json",

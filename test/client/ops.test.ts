@@ -1,4 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { realHost } from "../../lib/host/mod.ts";
+import { which } from "../../lib/host/which.ts";
 import { Project } from "../support/project.ts";
 import { receiver } from "../support/server.ts";
 import { Bash, drive } from "./drive.ts";
@@ -15,6 +17,7 @@ Deno.test("the third restart does not run, real Apprise tells the operator, and 
   using project = withDocker({ ".claude/belay.yaml": policy }, {
     CLAUDEOPS_APPRISE_URLS: `json://${operator.address}/hook`,
   });
+  Deno.symlinkSync(which(realHost(), "apprise", ["/usr/bin"]), project.path("../bin/apprise"));
   await project.install("--profile", "ops");
   const { results } = await drive(project, Array(3).fill(Bash("docker restart web")));
   assertEquals(project.read("../home/docker"), "restart web\nrestart web\n");

@@ -2,11 +2,13 @@ import { dirname, fromFileUrl, join } from "@std/path";
 import { HOOKS } from "../../hooks/mod.ts";
 import { realHost } from "../../lib/host/mod.ts";
 import { readEvent } from "../../lib/protocol/event.ts";
+import { handlersOf } from "../../lib/protocol/settings.ts";
 import { judge } from "../../lib/runner/judge.ts";
 import { respond } from "../../lib/runner/respond.ts";
 
 export const ROOT = fromFileUrl(new URL("../..", import.meta.url)).replace(/\/$/, "");
 export const DIST = join(ROOT, "dist");
+export const IS_SHARED = realHost().files.stat(join(DIST, "deno")) !== undefined;
 export const CORE = ["bash-guard", "file-guard"];
 
 export const bash = (command, extra = {}) => call("Bash", { command }, extra);
@@ -118,6 +120,13 @@ export class Project {
 
   spawn(argv, stdin) {
     return this.host.spawn({ argv, cwd: this.dir, stdin, timeoutMs: 120_000 });
+  }
+
+  /** Runs the first command that the settings wire to an event, as the client does. The call is only data. */
+  wired(event, { settings = ".claude/settings.json", launch = [] } = {}) {
+    const stdin = JSON.stringify(this.payload(event));
+    const [{ command }] = handlersOf(this.json(settings), event.hook_event_name);
+    return this.spawn([...launch, "/bin/sh", "-c", command], stdin);
   }
 
   belay(...args) {

@@ -6,9 +6,8 @@ import { realHost } from "../../lib/host/mod.ts";
 import { bundle } from "../../tools/build/deno.ts";
 import { writeShared, writeStandalone } from "../../tools/build/executables.ts";
 import { compileArguments } from "../../tools/build/standalone.ts";
-import { bash, DIST, Project, ROOT } from "../support/project.ts";
+import { bash, DIST, IS_SHARED, Project, ROOT } from "../support/project.ts";
 
-const isShared = diskFiles.stat(join(DIST, "deno")) !== undefined;
 const ESCAPES = `
   const tried = async (action) => { try { await action(); return "allowed"; } catch (error) { return error.name; } };
   console.log(await tried(() => Deno.listen({ hostname: "127.0.0.1", port: 0 }).close()), await tried(() => new Deno.Command("true").output()));`;
@@ -17,7 +16,7 @@ const ESCAPES = `
 async function probe(project, source, permissions) {
   project.write("probe.ts", source);
   const programs = [{ name: "probe", bundle: await bundle(project.path("probe.ts")), permissions }];
-  if (isShared) await writeShared(programs, project.path("out"), Deno.execPath());
+  if (IS_SHARED) await writeShared(programs, project.path("out"), Deno.execPath());
   else await writeStandalone(programs, project.path("out"));
   return (await project.spawn([project.path("out/probe")])).stdout.trim();
 }
@@ -28,7 +27,7 @@ Deno.test("a built guard cannot open a socket or spawn a process", async () => {
   const permissions = guards.flatMap((hook) => hook.permissions);
   assertEquals(await probe(project, ESCAPES, permissions), "NotCapable NotCapable");
   assertEquals(await probe(project, ESCAPES, [...permissions, "net", "run"]), "allowed allowed");
-  for (const { name } of isShared ? guards : []) {
+  for (const { name } of IS_SHARED ? guards : []) {
     assertEquals(
       diskFiles.read(join(DIST, name)).split("\n")[1].match(/ --allow-\w+| -A/g).join(""),
       " --allow-env --allow-read --allow-write",

@@ -10,6 +10,12 @@ export function deno(...args: string[]): Promise<ProcessResult> {
   return realHost().spawn({ argv: [Deno.execPath(), ...args], cwd: ROOT, env: { NO_COLOR: "1" }, timeoutMs: 300_000 });
 }
 
+/** Runs a program in the repository's root, and throws if it fails. */
+export async function runTool(argv: readonly string[]): Promise<void> {
+  const { code, stderr } = await realHost().spawn({ argv, cwd: ROOT, timeoutMs: 1_800_000 });
+  if (code) throw new Error(`${argv.join(" ")} failed:\n${stderr}`);
+}
+
 let firstBundle: Promise<unknown> | undefined;
 
 /** Bundles an entry point, minified, to where the arguments say. */

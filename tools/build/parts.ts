@@ -34,7 +34,7 @@ async function joinChunks(chunks: ReadonlySet<string>, name: string, parts: Map<
           exports.add(`export { ${exported} as ${unique} } from "./${chunk}.js";`);
           return `${unique} as ${local}`;
         });
-        return `import{${renamed}}from"./${name}";`;
+        return renamed.length ? `import{${renamed}}from"./${name}";` : "";
       }),
     );
   }

@@ -35,7 +35,7 @@ export function sharedExecutable(bundle: string, permissions: readonly Permissio
     `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
     // The code cache is as trusted as the code, so it lies beside it. Compiling everything pays only if it is kept.
     `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1 DENO_DISABLE_NODE_SHIM=1; c=' --no-code-cache'`,
-    '[ -w "$d" ] && c=,--no-lazy,--min-semi-space-size=4',
+    '[ -w "$d" ] && c=,--no-lazy,--min-semi-space-size=4,--single-threaded',
     `exec "$d/${RUNTIME}" run ${flags} --v8-flags=${LINEAR_REGEXP_FLAG}$c ${
       permissionFlags(permissions).join(" ")
     } "$f" "$@"`,

@@ -3,6 +3,7 @@ import { RUNTIME } from "../../install/targets.ts";
 import { sharedState } from "../../ops/folder.ts";
 import { userPolicyFolder } from "../../policy/locations.ts";
 import { SETTINGS } from "../../policy/settings/mod.ts";
+import { MANAGED_SETTINGS } from "../../protocol/settings.ts";
 import { touchesPath } from "../path.ts";
 import type { Scene } from "../scene.ts";
 import { onFile, onRun } from "./on.ts";
@@ -35,6 +36,7 @@ function isBelayFile(effect: FileEffect, scene: Scene): boolean {
     place.stateDir,
     sharedState(scene).place.stateDir,
     "/etc/belay",
+    MANAGED_SETTINGS,
     userPolicyFolder(env, place.home),
     ...env.CLAUDE_PLUGIN_ROOT ? [env.CLAUDE_PLUGIN_ROOT] : [],
   ];

@@ -1,0 +1,84 @@
+#!/bin/sh
+# Installs Belay from a release: the folder or URL that holds SHA256SUMS and the archives.
+set -eu
+
+usage() {
+  echo "Usage: install.sh [--prefix DIR] BASE_URL"
+  echo "Puts Belay in DIR/lib/belay, and links DIR/bin/belay to it. DIR is ~/.local by default."
+}
+
+fail() {
+  echo "install.sh: $*" >&2
+  exit 1
+}
+
+prefix=${HOME:+$HOME/.local} base=
+while [ $# -gt 0 ]; do
+  case $1 in
+    --prefix) [ $# -gt 1 ] || fail "--prefix needs a folder."; prefix=$2; shift ;;
+    --prefix=*) prefix=${1#*=} ;;
+    -h | --help) usage; exit 0 ;;
+    -*) fail "unknown option $1" ;;
+    *) base=${1%/} ;;
+  esac
+  shift
+done
+if [ -z "$base" ] || [ -z "$prefix" ]; then
+  usage >&2
+  exit 64
+fi
+
+case "$(uname -s) $(uname -m)" in
+  "Linux x86_64") target=linux-x64 ;;
+  "Linux aarch64" | "Linux arm64") target=linux-arm64 ;;
+  "Darwin x86_64") target=darwin-x64 ;;
+  "Darwin arm64") target=darwin-arm64 ;;
+  *) fail "there is no release for $(uname -s) on $(uname -m)." ;;
+esac
+if ldd --version 2>&1 | grep -qi musl; then
+  fail "Belay needs glibc, and this system has musl. Use an image based on Debian, Ubuntu or Fedora."
+fi
+
+# Beside its destination, so that the last step is a rename.
+mkdir -p "$prefix/lib" "$prefix/bin"
+prefix=$(cd "$prefix" && pwd)
+work=$(mktemp -d "$prefix/lib/.belay.XXXXXX")
+trap 'rm -rf "$work"' EXIT
+trap 'exit 1' HUP INT TERM
+
+fetch() {
+  if [ -d "$base" ]; then
+    cp "$base/$1" "$work/$1"
+  elif command -v curl >/dev/null 2>&1; then
+    curl -fsSL -o "$work/$1" "$base/$1"
+  else
+    wget -q -O "$work/$1" "$base/$1"
+  fi || fail "cannot fetch $1."
+}
+
+fetch SHA256SUMS
+# The smallest download that holds belay.
+for kind in -only-belay -shared ""; do
+  line=$(grep -E "^[0-9a-f]{64}  belay-[0-9A-Za-z.+-]+-$target$kind\.tar\.gz$" "$work/SHA256SUMS" | tail -n 1)
+  [ -z "$line" ] || break
+done
+[ -n "$line" ] || fail "the release has no archive for $target."
+archive=${line#*  }
+
+fetch "$archive"
+sum=$( (sha256sum 2>/dev/null || shasum -a 256) <"$work/$archive")
+[ "${sum%% *}" = "${line%% *}" ] || fail "$archive does not match its checksum. Nothing was installed."
+
+mkdir -m 755 "$work/new"
+tar -xzof "$work/$archive" -C "$work/new" --strip-components=1
+version=$("$work/new/belay" --version) || fail "belay does not run on this machine. Nothing was installed."
+[ ! -e "$prefix/lib/belay" ] || mv "$prefix/lib/belay" "$work/old"
+mv "$work/new" "$prefix/lib/belay"
+ln -sf ../lib/belay/belay "$prefix/bin/belay"
+
+echo "Installed $version as $prefix/bin/belay."
+case ":$PATH:" in
+  *":$prefix/bin:"*) ;;
+  *) echo "Add $prefix/bin to your PATH." ;;
+esac
+echo "In a project, run: belay init"

@@ -1,0 +1,28 @@
+import type { Files } from "../host/files.ts";
+import { fatalFaults, readSettings } from "../protocol/settings.ts";
+import { type Wiring, withWiring } from "../protocol/wiring.ts";
+import type { JsonObject } from "../text/json.ts";
+import { missingPermissions, type Tiers, withPermissions } from "./permissions.ts";
+import { readReceipt, type Receipt } from "./receipt.ts";
+import type { Scope } from "./scope.ts";
+
+/** A scope's settings and receipt as an install would leave them. */
+export interface SettingsPlan {
+  settings: JsonObject;
+  receipt: Receipt;
+  /** The permission rules that are new. */
+  added: Tiers;
+}
+
+/** Merges the wiring, and the permission rules of some profiles, into a scope's settings. It writes nothing. */
+export function planSettings(files: Files, scope: Scope, wiring: Wiring, profiles: readonly string[]): SettingsPlan {
+  const wired = withWiring(readSettings(files, scope.settings), wiring);
+  const faults = fatalFaults(wired);
+  if (faults.length) throw new Error(`Claude Code would drop all of ${scope.settings}: ${faults.join("; ")}.`);
+  const receipt = { createdSettings: !files.stat(scope.settings), ...readReceipt(files, scope) };
+  const added = missingPermissions(wired, profiles, receipt.permissions ?? {});
+  for (const [tier, rules] of Object.entries(added)) {
+    receipt.permissions = { ...receipt.permissions, [tier]: [...receipt.permissions?.[tier] ?? [], ...rules] };
+  }
+  return { settings: withPermissions(wired, added), receipt, added };
+}

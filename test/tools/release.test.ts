@@ -1,0 +1,96 @@
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { join } from "@std/path";
+import { HOOKS } from "../../hooks/mod.ts";
+import { diskFiles } from "../../lib/host/files.ts";
+import { VERSION } from "../../lib/version.ts";
+import { archive, packTarget, writeChecksums } from "../../tools/release/pack.ts";
+import { checkArchitecture, targetsNamed } from "../../tools/release/targets.ts";
+import { bash, IS_SHARED, Project, ROOT } from "../support/project.ts";
+
+const [HOST] = targetsNamed(["host"]);
+const NAME = `belay-${VERSION}-${HOST.name}`;
+
+function serve(folder) {
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const path = join(folder, new URL(url).pathname);
+    return diskFiles.stat(path) ? new Response(Deno.readFileSync(path)) : new Response("", { status: 404 });
+  });
+  return { url: `http://127.0.0.1:${server.addr.port}/`, [Symbol.asyncDispose]: () => server.shutdown() };
+}
+
+const installFrom = (project, base) => project.spawn(["sh", join(ROOT, "install.sh"), base]);
+
+/** A release of stand-in executables, in the standalone form's layout. */
+async function standIns(project, belay) {
+  project.program(`${NAME}/belay`, belay);
+  project.program(`${NAME}/bash-guard`, "true");
+  await archive(project.path("../bin"), NAME, ["belay", "bash-guard"], project.path("release"));
+  await writeChecksums(project.path("release"));
+  return project.path("release");
+}
+
+Deno.test("a release", async (test) => {
+  using publisher = new Project();
+  const release = publisher.path("release");
+  await packTarget(HOST, release);
+  await writeChecksums(release);
+
+  await test.step("unpacks to every executable, and a project works after the download is deleted", async () => {
+    using project = new Project();
+    const name = NAME + (IS_SHARED ? "-shared" : "");
+    await project.spawn(["tar", "-xzf", join(release, `${name}.tar.gz`), "-C", project.root]);
+    const folder = join(project.root, name);
+    assertEquals(["belay", ...Object.keys(HOOKS)].filter((one) => !diskFiles.stat(join(folder, one))?.executable), []);
+    assertStringIncludes(project.read(`${folder}/THIRD-PARTY-LICENSES.txt`), "unbash");
+    assertEquals((await project.spawn([`${folder}/bash-guard`, "git clean -f"])).code, 2);
+    assertEquals((await project.spawn([`${folder}/belay`, "init", "--separate"])).code, 0);
+    diskFiles.removeTree(folder);
+    assertStringIncludes((await project.wired(bash("git clean -f"))).stdout, "Blocked by git.clean");
+  });
+
+  await test.step("is installed by install.sh from a server, and runs through the link on PATH", async () => {
+    using project = new Project();
+    await using server = serve(release);
+    assertEquals((await installFrom(project, server.url)).code, 0);
+    project.env.PATH = `${project.home}/.local/bin:${project.env.PATH}`;
+    assertStringIncludes((await project.spawn(["sh", "-c", "belay init"])).stdout, "Blocked by git.force-push");
+  });
+});
+
+Deno.test("install.sh takes the smallest archive, upgrades, and keeps what is there if a download is bad", async () => {
+  using project = new Project();
+  const installed = async () => (await project.spawn([`${project.home}/.local/bin/belay`])).stdout;
+  for (const version of ["old", "new"]) await installFrom(project, await standIns(project, `echo ${version}`));
+  assertEquals([await installed(), project.has("../home/.local/lib/belay/bash-guard")], ["new\n", false]);
+
+  await using server = serve(await standIns(project, "exit 1"));
+  const refusal = async (cause) => {
+    const { code, stderr } = await installFrom(project, server.url);
+    assertEquals([code, await installed(), diskFiles.list(`${project.home}/.local/lib`).length], [1, "new\n", 1]);
+    assertStringIncludes(stderr, cause);
+  };
+  await refusal("does not run on this machine");
+  diskFiles.append(project.path(`release/${NAME}-only-belay.tar.gz`), "x");
+  await refusal("does not match its checksum");
+  project.write("release/SHA256SUMS", "");
+  await refusal(`no archive for ${HOST.name}`);
+  project.program("uname", '[ "$1" = -s ] && echo Linux || echo x86_64');
+  project.program("ldd", "echo musl libc");
+  await refusal("needs glibc");
+});
+
+Deno.test("a binary for another target is refused", () => {
+  checkArchitecture(Deno.execPath(), HOST);
+  for (const other of targetsNamed([]).filter((target) => target !== HOST)) {
+    assertThrows(() => checkArchitecture(Deno.execPath(), other), Error, `is one for ${HOST.name}`);
+  }
+  assertThrows(() => checkArchitecture(join(ROOT, "install.sh"), HOST), Error, "is none");
+});
+
+Deno.test("the licences name each library at the version that is built in", () => {
+  const notices = diskFiles.read(join(ROOT, "THIRD-PARTY-LICENSES.txt"));
+  const { npm } = JSON.parse(diskFiles.read(join(ROOT, "deno.lock")));
+  for (const library of [...Object.keys(npm), `Deno@${Deno.version.deno}`]) {
+    assert(notices.includes(library.replace("@", " ")), library);
+  }
+});
