@@ -14,9 +14,9 @@ Deno.test("a clone installs with the README's command, and the project works wit
   using project = new Project();
   using origin = new Project();
   // The working tree, so that changes not yet committed are tested too.
-  const isIgnored = (path) => [".git", ".tools", "dist"].some((name) => path === join(ROOT, name));
+  const isIgnored = (name) => [".git", ".tools", "dist", "built"].includes(name);
   for (const path of walkTree(diskFiles, ROOT, 10_000, isIgnored)) {
-    if (diskFiles.stat(path)?.kind !== "file" || isIgnored(path)) continue;
+    if (diskFiles.stat(path)?.kind !== "file" || isIgnored(relative(ROOT, path))) continue;
     diskFiles.write(origin.path(relative(ROOT, path)), Deno.readFileSync(path), Deno.statSync(path).mode);
   }
   origin.commit();
