@@ -1,4 +1,5 @@
 import { afterCalls, beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { LimitError, LIMITS } from "../lib/limits.ts";
 import { serviceActions } from "../lib/ops/actions.ts";
 import { isBeforeCall } from "../lib/protocol/event.ts";
 import { runAlone } from "../lib/runner/main.ts";
@@ -15,6 +16,9 @@ export const cooldownGuard: Hook = {
     const { event, effects, policy } = context;
     const actions = serviceActions(effects, policy).filter((action) => action.budget);
     if (event.call && !actions.length) return [];
+    if (actions.length > LIMITS.serviceActions) {
+      throw new LimitError(`the command acts on services more than ${LIMITS.serviceActions} times`);
+    }
     const { release, reserve, settle } = await import("../lib/ops/reservations.ts");
     if (isBeforeCall(event.name)) return reserve(context, actions);
     if (event.call) settle(context, actions);

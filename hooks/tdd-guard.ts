@@ -1,8 +1,7 @@
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objection } from "../lib/hook/outcome.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
-import { sourceWrites } from "../lib/quality/changed.ts";
-import { missingTest } from "../lib/quality/test-first.ts";
+import { untestedWrites } from "../lib/quality/test-first.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 export const tddGuard: Hook = {
@@ -18,13 +17,10 @@ export const tddGuard: Hook = {
       context.env.TDD_GUARD_ENABLED === "false" &&
       !context.policy.rulesOf("tdd-guard").some((rule) => context.policy.isLocked(rule))
     ) return [];
-    return sourceWrites(context).flatMap((effect) => {
-      const test = missingTest(effect, context);
-      if (!test) return [];
-      const instead = `create ${
-        displayPath(test, context.place)
-      } with a test that fails, then make it pass. An empty file is no test.`;
-      return objection("quality.test-first", displayPath(effect.path, context.place), { effect, instead });
+    return untestedWrites(context).map(({ write, test }) => {
+      const [source, wanted] = [write.path, test].map((path) => displayPath(path, context.place));
+      const instead = `create ${wanted} with a test that fails, then make it pass. An empty file is no test.`;
+      return objection("quality.test-first", source, { effect: write, instead });
     });
   },
 };

@@ -2,6 +2,7 @@ import { basename, dirname, join } from "@std/path";
 import type { Files } from "../host/files.ts";
 import type { Env } from "../host/mod.ts";
 import type { Place } from "../host/place.ts";
+import { snapshotOf } from "../host/snapshot.ts";
 import { Budget } from "../limits.ts";
 import { throughLinks } from "../paths/real.ts";
 import type { Effect, FileEffect } from "./types.ts";
@@ -37,7 +38,7 @@ export class Analysis {
 
   /** With `afterwards`, the call has already run, and the working folder is the one that it ended in. */
   constructor({ files, env, place }: Surroundings, readonly afterwards = false) {
-    [this.files, this.env, this.place] = [files, env, place];
+    [this.files, this.env, this.place] = [snapshotOf(files), env, place];
   }
 
   /** A path made absolute. One that could be anywhere is placed in the project, where the rules are strictest. */
@@ -54,7 +55,7 @@ export class Analysis {
     const whole = this.absolute(typed, cwd);
     const spelled = join(whole).replace(/(.)\/$/, "$1");
     if (!typed || (STREAM.test(spelled) && (kind === "read" || kind === "write"))) return;
-    this.budget.spend(5 + (whole.length >> 3));
+    this.budget.spend(20 + (whole.length >> 3) + ((details.content?.length ?? 0) >> 6));
     // Deleting a symlink removes the link, unless a final slash reaches through it.
     const keepsLink = kind === "delete" && !/\/\.{0,2}$/.test(whole);
     const path = details.remote
@@ -64,13 +65,10 @@ export class Analysis {
       : this.#real(whole);
     this.effects.push({ kind, path, spelled, typed, ...details });
     if (kind !== "write" || details.remote) return;
-    if (details.folder) this.made.add(spelled);
-    else {this.written.set(
-        spelled,
-        details.appends && this.written.has(spelled)
-          ? `${this.written.get(spelled) ?? ""}${details.content ?? ""}`
-          : details.content,
-      );}
+    const { folder, appends, content } = details;
+    const before = appends ? this.written.get(spelled) : undefined;
+    if (folder) this.made.add(spelled);
+    else this.written.set(spelled, before === undefined ? content : before + (content ?? ""));
   }
 
   #real(whole: string): string {

@@ -16,21 +16,33 @@ export function branchName(ref: string): string {
   return ref.replace(/^(refs\/)?heads\//, "");
 }
 
-/** The branch that is checked out when a run starts: the last that the same command switched to, else the one on disk. */
+/** The branch that a git command checks out, if it does. */
+function switchesTo({ line }: Run): string | undefined {
+  const [verb, named, ...more] = line.operands;
+  if (verb !== "checkout" && verb !== "switch") return undefined;
+  return line.value("-b", "-B", "--create", "--force-create", "--orphan") ??
+    (more.length || line.dashes === 1 || named?.includes(".") ? undefined : named);
+}
+
+const switchedIn = new WeakMap<readonly Effect[], Map<Run, string | undefined>>();
+
+/** For each git command of a call, the branch that the call last switched to in that folder. */
+function switchesBefore(effects: readonly Effect[]): Map<Run, string | undefined> {
+  const found = new Map<Run, string | undefined>();
+  const branches = new Map<string, string | undefined>();
+  for (const run of effects) {
+    if (run.kind !== "run" || run.program !== "git") continue;
+    const folder = `${run.remote}:${gitFolder(run)}`;
+    found.set(run, branches.get(folder));
+    branches.set(folder, switchesTo(run) ?? branches.get(folder));
+  }
+  return found;
+}
+
+/** The branch that is checked out when a run starts. */
 function currentBranch(run: Run, { effects, files }: Where): string {
-  const switches = effects.slice(0, effects.indexOf(run)).flatMap((earlier) => {
-    if (
-      earlier.kind !== "run" || earlier.program !== "git" || earlier.remote !== run.remote ||
-      gitFolder(earlier) !== gitFolder(run)
-    ) return [];
-    const { line } = earlier;
-    if (!/^(checkout|switch)$/.test(line.operands[0] ?? "")) return [];
-    const named = line.operands.length === 2 && line.dashes !== 1 && !line.operands[1].includes(".")
-      ? line.operands[1]
-      : [];
-    return line.value("-b", "-B", "--create", "--force-create", "--orphan") ?? named;
-  });
-  return switches.at(-1) ?? repositoryOf(run, files)?.branch ?? "";
+  if (!switchedIn.has(effects)) switchedIn.set(effects, switchesBefore(effects));
+  return switchedIn.get(effects)?.get(run) ?? repositoryOf(run, files)?.branch ?? "";
 }
 
 /** The refspecs that a push without any uses, by the repository's config. */

@@ -60,7 +60,7 @@ export function afterCalls(...tools: ToolKind[]): Hook["events"] {
 /** Whether a hook listens to this event. */
 export function listensTo(hook: Hook, { name, call }: HookEvent): boolean {
   const tools = hook.events[name]?.tools;
-  if (!tools || !call) return name in hook.events;
+  if (!tools || !call) return Object.hasOwn(hook.events, name);
   return tools.some((kind) =>
     kind === "mcp" ? call.action.kind === "mcp" : TOOLS[kind].some((tool) => tool === call.tool)
   );

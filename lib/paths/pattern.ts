@@ -36,9 +36,10 @@ export function alternatives(pattern: string): string[] {
     const next = todo.pop() ?? "";
     const group = next.includes("{") ? /\{([^{}]*)\}/.exec(next) : null;
     if (!group) done.push(next);
-    else {for (const one of group[1].split(",").reverse()) {
-        todo.push(next.slice(0, group.index) + one + next.slice(group.index + group[0].length));
-      }}
+    else {
+      const [before, after] = [next.slice(0, group.index), next.slice(group.index + group[0].length)];
+      for (const one of group[1].split(",").reverse()) todo.push(before + one + after);
+    }
     if (done.length + todo.length > MAX_ALTERNATIVES) {
       throw new LimitError(`"${pattern}" has over ${MAX_ALTERNATIVES} alternatives`);
     }

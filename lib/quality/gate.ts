@@ -67,9 +67,9 @@ export async function runGate(context: Context): Promise<GateResult> {
     else if (fresh) result.failures.push(`${fresh.name} gives no line coverage.`);
     else if (present.length || coverage_report) {
       result.failures.push(`This run did not write ${(present[0] ?? reports[0]).name}, and a stale report is no pass.`);
-    } else {result.gaps.push(
-        "the tests wrote no lcov, Istanbul summary or Cobertura report, so coverage was not checked",
-      );}
+    } else {
+      result.gaps.push("the tests wrote no lcov, Istanbul summary or Cobertura report, so coverage was not checked");
+    }
   }
   return result;
 }

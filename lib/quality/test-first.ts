@@ -4,9 +4,11 @@ import { TEST_FILES } from "../code/test-files.ts";
 import { writesIn } from "../effects/mod.ts";
 import type { FileEffect } from "../effects/types.ts";
 import { attempt } from "../host/files.ts";
+import { Budget } from "../limits.ts";
 import { alternatives, matchesPath } from "../paths/pattern.ts";
 import { USUAL_MAPPINGS } from "../policy/settings/quality.ts";
 import type { Scene } from "../rules/scene.ts";
+import { sourceWrites } from "./changed.ts";
 
 const NEEDS_NO_TEST = [
   ...TEST_FILES,
@@ -46,28 +48,43 @@ function* candidates(file: string, templates: readonly string[], project: string
 }
 
 /** The test file to create before this write may happen; undefined if it has one or needs none. */
-export function missingTest(write: FileEffect, { policy, place, files, effects }: Scene): string | undefined {
+function missingTest(
+  write: FileEffect,
+  { policy, place }: Scene,
+  isTest: (path: string) => boolean,
+): string | undefined {
   const { mappings, only, exempt } = policy.settings("tdd-guard");
   const is = (patterns: readonly string[]): boolean => matchesPath(patterns, write.path, place);
   const mapping = [...mappings, ...USUAL_MAPPINGS].find(({ source }) => is(source));
   if (!mapping || is(NEEDS_NO_TEST) || is(exempt) || (only.length && !is(only))) return undefined;
 
-  const earlier = writesIn(effects.slice(0, effects.indexOf(write)));
-  const listings = new Map<string, Set<string>>();
-  const isTest = (path: string): boolean => {
-    const folder = dirname(path);
-    if (!listings.has(folder)) listings.set(folder, new Set(files.list(folder).map(({ name }) => name)));
-    const onDisk = listings.get(folder)?.has(basename(path)) ? attempt(() => files.read(path)) ?? "" : "";
-    const text = earlier.filter((other) => other.path === path).reduce(
-      (before, { content, appends }) => (appends ? before : "") + (content ?? "unknown"),
-      onDisk,
-    );
-    return text !== "" && maskSource(text, path).withoutComments.trim() !== "";
-  };
   let first: string | undefined;
   for (const path of candidates(write.path, mapping.tests, place.project)) {
     if (isTest(path)) return undefined;
     first ??= path;
   }
   return first;
+}
+
+/** Each write of a call that comes before its test, with the test file to create. The call itself may write that. */
+export function untestedWrites(scene: Scene): { write: FileEffect; test: string }[] {
+  const { files } = scene;
+  const [written, listings] = [new Map<string, string>(), new Map<string, Set<string>>()];
+  const textOf = (path: string): string => {
+    const folder = dirname(path);
+    if (!listings.has(folder)) listings.set(folder, new Set(files.list(folder).map(({ name }) => name)));
+    return written.get(path) ?? (listings.get(folder)?.has(basename(path)) && attempt(() => files.read(path)) || "");
+  };
+  const budget = new Budget();
+  const isTest = (path: string): boolean => {
+    budget.spend(1);
+    const text = textOf(path);
+    return text !== "" && maskSource(text, path).withoutComments.trim() !== "";
+  };
+  const sources = new Set(sourceWrites(scene));
+  return writesIn(scene.effects).flatMap((write) => {
+    const test = sources.has(write) && missingTest(write, scene, isTest);
+    written.set(write.path, (write.appends ? textOf(write.path) : "") + (write.content ?? "unknown"));
+    return test ? { write, test } : [];
+  });
 }

@@ -9,3 +9,4 @@ export const assertStringIncludes: (actual: string, expected: string, message?: 
   std.assertStringIncludes;
 export const assertThrows: (action: () => unknown, type?: ErrorConstructor, includes?: string) => unknown =
   std.assertThrows;
+export const assertRejects: (action: () => Promise<unknown>) => Promise<unknown> = std.assertRejects;

@@ -28,8 +28,13 @@ export function runOnce(
   return { ms, stdout: out, stderr: err };
 }
 
-/** Median times, with the contenders interleaved so that the machine's moods fall on all alike. */
-export function race(contenders: readonly Contender[], rounds: number): number[] {
+/** The median, over the rounds, of one contender's time against another's in the same round. */
+export function ratio(times: readonly number[], against: readonly number[]): string {
+  return median(times.map((ms, round) => ms / against[round])).toFixed(2);
+}
+
+/** Each contender's time in each round. They are interleaved, so that the machine's moods fall on all alike. */
+export function race(contenders: readonly Contender[], rounds: number): number[][] {
   const times = contenders.map((): number[] => []);
   for (let round = -WARM_UPS; round < rounds; round++) {
     for (const [index, contender] of contenders.entries()) {
@@ -37,7 +42,7 @@ export function race(contenders: readonly Contender[], rounds: number): number[]
       if (round >= 0) times[index].push(ms);
     }
   }
-  return times.map(median);
+  return times;
 }
 
 /** A contender's peak resident memory in MB, by `time`, which must be installed. */

@@ -33,8 +33,8 @@ export class Site {
     diskFiles.write(join(this.dir, path), text);
   }
 
-  run(command: string): void {
-    runOnce({ command, cwd: this.dir, env: this.env, input: "/dev/null" });
+  run(command: string): string {
+    return runOnce({ command, cwd: this.dir, env: this.env, input: "/dev/null" }).stdout;
   }
 
   /** A command that is given a call's event. By default it is the one that `init` wired. */
@@ -45,6 +45,15 @@ export class Site {
     const [wired] = handlersOf(readSettings(diskFiles, join(this.dir, ".claude/settings.json")), event.hook_event_name);
     return { command: command ?? String(wired.command), cwd: this.dir, env: this.env, input };
   }
+}
+
+/** A site with all five profiles, where coordination has been done so that work may pass. */
+export function withAllProfiles(): Site {
+  const site = new Site("ops,quality,workflow,governance");
+  for (const agent of ["product-owner", "cloud-architect"]) {
+    site.run(`.claude/hooks/belay log-coordination ${agent} --agreement 100`);
+  }
+  return site;
 }
 
 /** The fields of a Bash call. */

@@ -1,8 +1,8 @@
 import { join } from "@std/path";
 import { shellQuote } from "../../lib/text/format.ts";
 import { ROOT } from "../build/deno.ts";
-import { type Contender, peakMemory, race } from "./measure.ts";
-import { bash, passing, Site } from "./site.ts";
+import { type Contender, median, peakMemory, race, ratio } from "./measure.ts";
+import { bash, passing, Site, withAllProfiles } from "./site.ts";
 
 const ROUNDS = 80;
 const FIFTY_RULES = `rules:\n${
@@ -16,10 +16,7 @@ const FIFTY_RULES = `rules:\n${
 export function startUp(): string[][] {
   using core = new Site("core", { "empty.js": "" });
   using ruled = new Site("core", { ".claude/belay.yaml": FIFTY_RULES });
-  using all = new Site("ops,quality,workflow,governance");
-  for (const agent of ["product-owner", "cloud-architect"]) {
-    all.run(`.claude/hooks/belay log-coordination ${agent} --agreement 100`);
-  }
+  using all = withAllProfiles();
   const command = bash("git status --short && ls docs | head -5");
   const edit = { tool_name: "Edit", tool_input: { file_path: "docs/notes.md", old_string: "one", new_string: "two" } };
   const deno = `exec ${shellQuote(Deno.execPath())} run -q --no-config --no-lock --no-npm --no-remote empty.js`;
@@ -42,9 +39,9 @@ export function startUp(): string[][] {
     ["A passing call", "ms", "× empty", "× cc-safety-net", "peak MB"],
     ...cases.map(([name, contender, peer], index) => [
       name,
-      times[index].toFixed(1),
-      (times[index] / times[0]).toFixed(2),
-      peer ? (times[index] / times[peer]).toFixed(2) : "",
+      median(times[index]).toFixed(1),
+      ratio(times[index], times[0]),
+      peer ? ratio(times[index], times[peer]) : "",
       peakMemory(contender).toFixed(0),
     ]),
   ];

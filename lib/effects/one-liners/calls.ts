@@ -44,6 +44,7 @@ export function followProgram(call: Call, language: Language, code: string): str
       variables.set(token.text, text(expressionsAt(tokens, at + 2, false)[0]));
     } else if (bracketed || next.kind !== "mark") {
       const args = expressionsAt(tokens, at + (bracketed ? 2 : 1), bracketed);
+      call.analysis.budget.spend(args.reduce((count, arg) => count + arg.length, 0) >> 3);
       const receiver = tokens[at - 1]?.text === "." ? tokens[at - 2]?.text : undefined;
       // A method of a path, such as Path("a").unlink(), takes that path as its first argument.
       const own = language === "python" && /^(unlink|rmdir|(write|read)_(text|bytes))$/.test(token.text) &&

@@ -13,9 +13,10 @@ export function expandBraces(word: string, budget: Budget): string[] {
     budget.spend(1 + (next.length >> 4));
     const group = firstGroup(next);
     if (!group) done.push(next);
-    else {for (const choice of group.choices.reverse()) {
-        todo.push(next.slice(0, group.start) + choice + next.slice(group.end + 1));
-      }}
+    else {
+      const [before, after] = [next.slice(0, group.start), next.slice(group.end + 1)];
+      for (const choice of group.choices.reverse()) todo.push(before + choice + after);
+    }
     if (done.length + todo.length > LIMITS.words) {
       throw new LimitError(`a brace expansion gives more than ${LIMITS.words} words`);
     }

@@ -72,6 +72,7 @@ function changeFolder(typed: string | undefined, world: World, frame: Frame): Wo
     ? valuesOf(typed ? "OLDPWD" : "HOME", world, frame)[0] ?? ""
     : typed;
   const cwd = resolve(analysis.absolute(target, world.cwd));
+  analysis.budget.spend(20 + (cwd.length >> 1));
   const moved = { ...assign(world, frame, "OLDPWD", [world.cwd]), cwd };
   const exists = !isKnown(cwd) || frame.remote || analysis.made.has(cwd) || analysis.files.stat(cwd)?.kind === "folder";
   if (!exists && analysis.afterwards && world.cwd.endsWith(resolve("/", target))) return [world];

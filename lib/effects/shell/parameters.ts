@@ -56,7 +56,10 @@ export function expandParameter(
   if (operation?.type === "Slice" && (index === "@" || parameter === "@")) {
     return values.slice(Number(operands[0]) - (index ? 0 : 1) || 0);
   }
-  return operation ? values.map((value) => transform(value, operation, operands)) : values;
+  return !operation ? values : values.map((value) => {
+    frame.analysis.budget.spend(operation.type === "Remove" ? Math.min(value.length, LONGEST_TRIMMED) ** 2 >> 7 : 1);
+    return transform(value, operation, operands);
+  });
 }
 
 function transform(value: string, operation: ParameterOperation, [first = "", second = ""]: string[]): string {

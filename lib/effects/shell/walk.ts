@@ -15,7 +15,9 @@ export function deeper(frame: Frame, changes?: Partial<Frame>): Frame {
 
 /** Follows shell source from one world, and gives the worlds in which it may end. */
 export function walkSource(source: string, world: World, frame: Frame): World[] {
-  frame.analysis.budget.spend(5 + (source.length >> 4));
+  // The parser cannot be stopped, so it is paid for first. Its work grows with the square of the number of heredocs.
+  const [heredocs, expansions] = [/<</g, /[$<>][({]/g].map((opener) => source.match(opener)?.length ?? 0);
+  frame.analysis.budget.spend(5 + (source.length >> 4) + 10 * expansions + Math.floor(heredocs ** 2 / 512));
   return walkScript(parse(source), world, frame);
 }
 

@@ -42,6 +42,7 @@ export function expandBody(parts: readonly WordPart[], world: World, frame: Fram
 
 /** Follows the substitutions within a node whose own value does not matter, such as a test or a sum. */
 export function visitSubstitutions(node: SyntaxNode, world: World, frame: Frame): void {
+  if (node.type === "ArithmeticExpansion") frame.analysis.budget.spend(node.text.length >> 2);
   if (node.type === "Script") captureScript(node, world, frame);
   else forEachChild(node, (child) => visitSubstitutions(child, world, frame));
 }
@@ -62,10 +63,13 @@ function encode(part: WordPart, world: World, frame: Frame, inQuotes: boolean, s
     frame.analysis.budget.spend(values.reduce((steps, value) => steps + 1 + (value.length >> 4), 0));
     if (inQuotes || !splits) return values.map(quoted).join(part.text.includes("@") ? BREAK + QUOTES : " ");
     const separators = world.variables.get("IFS")?.values[0] ?? " \t\n";
+    frame.analysis.budget.spend(Math.floor(separators.length * (256 + values.join("").length) / 1024));
     const split = (value: string): string =>
       [...separators].reduce((text, char) => text.replaceAll(char, BREAK), value);
     return values.map((value) => split(value).replace(/[\\{},~]/g, "\\$&")).join(BREAK);
   };
+  // The parser scans a part again at each level that it lies within.
+  frame.analysis.budget.spend(part.text.length >> ("script" in part ? 2 : 4));
   switch (part.type) {
     case "Literal":
       return inQuotes ? quoted(part.value) : part.text.replaceAll("\\\n", "");

@@ -51,7 +51,7 @@ export function newWorld(cwd: string): World {
 
 /** The world with a variable set. */
 export function assign(world: World, frame: Frame, name: string, values: readonly string[], exported?: boolean): World {
-  frame.analysis.budget.spend(1 + (world.variables.size >> 4));
+  frame.analysis.budget.spend(1 + ((world.variables.size + values.length) >> 4));
   const inherited = world.variables.get(name)?.exported ?? frame.analysis.env[name] !== undefined;
   return { ...world, variables: new Map(world.variables).set(name, { values, exported: exported ?? inherited }) };
 }
@@ -77,15 +77,20 @@ export function sameState(a: World, b: World): boolean {
 
 /** Drops repeats. If too many worlds remain, they become one, in which whatever differed is unknown. */
 export function merge(worlds: readonly World[]): World[] {
-  const kept: World[] = [];
+  let kept: World[] = [];
   for (const world of worlds) {
     const twin = kept.findIndex((other) => sameState(world, other));
     if (twin < 0) kept.push(world);
     else if (kept[twin].status !== world.status) kept[twin] = { ...world, status: "unknown" };
+    // Each world is compared with all that are kept, so they cannot wait for the end.
+    if (kept.length > 4 * MAX_WORLDS) kept = fewer(kept);
   }
-  if (kept.length <= MAX_WORLDS) return kept;
-  const likely = kept.filter((world) => !world.strayed);
-  return likely.length && likely.length <= MAX_WORLDS ? likely : [(likely.length ? likely : kept).reduce(blur)];
+  return kept.length > MAX_WORLDS ? fewer(kept) : kept;
+}
+
+function fewer(worlds: World[]): World[] {
+  const likely = worlds.filter((world) => !world.strayed);
+  return likely.length && likely.length <= MAX_WORLDS ? likely : [(likely.length ? likely : worlds).reduce(blur)];
 }
 
 function blur(a: World, b: World): World {
