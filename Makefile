@@ -20,7 +20,7 @@ export BELAY_TEST_CLIENT := $(CURDIR)/$(CLIENT)/claude
 V8 := --v8-flags=--enable-experimental-regexp-engine
 TOOL := $(DENO) run -q $(V8) --allow-read --allow-write --allow-env --allow-run
 
-.PHONY: build install test bench release publish check deno client policies clean
+.PHONY: build install test bench release publish check docs deno client policies clean
 
 build: policies
 	@$(TOOL) tools/build.ts --form $(FORM) $(HOOKS)
@@ -59,6 +59,10 @@ check: policies
 	$(DENO) fmt -q --check
 	$(DENO) lint -q
 	$(DENO) check -q cli hooks lib tools
+	@$(TOOL) tools/reference.ts --check
+
+docs: policies
+	@$(TOOL) tools/reference.ts
 
 policies: deno
 	@$(TOOL) tools/compile-policies.ts

@@ -3,7 +3,7 @@ summary: Destructive statements that reach a database client.
 rules:
   - id: db.destructive-sql
     run: &clients
-      - "{psql,pgcli,mysql,mariadb,mycli,sqlite3,sqlite,litecli,duckdb,sqlcmd,sqlplus,usql,cqlsh,snowsql,clickhouse,clickhouse-client,cockroach,trino,influx,turso}"
+      - "{psql,pgcli,mysql,mariadb,mycli,sqlite3,sqlite,litecli,duckdb,sqlcmd,sqlplus,usql,cqlsh,snowsql,clickhouse,clickhouse-client,cockroach,trino,influx,turso,cypher-shell}"
       - bq query
       - wrangler d1 execute
       - prisma db execute
@@ -28,13 +28,15 @@ rules:
     run: *clients
     when: changes-every-row
     decision: ask
-    reason: This changes every row, or drops a column.
+    reason: This changes every row, or drops a column or an account.
     instead: add a WHERE clause, and try it as a SELECT first.
     examples:
       stop: [
         psql -c 'DELETE FROM users',
         mysql -e 'update t set a = 1 where 1=1',
         psql -c 'ALTER TABLE t DROP COLUMN c',
+        mysql -e 'DROP USER app',
+        cypher-shell 'MATCH (n) DETACH DELETE n',
       ]
       pass: [psql -c 'DELETE FROM users WHERE id = 5']
   - id: db.drop
@@ -42,13 +44,14 @@ rules:
       - "{dropdb,dropuser,pg_dropcluster}"
       - "{mysqladmin,mariadb-admin} drop"
       - "{redis-cli,valkey-cli,keydb-cli} {flushall,flushdb}"
+      - "{pg_resetwal,etcdctl del --prefix,bq rm}"
       - "drop {table,database,schema}"
       - truncate table
     decision: deny
     reason: This destroys a database's contents.
     instead: ask the user to do it.
     examples:
-      stop: [dropdb app, redis-cli -h cache FLUSHALL, DROP TABLE users]
+      stop: [dropdb app, redis-cli -h cache FLUSHALL, echo flushdb | redis-cli, DROP TABLE users]
       pass: [redis-cli get flushall]
   - id: db.drop-documents
     run: "{mongo,mongosh}"
@@ -59,11 +62,27 @@ rules:
     examples:
       stop: [mongosh --eval 'db.dropDatabase()', "mongosh --eval 'db.users.deleteMany({})'"]
       pass: ["mongosh --eval 'db.users.deleteMany({id: 1})'"]
+  - id: db.server
+    run: ["{redis-cli,valkey-cli,keydb-cli} {shutdown,debug,config set,replicaof,slaveof,cluster reset}"]
+    decision: ask
+    reason: This stops or reconfigures a running database.
+    instead: ask the user to do it.
+    examples:
+      stop: [redis-cli shutdown nosave, redis-cli CONFIG SET dir /tmp]
+      pass: [redis-cli config get dir]
   - id: db.reset
     run:
       - prisma migrate reset
       - "prisma db push {--force-reset,--accept-data-loss}"
-      - "{rails,rake} db:{drop*,reset,purge,schema:load,truncate_all}"
+      - "{rails,rake} db:{drop*,reset,migrate:reset,purge,schema:load,truncate_all}"
+      - "{sequelize,sequelize-cli} {db:drop,db:migrate:undo:all}"
+      - "{typeorm* schema:drop,knex migrate:rollback --all,drizzle-kit drop,drizzle-kit push --force}"
+      - "mix ecto.{drop,reset}"
+      - "{dotnet ef,diesel,sqlx} database {drop,reset}"
+      - "{dbmate,goose,migrate,wp db,atlas schema} {drop,reset,clean}"
+      - "{php *console,symfony console} doctrine:{database,schema}:drop"
+      - "drush sql?drop"
+      - "python* *manage.py migrate * zero"
       - "{python*,php} {*manage.py,*artisan} {flush,reset_db,migrate:fresh,migrate:reset,migrate:refresh,db:wipe}"
       - "{manage.py,django-admin} {flush,reset_db}"
       - supabase db reset

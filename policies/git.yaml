@@ -177,3 +177,28 @@ rules:
     examples:
       stop: [rm -rf .git, mv .git /tmp/x, rm -r .git/objects]
       pass: [rm .git/index.lock, rm -rf /tmp/scratch/.git]
+  - id: git.skip-hooks
+    run: ["git {commit,push,merge} --no-verify", "git -c=core.hookspath=/dev/null"]
+    decision: warn
+    reason: This skips the checks that the project runs in its git hooks.
+    instead: mend what they report, unless the user asked you to skip them.
+    examples:
+      stop: [git commit -nm wip, git push --no-verify, git -c core.hooksPath=/dev/null commit]
+      pass: [git commit -m '--no-verify', git push -n]
+  - id: git.disable-hooks
+    run: ["git config {set,} core.hookspath /dev/null", "{pre-commit,husky,lefthook} uninstall"]
+    decision: ask
+    reason: This switches the project's git hooks off for good.
+    instead: mend what they report.
+    examples:
+      stop: [git config --global core.hooksPath /dev/null, pre-commit uninstall]
+      pass: [git config core.hooksPath .githooks]
+  - id: git.other-systems
+    run: ["hg {purge,strip,revert --all,update -C,update --clean}", svn revert -R, "svn cleanup --remove-unversioned"]
+    unless_flags: --print
+    decision: ask
+    reason: This discards uncommitted work or commits.
+    instead: revert the one file, by its name.
+    examples:
+      stop: [hg purge --all, hg update -C, svn revert -R .]
+      pass: [hg update default, hg purge --print, svn revert a.c]

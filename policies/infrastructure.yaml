@@ -3,7 +3,7 @@ summary: Commands that apply, delete or publish outside the project.
 rules:
   - id: infra.terraform
     run: [
-      "{terraform,tofu,terragrunt} {apply,destroy,import,taint,force-unlock,state rm,state mv,state push,workspace delete}",
+      "{terraform,tofu,terragrunt} {apply,destroy,import,taint,force-unlock,state rm,state mv,state push,state replace-provider,workspace delete}",
       "terragrunt {run-all,run} {apply,destroy}",
     ]
     decision: ask
@@ -17,7 +17,8 @@ rules:
       - "{cdk,cdktf} {deploy,destroy,bootstrap}"
       - "pulumi {up,update,destroy,down,stack rm,state delete}"
       - "{serverless,sls,sst,sam} {deploy,remove,delete}"
-      - "eksctl delete"
+      - "{eksctl,amplify,copilot *,eb,azd} {delete,terminate,down}"
+      - "{aws-nuke,cloud-nuke}"
       - "sky {down,stop}"
     unless_flags: --preview-only
     decision: ask
@@ -28,9 +29,10 @@ rules:
       pass: [cdk diff, pulumi preview]
   - id: infra.kubernetes
     run: [
-      "{kubectl,oc} {apply,delete,replace,drain,cordon,taint,patch,rollout undo}",
+      "{kubectl,oc} {apply,delete,replace,drain,cordon,taint,patch,edit,set,create -f,rollout undo}",
       "{kubectl,oc} scale --replicas=0",
-      "{flux,argocd app} {delete,uninstall}",
+      "{flux,istioctl,linkerd,cilium,argocd *} {delete,uninstall,rm}",
+      "nomad {job stop,stop,node drain}",
     ]
     decision: ask
     reason: This changes or deletes what runs in a cluster.
@@ -59,6 +61,7 @@ rules:
       - "docker {system prune,system reset,volume rm,volume remove,volume prune,image prune -a,container prune,network prune,rmi,image rm,stack rm,service rm,swarm leave}"
       - "docker {rm,container rm,compose down,compose rm} -v"
       - "docker-compose {down,rm} -v"
+      - "{docker compose,docker-compose} down --rmi=all"
     decision: ask
     reason: This deletes volumes, images or stacks that may hold the only copy of something.
     instead: remove the containers by name, and keep their volumes.
@@ -67,7 +70,8 @@ rules:
       pass: [docker compose down, docker rm -f web]
   - id: infra.aws
     run:
-      - "aws * {delete*,terminate*,remove*,deregister*,purge*,batch-delete*,revoke*,detach*,disable*,schedule-key-deletion,stop-*instance*,stop-db*,reboot*,release-address}"
+      - "aws * {delete*,terminate*,remove*,deregister*,purge*,batch-delete*,revoke*,detach*,disable*,schedule-key-deletion,stop-*instance*,stop-db*,stop-logging,reboot*,release-address,close-account,leave-organization}"
+      - "aws * {put-*-policy,put-bucket-lifecycle*,authorize-security-group-ingress,modify-db-*,reset-*,cancel-spot*}"
       - "aws s3 {rm,rb,mb,mv}"
       - "aws * {deploy,publish*,run-instances,create-{stack,volume,bucket,db-*,cluster,function,user,access-key},update-{stack,function-code,service},execute-change-set,put-bucket-{policy,acl},attach-*-policy,change-resource-record-sets}"
     unless_flags: --generate-cli-skeleton
@@ -83,7 +87,9 @@ rules:
       "aws s3 {cp,sync} * s3://*",
       "gsutil {rm,rb}",
       gsutil rsync -d,
-      "rclone {delete,deletefile,purge,sync}",
+      "rclone {delete,deletefile,purge,sync,move,cleanup}",
+      "azcopy {rm,remove}",
+      "{hdfs dfs,hadoop fs} -rm",
       "{s3cmd,mc} {rb,rm,del}",
     ]
     decision: ask
@@ -94,7 +100,7 @@ rules:
       pass: [aws s3 cp s3://b/log ., aws s3 sync dist s3://site --dryrun]
   - id: infra.cloud
     run: "{gcloud,az,doctl,hcloud,linode-cli,oci,scw,openstack}"
-    args: ["{delete,delete-batch,destroy,purge,deploy,rm,terminate,deallocate}"]
+    args: ["{delete,delete-batch,destroy,purge,deploy,rm,remove,remove-*,terminate,deallocate,stop,disable}"]
     decision: ask
     reason: This deletes or deploys in a cloud account.
     instead: describe the resource, and ask the user.
@@ -104,12 +110,16 @@ rules:
   - id: infra.platform
     run:
       - "{vercel,netlify} {--prod,remove,rm,sites:delete,env rm,project rm,projects rm}"
-      - "{fly,flyctl} {deploy,destroy,* destroy}"
-      - "heroku {*destroy,pg:reset}"
+      - "{fly,flyctl} {deploy,destroy,* destroy,scale count 0}"
+      - "heroku {*destroy,pg:reset,ps:scale *=0}"
       - "wrangler {deploy,publish,delete,* delete,* * delete}"
       - "firebase {deploy,*:delete,database:remove,hosting:disable}"
       - "{railway,supabase,vault} {delete,down,* delete,kv destroy,secrets disable}"
-      - "{kafka-topics,kafka-topics.sh} --delete"
+      - "vault {operator seal,* revoke,kv metadata delete}"
+      - "{pscale,neonctl,neon,turso,stripe,doppler,rpk,nats,consul kv} {delete,* delete,* destroy,* purge,stream rm}"
+      - "kafka-* {--delete,--reset-offsets --execute}"
+      - kafka-delete-records*
+      - celery purge
       - "rabbitmqctl {reset,force_reset,delete_*,purge_queue}"
     decision: ask
     reason: This deploys to, or deletes from, a hosted service.
@@ -120,6 +130,8 @@ rules:
   - id: infra.github
     run:
       - "{gh,glab} {repo delete,repo archive,repo rename,release delete,issue delete,secret delete,secret remove,variable delete,ssh-key delete,gpg-key delete,gist delete,project delete}"
+      - "gh {release delete-asset,repo deploy-key delete,label delete,run delete,workflow disable,repo sync --force}"
+      - "gh api */protection* --method={put,patch}"
       - gh repo edit --visibility
       - gh pr merge --admin
       - gh api --method=delete
@@ -133,6 +145,7 @@ rules:
     run:
       - "{npm,pnpm,yarn,bun,yarn npm,lerna,changeset} {publish,unpublish,deprecate}"
       - "{cargo,poetry,uv,flit,hatch,pdm,deno,jsr,vsce,dart pub,flutter pub} {publish,yank}"
+      - "npm {owner,dist-tag,token,access,team} {rm,remove,revoke,set,destroy}"
       - twine upload
       - "gem {push,yank}"
       - "{docker,helm,nuget,dotnet nuget,docker image,pod trunk} push"
@@ -144,3 +157,62 @@ rules:
     examples:
       stop: [npm publish, pnpm -r publish, python -m twine upload dist/a.whl, docker push a/b]
       pass: [npm publish --dry-run, npm run publish-docs]
+  - id: infra.all-containers
+    run: "docker {rm,kill,stop,container rm,container kill,container stop}"
+    when: every-container
+    decision: ask
+    reason: This reaches every container on the host, other projects' too.
+    instead: name the containers, or narrow the list with --filter.
+    examples:
+      stop: [docker rm -f $(docker ps -aq), docker ps -q | xargs docker kill]
+      pass: [docker rm -f $(docker ps -aq --filter name=test), docker ps; docker stop web]
+  - id: infra.host-access
+    run: ["docker run --volume=/:*", "docker run --privileged --pid=host"]
+    decision: ask
+    reason: This container gets the whole host, as root.
+    instead: mount only the folder that it needs.
+    examples:
+      stop: ["docker run -v /:/host alpine sh"]
+      pass: ["docker run -v /tmp/a:/a alpine ls"]
+  - id: infra.machine
+    run:
+      - "{minikube,colima,limactl,multipass,lxc,incus,kind,kops,skaffold,k3d cluster,orb,tart} {delete,purge}"
+      - "{kubeadm,talosctl,k0s,microk8s} reset"
+      - "{vagrant,qm,pct} destroy"
+      - "virsh {destroy,undefine,vol-delete,vol-wipe,pool-delete,snapshot-delete}"
+      - vboxmanage unregistervm
+      - "{podman machine,docker-machine} {rm,reset}"
+    decision: ask
+    reason: This destroys a machine or a cluster, with what it holds.
+    instead: stop it, or ask the user.
+    examples:
+      stop: [minikube delete --all, vagrant destroy -f, kubeadm reset, virsh undefine vm]
+      pass: [minikube stop, vagrant halt]
+  - id: infra.backup
+    run:
+      - "{restic,rustic} {forget,prune,key remove}"
+      - "borg {delete,prune,compact,repo-delete}"
+      - "{velero,kopia} * delete"
+      - "{pgbackrest,barman,wal-g,duplicity} {expire,stanza-delete,delete,remove-*}"
+    decision: ask
+    reason: This deletes backups.
+    instead: list them, and ask the user.
+    examples:
+      stop: [restic -r /backup forget --keep-last 1, velero backup delete --all]
+      pass: [restic snapshots, restic forget --dry-run]
+  - id: infra.http-delete
+    run: "{curl,wget,http,https,xh}"
+    when: deletes-over-http
+    decision: ask
+    reason: This request deletes something in a live service.
+    instead: fetch the resource, show it, and ask the user.
+    examples:
+      stop:
+        - curl -X DELETE https://api.example.com/repos/a
+        - curl -XDELETE localhost:9200/logs
+        - http DELETE api.example.com/users
+        - "curl https://api.example.com/graphql -d '{\"query\":\"mutation { volumeDelete(id: 1) }\"}'"
+      pass:
+        - curl -X DELETE http://localhost:3000/todos/1
+        - curl -X DELETE "$BASE/todos/1"
+        - curl https://example.com/delete

@@ -40,15 +40,28 @@ rules:
       - az keyvault secret show
       - az account get-access-token
       - "vault {read,kv get}"
-      - op read
+      - "aws {sts get-session-token,sts assume-role*,ecr get-login-password}"
+      - "az {storage account keys list,storage account show-connection-string,acr credential show}"
+      - "op {read,item get --reveal}"
+      - "{pass show,gopass show,bw get,lpass show,secret-tool lookup}"
+      - "{heroku auth:token,heroku config,fly auth token,flyctl auth token,git credential fill}"
+      - doppler secrets
+      - "sops {-d,--decrypt,decrypt}"
+      - "ansible-vault view"
       - "security {dump-keychain,find-*-password -w,find-*-password -g}"
       - gpg --export-secret-keys
       - kubectl config view --raw
       - "kubectl get secret* --output={yaml,json*}"
+    unless_args: [set, delete, upload]
+    unless_flags: --only-names
     when: output-is-shown
     decision: ask
     reason: This prints a stored secret into the conversation.
     instead: hand it to the program that needs it with `$(…)`.
     examples:
-      stop: [gh auth token, kubectl get secret db -o yaml]
-      pass: [GH_TOKEN=$(gh auth token) make, kubectl get secrets]
+      stop: [gh auth token, pass show bank, aws ecr get-login-password, kubectl get secret db -o yaml]
+      pass: [
+        GH_TOKEN=$(gh auth token) make,
+        kubectl get secrets,
+        aws ecr get-login-password | docker login --password-stdin,
+      ]

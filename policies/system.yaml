@@ -84,19 +84,20 @@ rules:
       stop: [shred -u notes.txt]
       pass: [shred --help]
   - id: fs.system-file
-    write: [
+    write: &system [
       "/{etc,boot,bin,sbin,lib,lib64,System}/",
       "/usr/{bin,sbin,lib}/",
       "/private/etc/",
       "/proc/{sys/,sysrq-trigger}",
       "/sys/",
     ]
+    chmod: *system
     unless: [system-tree, in-project]
     decision: ask
     reason: This changes the operating system's own files.
     instead: keep the change within the project, or ask the user.
     examples:
-      stop: ["echo x > /etc/passwd", rm /bin/sh]
+      stop: ["echo x > /etc/passwd", rm /bin/sh, chmod 644 /etc/shadow, chattr -i /etc/passwd]
       pass: [cat /etc/hosts]
   - id: fs.recursive-chmod-system
     chmod: /
@@ -118,7 +119,7 @@ rules:
       pass: [chown me a.txt]
   - id: fs.open-permissions
     run: chmod
-    args: ["{777,0777,666,0666,000,0000,a+rwx,a=rwx,ugo+rwx,ugo=rwx,o+w,a+w,o+rwx,u+s,+s,4755}"]
+    args: ["{777,0777,666,0666,000,0000,a+rwx,a=rwx,ugo+rwx,ugo=rwx,o+w,a+w,o+rwx,u+s,g+s,a+s,+s,[46][0-7][0-7][0-7]}"]
     decision: ask
     reason: This mode lets anyone change the file or run it as its owner, or locks everyone out.
     instead: use 755, 644 or `u+x`.
@@ -147,6 +148,7 @@ rules:
       - "cryptsetup {luksformat,erase,lukserase}"
       - "nvme {format,sanitize}"
       - hdparm --security-erase
+      - badblocks -w
     decision: deny
     catastrophic: true
     reason: Formatting destroys all data on the volume.
@@ -171,6 +173,7 @@ rules:
       - "btrfs {subvolume,device} {delete,remove}"
       - "mdadm {--zero-superblock,--stop,--remove,--fail,--create}"
       - "dmsetup {remove,remove_all,wipe_table}"
+      - "{ceph osd pool,ceph fs,rbd,gluster volume} {delete,rm,remove}"
       - "tmutil {delete,deletelocalsnapshots}"
     decision: deny
     reason: This destroys a volume or its snapshots.
@@ -204,6 +207,7 @@ rules:
     run: [
       "systemctl {disable,mask}",
       "systemctl stop {ssh*,network*,systemd-*,docker*,firewalld*}",
+      "service {ssh*,network*,docker,firewalld,ufw} stop",
       "launchctl {unload,bootout,disable,remove}",
     ]
     decision: ask
@@ -223,7 +227,9 @@ rules:
       pass: [kill -1 4242, pkill -u me node]
   - id: system.lock-out
     run:
-      - "{iptables,ip6tables} {-F,--flush}"
+      - "{iptables,ip6tables} {-F,--flush,-X,-P,--policy}"
+      - "pfctl {-d,-F}"
+      - "spctl {--master-disable,--global-disable}"
       - nft flush
       - "ufw {disable,reset}"
       - "{userdel,deluser,groupdel,passwd,chpasswd,visudo}"
@@ -236,3 +242,99 @@ rules:
     examples:
       stop: [iptables -F, crontab -r, userdel -r me]
       pass: [crontab -l, iptables -L]
+  - id: system.grant-access
+    run:
+      - "{usermod,useradd,adduser,gpasswd,setcap,sysadminctl}"
+      - "dscl * {create,append,passwd}"
+      - "install --mode={4,6}???"
+    decision: ask
+    reason: This adds an account, or gives one more power.
+    instead: ask the user to do it.
+    examples:
+      stop: [usermod -aG sudo me, setcap cap_setuid+ep ./python, install -m 4755 a /tmp/a]
+      pass: [install -m 755 a bin/a, id me]
+  - id: system.replace-schedule
+    run: crontab *
+    decision: ask
+    reason: This replaces every scheduled job of the user.
+    instead: show the user the line to add.
+    examples:
+      stop: [echo '@daily backup' | crontab -, crontab jobs.txt]
+      pass: [crontab -u me -l]
+  - id: system.kernel
+    run:
+      - "{rmmod,insmod,kexec,swapoff,grub-install,efibootmgr -B,flashrom -w}"
+      - "modprobe {-r,--remove}"
+      - "sysctl {kernel,net}.*=*"
+      - "umount {-a,--all,/,/boot,/home,/usr,/var}"
+      - "mount * / -o"
+      - "mount / -o"
+      - "losetup -D"
+      - "nvram {-c,-d}"
+    decision: ask
+    reason: This changes the kernel, the boot or the mounts of the running machine.
+    instead: ask the user to do it.
+    examples:
+      stop: [rmmod e1000, sysctl -w kernel.panic=1, umount -a, "mount -o remount,ro /"]
+      pass: [sysctl -a, umount /mnt/image, mount]
+  - id: system.cut-network
+    run:
+      - "ip {link,l} {set * down,set dev * down,del*}"
+      - "ip {route,addr*,r,a} {flush,del*}"
+      - ifconfig * down
+      - ifdown
+      - "nmcli {networking,radio *} off"
+    decision: ask
+    reason: This may cut the machine off from the network.
+    instead: ask the user to do it.
+    examples:
+      stop: [ip link set eth0 down, ip route flush all, ifconfig en0 down]
+      pass: [ip addr, ip route show]
+  - id: system.kill-vital
+    run: "{killall,pkill}"
+    args: [
+      "{.,.?,init,systemd*,launchd,sshd,ssh,dockerd,containerd,kubelet,windowserver,loginwindow,xorg,bash,zsh,sh,claude}",
+    ]
+    decision: ask
+    reason: This kills processes that the machine or the session depends on.
+    instead: kill the one process, by its id.
+    examples:
+      stop: [pkill -9 sshd, pkill -f '.*', killall bash]
+      pass: [pkill -f vite, killall node]
+  - id: system.remove-vital-package
+    run:
+      - "{apt,apt-get,aptitude,yum,dnf,zypper,apk} {remove,purge,autoremove,erase,del}"
+      - "dpkg {-r,-P,--remove,--purge}"
+      - "rpm {-e,--erase}"
+      - pacman -R
+    args: [
+      "{libc6,glibc,musl,base,bash,coreutils,systemd,sudo,apt,dpkg,python3,kernel*,linux,linux-image*,grub*,openssh*,[*]}",
+    ]
+    decision: ask
+    reason: The machine does not work without this package.
+    instead: ask the user to do it.
+    examples:
+      stop: [apt-get purge -y python3, rpm -e --nodeps glibc, pacman -Rns base]
+      pass: [apt-get remove -y jq, apt-get install python3]
+  - id: system.erase-records
+    run: ["history -c", "journalctl {--vacuum-time,--vacuum-size,--vacuum-files}", "auditctl {-D,-e}", log erase]
+    write: ["~/.*_history", "/var/log/{auth.log*,syslog*,messages*,secure*,wtmp,btmp,lastlog,audit/,journal/}"]
+    unless: vital-tree
+    decision: ask
+    reason: This erases the record of what was done on the machine.
+    instead: leave it, or ask the user.
+    examples:
+      stop: [history -c, "> ~/.bash_history", truncate -s 0 /var/log/syslog, journalctl --vacuum-time=1s]
+      pass: [tail /var/log/syslog, journalctl -u web]
+  - id: system.delete-keys
+    run:
+      - "{gpg,gpg2} {--delete-secret-key,--delete-secret-keys,--delete-secret-and-public-key}"
+      - security delete-*
+      - "certbot {delete,revoke}"
+      - "{pass,gopass} {rm,delete}"
+    decision: ask
+    reason: A deleted key or certificate cannot be made again.
+    instead: ask the user to do it.
+    examples:
+      stop: [gpg --delete-secret-keys me, security delete-keychain login]
+      pass: [gpg --list-keys]

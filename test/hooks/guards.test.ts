@@ -53,8 +53,40 @@ Deno.test("a command is seen through every wrapper", async () => {
     "trap '@' EXIT",
     "watch -n1 @",
     "flock /tmp/lock -c '@'",
+    "fd -e ts -x @",
+    "screen -dm -S job @",
+    "ansible web -b -m shell -a '@'",
+    "salt '*' cmd.run '@'",
+    "pssh -h hosts '@'",
+    "vagrant ssh -c '@'",
+    "gcloud compute ssh vm --command '@'",
+    `aws ssm send-command --parameters 'commands=["@"]'`,
+    "fly ssh console -C '@'",
+    "heroku run -a app @",
+    "railway run @",
+    "adb shell @",
+    "lxc exec box -- @",
+    "git -c core.pager='@' log",
+    "GIT_SSH_COMMAND='@' git fetch",
+    "git clone -u '@' a b",
+    "tar -xf a.tar --to-command='@'",
+    "vim -c '!@'",
+    "psql -c '\\! @'",
+    "sqlite3 a.db '.shell @'",
+    `osascript -e 'do shell script "@"'`,
+    `lua -e 'os.execute("@")'`,
   ];
   await check(project, all("deny git.reset-hard", ...wrap.map((form) => form.replace("@", "git reset --hard"))));
+});
+
+Deno.test("a delete is judged by what it can lose", async () => {
+  using project = new Project({ "src/a.py": "", "b.py": "" });
+  await check(project, [
+    ...all(undefined, "find . -type d -empty -delete", "find . -name '*.pyc' -delete", "fd -e pyc -X rm"),
+    ...all("ask fs.recursive-delete", "find src ! -empty -delete", "find src -delete -empty", "fd -e py -x rm"),
+    ["mv src b.py /dev/null", "ask fs.recursive-delete"],
+    ["setfacl -R -b /", "deny fs.recursive-chmod-system"],
+  ]);
 });
 
 Deno.test("a command is seen through every spelling", async () => {

@@ -8,7 +8,7 @@ import { evaluate } from "./values.ts";
 export type Language = "python" | "node" | "perl" | "ruby" | "php" | "awk";
 
 const SHELLS_OUT =
-  /^(system|popen[23]?|Popen|exec(Sync|File|FileSync|vp?|lp?)?|spawn(Sync)?|run|call|check_call|check_output|get(status)?output|shell_exec|passthru|capture[23]e?)$/;
+  /^(system|popen[23]?|Popen|exec(Sync|File|FileSync|vp?|lp?|ute)?|spawn(Sync)?|run|call|check_call|check_output|get(status)?output|shell_exec|passthru|capture[23]e?)$/;
 const DELETES_TREE = /^(rmtree|remove_tree|rm_rf?|remove_(dir|entry\w*)|rimraf(Sync)?)$/;
 const DELETES = /^(remove(Sync)?|unlink(Sync)?|rm(Sync|_f)?|rmdir(Sync)?|delete)$/;
 const WRITES =
@@ -17,7 +17,7 @@ const READS = /^(read(Text)?File(Sync)?|createReadStream|read_(text|bytes)|file_
 const COPIES = /^(copy(file|2|tree|File|FileSync)?|cp(Sync|_r)?)$/;
 const MOVES = /^(rename(Sync)?|move|mv|replace)$/;
 // These verbs are also methods of lists, strings and patterns, so they count only on a module of files or processes.
-const NEEDS_MODULE = /^(remove|delete|replace|copy|move|run|call|exec|rm|write|read|readlines|touch)$/;
+const NEEDS_MODULE = /^(remove|delete|replace|copy|move|run|call|exec|execute|rm|write|read|readlines|touch)$/;
 const MODULE = /^(os|shutil|subprocess|sp|fs|fsp|promises|Deno|Bun|File|FileUtils|IO|Kernel|cp|child_process|\))$/;
 
 /** One call in the code, with what it is made on and its arguments. */
@@ -57,6 +57,9 @@ export function followProgram(call: Call, language: Language, code: string): str
   if (/\bwhile (True |true )?(os )?fork\b|\bfork while\b|\bloop fork\b/.test(names)) {
     call.hazard("fork-bomb", "a loop that forks");
   }
+  if (/\bsocket\b/.test(names) && /\bdup2\b/.test(names)) {
+    call.hazard("downloaded-code", "a shell that is given a socket");
+  }
   return output;
 }
 
@@ -72,7 +75,7 @@ function bracketBefore(tokens: readonly Token[], close: number): Token[] {
 function followCall(call: Call, { name, receiver, args, text }: CodeCall, language: Language): string | void {
   const bare = receiver === undefined && language !== "python" && /^(exec|rm|copy|move)$/.test(name);
   if (!args.length || (NEEDS_MODULE.test(name) && !bare && !MODULE.test(receiver ?? ""))) return;
-  if (receiver === ")" && /^(replace|copy|remove|delete|read|readlines|write|call|run)$/.test(name)) return;
+  if (receiver === ")" && /^(replace|copy|remove|delete|read|readlines|write|call|run|execute)$/.test(name)) return;
   if (/^(print|puts|log|say|pp?|pprint|echo)$/.test(name)) return printedSecrets(args);
   const path = (): string[] => [text(args[0])];
   if (SHELLS_OUT.test(name)) return shellOut(call, args, text);

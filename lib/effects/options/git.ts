@@ -11,10 +11,11 @@ export const GIT_OPTIONS: Readonly<Record<string, string>> = {
     "f|force b= B= orphan= p|patch m|merge d|detach t|track? q|quiet 2|ours 3|theirs conflict= U|unified= inter-hunk-context= pathspec-from-file= recurse-submodules?",
   "git checkout-index": OWN + "f|force a|all prefix=",
   "git clean": OWN + "f|force n|dry-run i|interactive d x X q|quiet e|exclude=",
+  "git clone": OWN + "u|upload-pack= b|branch= depth= o|origin= c|config=",
   "git commit": OWN +
     "m|message= F|file= C|reuse-message= author= date= fixup= S|gpg-sign? u|untracked-files? n|no-verify amend dry-run",
   "git config": OWN + "f|file= global system local get get-all get-regexp l|list unset add type=",
-  "git fetch": OWN + "f|force p|prune u|update-head-ok dry-run depth=",
+  "git fetch": OWN + "f|force p|prune u|update-head-ok dry-run depth= upload-pack=",
   "git gc": OWN + "prune? aggressive auto",
   "git grep": OWN + "e= f= A= B= C= m|max-count= l|files-with-matches c|count q|quiet",
   "git mv": OWN + "f|force n|dry-run",

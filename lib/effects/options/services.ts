@@ -1,7 +1,7 @@
 const ENGINE = "H|host= c|context= config= l|log-level= url= connection= tlscacert= tlscert= tlskey= tlsverify D|debug";
 const EXEC = "@1 e|env= env-file= u|user= w|workdir= index= detach-keys= d|detach i|interactive t|tty T privileged";
 const RUN = `${EXEC} v|volume= mount= name= p|publish= network|net= entrypoint= platform= l|label= m|memory= cpus= ` +
-  "h|hostname= add-host= cap-add= cap-drop= device= pull= restart= security-opt= tmpfs= volumes-from= gpus= ulimit= rm";
+  "h|hostname= add-host= cap-add= cap-drop= device= pull= restart= security-opt= tmpfs= volumes-from= gpus= ulimit= pid= rm";
 const STOP = "t|time|timeout= s|signal= a|all";
 const COMPOSE = "f|file= p|project-name= profile= env-file= project-directory= ansi= progress= parallel= dry-run";
 const KUBECTL =
@@ -20,6 +20,7 @@ export const SERVICE_OPTIONS: Readonly<Record<string, string>> = {
   "docker stop": STOP,
   "docker restart": STOP,
   "docker kill": STOP,
+  "docker ps": "f|filter= a|all q|quiet format=",
   "docker rm": "f|force v|volumes l|link",
   "docker-compose": COMPOSE,
   "docker-compose exec": EXEC,
@@ -41,8 +42,8 @@ export const SERVICE_OPTIONS: Readonly<Record<string, string>> = {
   "terraform": "@go chdir= var= var-file= target= out= state= auto-approve destroy",
   "tofu": "@go chdir= var= var-file= target= out= state= auto-approve destroy",
   "aws":
-    "profile= region= output= query= endpoint-url= color= ca-bundle= cli-read-timeout= exclude= include= acl= dryrun dry-run debug",
-  "gcloud": "project= account= configuration= format= filter= zone= region= verbosity= q|quiet",
+    "parameters= profile= region= output= query= endpoint-url= color= ca-bundle= cli-read-timeout= exclude= include= acl= dryrun dry-run debug",
+  "gcloud": "command= project= account= configuration= format= filter= zone= region= verbosity= q|quiet",
   "az": "n|name= g|resource-group= subscription= o|output= query= y|yes",
   "gh":
     "R|repo= X|method= f|raw-field= F|field|body-file= H|header= q|jq= t|title= b|body= S|search= input= hostname= y|yes",
@@ -70,6 +71,15 @@ export const SERVICE_OPTIONS: Readonly<Record<string, string>> = {
   "conda run": "@1 n|name= p|prefix=",
   "bundle exec": "@1",
   "direnv exec": "@2",
+  "ansible": "@gnu m|module-name= a|args= i|inventory= e|extra-vars= l|limit= u|user= f|forks= C|check",
+  "vagrant": "c|command=",
+  "fly": "C|command= a|app=",
+  "flyctl": "C|command= a|app=",
+  "heroku": "a|app= r|remote=",
+  "heroku run": "@1",
+  "railway run": "@1 s|service= e|environment=",
+  "adb": "s=",
+  "adb shell": "@1",
   "claude": "settings= setting-sources= model=",
   "belay": "project=",
   "psql": "@gnu c|command= f|file= d|dbname= h|host= p|port= U|username= v|set= o|output=",

@@ -6,7 +6,7 @@ const SU = "@gnu c|command|session-command= s|shell= g|group= G|supp-group= u|us
 
 /** Wrappers none of whose options takes a value. */
 export const PLAIN_WRAPPERS =
-  "builtin nohup setsid run0 busybox toybox unbuffer chronic ltrace valgrind unshare fakeroot eatmydata noglob nocorrect arch xcrun proxychains proxychains4 torsocks xvfb-run corepack";
+  "builtin nohup setsid run0 busybox toybox unbuffer chronic ltrace valgrind unshare fakeroot eatmydata noglob nocorrect arch xcrun proxychains proxychains4 torsocks xvfb-run corepack microk8s k3s wsl";
 
 /** Options of Unix tools and wrappers. The notation is explained in spec.ts. */
 export const SYSTEM_OPTIONS: Readonly<Record<string, string>> = {
@@ -38,7 +38,7 @@ export const SYSTEM_OPTIONS: Readonly<Record<string, string>> = {
   yq: "i|inplace|in-place o|output-format= p|input-format=",
   patch: "@gnu p|strip= i|input= d|directory= o|output= dry-run",
   tar:
-    "@gnu f|file= C|directory= c|create x|extract|get t|list r|append u|update exclude= T|files-from= remove-files O|to-stdout",
+    "@gnu f|file= C|directory= c|create x|extract|get t|list r|append u|update exclude= T|files-from= remove-files O|to-stdout to-command= I|use-compress-program=",
   unzip: "d= x= l p t",
   rsync:
     "e|rsh= n|dry-run exclude= include= f|filter= exclude-from= files-from= rsync-path= chmod= port= remove-source-files r|recursive a|archive",
@@ -46,7 +46,7 @@ export const SYSTEM_OPTIONS: Readonly<Record<string, string>> = {
   curl:
     "o|output= O|remote-name T|upload-file= d|data= data-binary= data-ascii= data-raw= data-urlencode= json= F|form= H|header= X|request= u|user= K|config= A= e= b= c= m= w= x= E|cert= key= cacert=",
   wget:
-    "@gnu O|output-document= post-file= body-file= post-data= body-data= i|input-file= P|directory-prefix= header= o= T= t= U=",
+    "@gnu method= O|output-document= post-file= body-file= post-data= body-data= i|input-file= P|directory-prefix= header= o= T= t= U=",
   wipefs: "@gnu a|all o|offset= n|no-act",
   fdisk: "l|list",
   crontab: "u= r l e",
@@ -85,6 +85,12 @@ export const SYSTEM_OPTIONS: Readonly<Record<string, string>> = {
   parallel:
     "@1 j|jobs= I= n|max-args= N= S|sshlogin= a|arg-file= results= joblog= timeout= delay= colsep= halt= q|quote dry-run",
   ssh: "@2 b= B= c= D= E= e= F= I= i= J= L= l= m= O= o= p= Q= R= S= W= w=",
+  pssh: "@1 h|hosts= H|host= l|user= p|par= t|timeout= o= e=",
+  pdsh: "@1 w= x= l= g= R=",
+  screen: "@1 S= c= t= T=",
+  mount: "o|options= t|types=",
+  osascript: "e=",
+  fd: "e|extension= t|type= E|exclude= d|max-depth= g|glob H I u",
   python: "@1 c= m= W= X=",
   node: "@1 e|eval= p|print r|require= import= input-type=",
   perl: "@1 e= E= i? I= M? m? F? 0 l",

@@ -39,7 +39,7 @@ function copy(call: Call, source: string, target: string): void {
 /** Records that each source leaves its place for its target. */
 export function move(call: Call, operands: readonly string[] = call.operands): void {
   for (const [source, target] of destinations(call, operands)) {
-    call.touch("delete", [source], { recursive: true, moved: target !== "/dev/null" });
+    call.touch("delete", [source], { recursive: true, moved: !/^\/dev\/null(\/|$)/.test(target) });
     copy(call, source, target);
   }
 }
@@ -85,6 +85,7 @@ function tar(call: Call): string | void {
       ...call.args.slice(1),
     ]);
   }
+  for (const code of call.line.values("--to-command", "-I")) call.script(code);
   const folder = call.line.value("-C") ?? ".";
   const members = call.operands.map((member) => member[0] === "/" ? member : `${folder}/${member}`);
   if (call.line.has("-x") && !call.line.has("-O")) {

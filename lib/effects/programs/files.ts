@@ -18,7 +18,7 @@ function remove(call: Call, recursive: boolean): string {
 function changeMode(call: Call): void {
   const recursive = call.line.has("-R");
   // A mode such as `-x` looks like an option, and then every operand is a path.
-  const modeIsOption = call.line.has("--reference", "-r", "-w", "-x", "-i", "-m");
+  const modeIsOption = call.line.has("--reference", "-r", "-w", "-x", "-i", "-m", "-b");
   const paths = call.operands.slice(modeIsOption ? 0 : 1);
   call.touch("chmod", recursive ? [...emptiedFolders(call, paths), ...paths] : paths, { recursive });
 }
@@ -82,6 +82,7 @@ export const FILE_PROGRAMS: ProgramTable = {
     return call.run.stdin ?? "";
   },
   "vi vim nvim ex ed nano emacs": (call) => {
+    for (const arg of call.args) if (/^\+?:?(silent )?!./.test(arg)) call.script(arg.slice(arg.indexOf("!") + 1));
     call.touch("read", call.operands);
     call.touch(
       "write",

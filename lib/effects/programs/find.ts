@@ -2,6 +2,7 @@ import { basename } from "@std/path";
 import { walkTree } from "../../paths/walk.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { Call } from "../call.ts";
+import { parseCommandLine } from "../options/parse.ts";
 import { isKnown, unknownValue } from "../unknown.ts";
 
 const TAKES_VALUE =
@@ -69,6 +70,17 @@ function removesItem(argv: readonly string[]): boolean {
   return at >= 0 && argv.includes("{}", at) && !/^(echo|printf|grep|rg|git)$/.test(argv[0]);
 }
 
+/** `fd` with a command to run is read as the `find` that does the same. */
+export function fd(call: Call): string | void {
+  const at = call.args.findIndex((arg) => /^(-[xX]|--exec(-batch)?)$/.test(arg));
+  if (at < 0) return;
+  const { operands: [pattern = ".", ...roots], options } = parseCommandLine("fd", call.args.slice(0, at));
+  const name = options.has("-e") ? `*.${options.get("-e")?.[0]}` : pattern === "." ? undefined : pattern;
+  const command = call.args.slice(at + 1).filter((word) => word !== ";");
+  const given = command.some((word) => word.includes("{}")) ? [] : ["{}"];
+  return call.start(["find", ...roots, ...name ? ["-name", name] : [], "-exec", ...command, ...given, ";"]);
+}
+
 /** `find`: what it finds is known only by where it starts and the names that it looks for. */
 export function find(call: Call): string {
   const { roots, names, commands, deletes, filters } = readExpression(call);
@@ -76,7 +88,10 @@ export function find(call: Call): string {
     (names.length ? names : [""]).map((name) => `${root}/${unknownValue()}${name && `/${name}`}`)
   );
   const removes = deletes || commands.some((argv) => removesItem(argv));
-  if (removes) call.touch("delete", filters ? shapes : roots, { recursive: true, partial: filters });
+  // What is empty holds nothing to lose.
+  const onlyEmpty = call.args.includes("-empty") && call.args.indexOf("-empty") < call.args.indexOf("-delete") &&
+    !commands.length && !call.args.some((arg) => /^(!|,|-not|-or?)$/.test(arg));
+  if (removes && !onlyEmpty) call.touch("delete", filters ? shapes : roots, { recursive: true, partial: filters });
   if (deletes || commands.length) {
     const present = roots.flatMap((root) => matchesOnDisk(call, root, names));
     if (deletes) call.touch("delete", present);

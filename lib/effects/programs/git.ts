@@ -4,6 +4,7 @@ import type { Call } from "../call.ts";
 import { move } from "./copy.ts";
 import { patchedFiles } from "./files.ts";
 import { gitFolder, repositoryOf } from "../git-run.ts";
+import { startsUnknown } from "../unknown.ts";
 
 // No alias can replace these, so the config need not be read for them.
 const COMMON =
@@ -19,6 +20,20 @@ function followAlias(call: Call, name: string): string | void {
   return call.script(`${alias[0] === "!" ? alias.slice(1) : `git ${alias}`} ${args}`, { cwd: gitFolder(call.run) });
 }
 
+const COMMAND_SETTING = /^(core\.(sshcommand|pager|editor|fsmonitor)|sequence\.editor|diff\.external|pager\.\w+)=/i;
+const COMMAND_VARIABLE = /^GIT_(SSH_COMMAND|PAGER|(SEQUENCE_)?EDITOR|EXTERNAL_DIFF)$/;
+
+/** The commands that this run's own settings, variables and options tell git to start. */
+function helpersOf({ line, run }: Call): string[] {
+  return [
+    ...line.values("-c").filter((setting) => COMMAND_SETTING.test(setting)).map((one) =>
+      one.replace(COMMAND_SETTING, "")
+    ),
+    ...Object.keys(run.env).filter((name) => COMMAND_VARIABLE.test(name)).map((name) => run.env[name]),
+    ...line.values("--upload-pack", "--receive-pack"),
+  ].filter((code) => !startsUnknown(code));
+}
+
 /** Git: the files that it changes or shows, the commands that it runs, and the facts that it prints. */
 export function git(call: Call): string | void {
   const [verb = "", ...operands] = call.operands;
@@ -26,6 +41,8 @@ export function git(call: Call): string | void {
   const cwd = gitFolder(run);
   const inFolder = (paths: readonly string[]): string[] =>
     paths.map((path) => path[0] === "/" ? path : `${cwd}/${path}`);
+  // A helper that is git itself would inherit the variable that names it.
+  for (const code of run.via.includes("git") ? [] : helpersOf(call)) call.script(code, { cwd, stdin: undefined });
   if (run.rehearsal) return;
   switch (verb) {
     case "rm":

@@ -43,5 +43,12 @@ export const INTERPRETERS: ProgramTable = {
   deno: (call) => call.operands[0] === "eval" ? interpret(call, "node", call.operands[1] ?? "") : otherProgram(call),
   perl: (call) => interpreter(call, "perl", call.line.values("-e", "-E")),
   ruby: (call) => interpreter(call, "ruby", call.line.values("-e")),
+  // Their calls are spelled as PHP's are.
+  "lua rscript": (call) => interpreter(call, "php", call.args.filter((_, index) => call.args[index - 1] === "-e")),
+  osascript: (call) => {
+    for (const [, code] of call.line.values("-e").join("\n").matchAll(/do shell script "((?:[^"\\]|\\.)*)"/g)) {
+      call.script(code.replace(/\\(.)/g, "$1"));
+    }
+  },
   php: (call) => interpreter(call, "php", call.line.values("-r")),
 };

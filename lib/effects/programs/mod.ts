@@ -2,7 +2,8 @@ import type { Program } from "../call.ts";
 import { BATCH_PROGRAMS } from "./batch.ts";
 import { COPY_PROGRAMS } from "./copy.ts";
 import { FILE_PROGRAMS } from "./files.ts";
-import { find } from "./find.ts";
+import { DATABASE_CLIENTS } from "./database.ts";
+import { fd, find } from "./find.ts";
 import { git } from "./git.ts";
 import { INTERPRETERS } from "./interpreters.ts";
 import { NETWORK_PROGRAMS } from "./network.ts";
@@ -26,6 +27,8 @@ const HANDLERS: ProgramTable = {
   ...BATCH_PROGRAMS,
   ...REMOTE_PROGRAMS,
   ...INTERPRETERS,
+  ...DATABASE_CLIENTS,
+  fd,
   find,
   git,
 };

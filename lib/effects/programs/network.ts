@@ -2,6 +2,7 @@ import { basename } from "@std/path";
 import type { Call } from "../call.ts";
 import { unknownOutput } from "../unknown.ts";
 import type { ProgramTable } from "./mod.ts";
+import { onHost } from "./remote.ts";
 
 function upload(call: Call, paths: readonly string[]): void {
   if (paths.length) call.send(call.read(paths));
@@ -50,6 +51,12 @@ function storageCopy(call: Call): void {
   if (paths.length > 1) call.touch("write", paths.slice(-1).filter(isLocal));
 }
 
+function cloud(call: Call): string | void {
+  const code = call.operands.includes("ssh") ? call.line.value("--command") : call.operands[1] === "send-command" &&
+    /commands\W+([^\]]*?)["'\]}]*$/.exec(call.line.value("--parameters")?.slice(0, 2000) ?? "")?.[1];
+  return code ? onHost(call, code) : storageCopy(call);
+}
+
 function gh(call: Call): void {
   const [group, verb] = call.operands;
   const attached = call.line.values("-F").flatMap((value) =>
@@ -73,5 +80,5 @@ export const NETWORK_PROGRAMS: ProgramTable = {
     call.send(call.run.stdin);
   },
   "nc ncat netcat socat telnet mail sendmail": (call) => call.send(call.run.stdin),
-  "aws gsutil gcloud rclone s3cmd": storageCopy,
+  "aws gsutil gcloud rclone s3cmd": cloud,
 };

@@ -1,14 +1,42 @@
-import type { Call } from "../call.ts";
+import { matchesWildcard } from "../../paths/wildcard.ts";
+import type { Call, Program } from "../call.ts";
 import { unknownValue } from "../unknown.ts";
 import type { ProgramTable } from "./mod.ts";
 import { scriptOrStdin } from "./shells.ts";
+
+/** Follows shell code on another host, which takes it from standard input if none is given. */
+export function onHost(call: Call, code: string | undefined, host: string = call.run.program): string {
+  // The remote home folder is given this one's name, so that rules on `~` hold there too.
+  return scriptOrStdin(call, code, { remote: host, cwd: call.analysis.place.home });
+}
 
 function ssh(call: Call): string | void {
   const [host, ...command] = call.operands;
   if (!host) return;
   if (command.length) call.send(call.run.stdin);
-  // The remote home folder is given this one's name, so that rules on `~` hold there too.
-  return scriptOrStdin(call, command.join(" "), { remote: host, cwd: call.analysis.place.home });
+  return onHost(call, command.join(" "), host);
+}
+
+function ansible(call: Call): string | void {
+  const [module = "command", args] = [call.line.value("-m"), call.line.value("-a")];
+  if (!args || call.line.has("--check")) return;
+  if (/(^|\.)(command|shell|raw)$/.test(module)) return onHost(call, args, call.operands[0]);
+  const path = /\b(?:path|dest)=(\S+)/.exec(args)?.[1];
+  if (path && args.includes("state=absent")) return onHost(call, `rm -r ${path}`, call.operands[0]);
+}
+
+/** A program that runs the rest of its words on another host, after the subcommand that `leads` to that. */
+function afterWords(...leads: string[]): Program {
+  return (call) =>
+    call.operands.length > leads.length && leads.every((lead, index) => matchesWildcard(lead, call.operands[index]))
+      ? onHost(call, call.operands.slice(leads.length).join(" "))
+      : undefined;
+}
+
+function inMachine(call: Call): string | void {
+  const [verb, remote] = call.operands;
+  if (verb !== "exec" && verb !== "rsh") return;
+  return call.start(call.operands.slice(call.line.dashes ?? 2), { remote, cwd: `/${unknownValue()}` });
 }
 
 /** The folders of this machine that a new container gets, by their path inside it. */
@@ -41,16 +69,19 @@ function container(call: Call): string | void {
 }
 
 function kubectl(call: Call): string | void {
-  const [verb, pod] = call.operands;
-  if (verb === "cp") return call.touch("read", [pod ?? ""]);
-  if (verb === "exec" || verb === "rsh") {
-    return call.start(call.operands.slice(call.line.dashes ?? 2), { remote: pod, cwd: `/${unknownValue()}` });
-  }
+  return call.operands[0] === "cp" ? call.touch("read", call.operands.slice(1, 2)) : inMachine(call);
 }
 
 /** Programs that run a command on another host or in a container. */
 export const REMOTE_PROGRAMS: ProgramTable = {
   ssh,
+  ansible,
+  "pssh pdsh": afterWords(),
+  "salt": afterWords("*", "cmd.*"),
+  "heroku": afterWords("run"),
+  "adb": afterWords("shell"),
+  "vagrant fly flyctl": (call) => call.line.has("--command") ? onHost(call, call.line.value("--command")) : undefined,
+  "lxc incus multipass": inMachine,
   "docker docker-compose": container,
   "kubectl oc": kubectl,
 };

@@ -1,4 +1,5 @@
 import type { Call } from "../call.ts";
+import { isKnown } from "../unknown.ts";
 import type { ProgramTable } from "./mod.ts";
 
 const TAKES_VALUE = /^([-+]\w*[oO]|--rcfile|--init-file)$/;
@@ -16,6 +17,9 @@ function shell(call: Call): string | void {
   const [first, ...params] = call.args.slice(at);
   if (flags.includes("n")) return;
   if (flags.includes("c")) return call.script(first ?? "", { params: params.length ? params : ["sh"] });
+  if (first === undefined && flags.includes("i") && !isKnown(call.run.stdin ?? "")) {
+    call.hazard("unknown-code", `an interactive ${call.run.program} that another program drives`);
+  }
   if (first === undefined || flags.includes("s")) {
     return call.script(call.run.stdin ?? "", { stdin: undefined, params: ["sh", ...call.args.slice(at)] });
   }
@@ -43,6 +47,7 @@ export const SHELLS: ProgramTable = {
       : call.script(call.operands.join(" "), { repeats: true }),
   "nix-shell": (call) =>
     call.script(call.args[call.args.findIndex((arg) => /^--(run|command)$/.test(arg)) + 1 || -1] ?? ""),
+  "screen": (call) => call.line.has("-X", "-r", "-x", "-l") ? undefined : call.start(call.operands),
   "tmux": (call) => {
     const typed = call.operands.filter((_, index) =>
       index > 0 && !(call.line.doubtful.has(index) && !call.operands[index].includes(" "))

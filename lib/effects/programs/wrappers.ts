@@ -54,7 +54,8 @@ function packageManager(call: Call): string | void {
   // These run a package's program by its bare name, so `pnpm cdk deploy` is `cdk deploy`.
   if (
     call.run.program !== "npm" &&
-    /^(cdk|cdktf|prisma|serverless|sls|sst|wrangler|vercel|rimraf|lerna|changeset|supabase|firebase)$/.test(verb)
+    /^(cdk|cdktf|prisma|serverless|sls|sst|wrangler|vercel|rimraf|lerna|changeset|supabase|firebase|knex|typeorm|sequelize|drizzle-kit)$/
+      .test(verb)
   ) return call.start(call.rest(0));
 }
 
@@ -77,7 +78,7 @@ export const WRAPPERS: ProgramTable = {
   },
   "npx pnpx bunx uvx": (call) => startPackage(call, 0),
   "npm pnpm yarn bun": packageManager,
-  "uv poetry pipenv pdm pipx conda bundle rbenv pyenv asdf": (call) =>
+  "uv poetry pipenv pdm pipx conda bundle rbenv pyenv asdf railway": (call) =>
     /^(run|exec)$/.test(call.operands[0] ?? "") ? call.start(wrapped(call, 1)) : undefined,
   "direnv": (call) => call.operands[0] === "exec" ? call.start(wrapped(call, 2)) : undefined,
   "doppler op aws-vault mise infisical chamber dotenvx devbox": (call) =>

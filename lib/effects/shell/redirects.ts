@@ -1,8 +1,10 @@
 import type { HereDoc, Redirection } from "unbash";
 import { contentOf, touch } from "../call.ts";
-import { marksIn } from "../unknown.ts";
+import { marksIn, unknownOutput } from "../unknown.ts";
 import { expandBody, expandText, expandWord, PIPE_PATH } from "./words.ts";
 import type { Frame, World } from "./world.ts";
+
+const SOCKET = /^\/dev\/(tcp|udp)\//;
 
 /** Follows `action` with its input and output redirected, and records the reads and writes that this takes. */
 export function redirected<T>(
@@ -24,11 +26,13 @@ export function redirected<T>(
       const { operator } = redirect;
       const isOutput = operator !== "<>" && (descriptor ?? 1) === 1;
       for (const path of expandWord(redirect.target, world, frame)) {
+        // A shell that is given a socket takes its commands from there.
+        if (SOCKET.test(path)) stdin = unknownOutput("nc");
         if (operator.endsWith("&") && /^(\d+-?|-)$/.test(path) || /^\/dev\/(stderr|tty)$/.test(path)) {
           if (operator[0] === ">" && isOutput && path !== "1") stdout = frame.terminal;
         } else if (operator === "<") {
           touch("read", path, world, frame);
-          stdin = contentOf(path, world, frame);
+          if (!SOCKET.test(path)) stdin = contentOf(path, world, frame);
         } else if (path !== "/dev/stdout" && !path.startsWith(PIPE_PATH)) {
           writes.push({ path, appends: operator.endsWith(">>"), output: isOutput ? stdout = [] : undefined });
         }
@@ -38,7 +42,7 @@ export function redirected<T>(
   const result = action({ ...frame, stdin, stdout });
   for (const { path, appends, output } of writes) {
     const content = output?.join("");
-    if (/^\/dev\/(tcp|udp)\//.test(path)) frame.analysis.effects.push({ kind: "send", text: marksIn(content) });
+    if (SOCKET.test(path)) frame.analysis.effects.push({ kind: "send", text: marksIn(content) });
     else touch("write", path, world, frame, { appends, content });
   }
   return result;

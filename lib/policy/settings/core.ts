@@ -11,7 +11,7 @@ export const CORE_SETTINGS = {
       ...texts("Paths that a build or an install makes again, and that may be deleted without asking.", [
         "{node_modules,__pycache__,.pytest_cache,.mypy_cache,.ruff_cache,.turbo,.next,.nuxt,.svelte-kit,.parcel-cache,.vite,.astro,.DS_Store}/",
         "./**/{dist,build,out,target,coverage,htmlcov,.nyc_output,.cache,.venv,venv,.tox,.gradle,.terraform,cdk.out,.output,.wrangler}/",
-        "./**/{*.egg-info,*.tsbuildinfo}/",
+        "./**/{*.egg-info,*.tsbuildinfo,*.pyc}/",
         "~/.cache/*/",
       ]),
       relaxes: [

@@ -32,6 +32,7 @@ function statementsOf(run: Run, scene: Scene): string[] {
 }
 
 function changesEveryRow(statement: string): boolean {
+  if (/^(drop (user|role)|reset master|match \(\w*\) detach delete)\b/.test(statement)) return true;
   if (statement.startsWith("alter table ")) {
     return / drop (?!constraint|default|not null|index|key|foreign|primary)/.test(statement);
   }

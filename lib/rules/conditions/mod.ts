@@ -5,6 +5,7 @@ import { GIT_CONDITIONS } from "./git.ts";
 import { GOVERNANCE_CONDITIONS } from "./governance.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
+import { SERVICE_CONDITIONS } from "./services.ts";
 import { SELF_CONDITIONS } from "./self.ts";
 
 /** A question about an effect that a pattern cannot ask. */
@@ -16,6 +17,7 @@ export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...GIT_CONDITIONS,
   ...DATABASE_CONDITIONS,
   ...PROCESS_CONDITIONS,
+  ...SERVICE_CONDITIONS,
   ...SELF_CONDITIONS,
   ...GOVERNANCE_CONDITIONS,
 };
