@@ -14,6 +14,8 @@ async function age(site: Site): Promise<void> {
   const host = realHost(site.env);
   const where = { ...host, place: findPlace(host, site.dir) };
   const { stateDir } = where.place;
+  // Many uncommitted files would be warned of once, and then spare each later call its look at git.
+  host.files.append(`${site.dir}/.git/info/exclude`, "tmp/\n.claude/logs/\n");
   const daily = site.run("find . -type f -not -path './.git/*' -not -path './.claude/hooks/*'").split("\n")
     .filter((path) => DATE.test(path));
   if (!daily.some((path) => path.endsWith(".jsonl"))) throw new Error("the calls left no daily log");

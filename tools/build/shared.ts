@@ -29,6 +29,9 @@ const SET_ASIDE = [
   "NODE_DEBUG",
 ];
 
+// A hook lives too briefly to gain from collecting garbage, or from V8's helper threads.
+const V8_FLAGS = `--v8-flags=${LINEAR_REGEXP_FLAG},--min-semi-space-size=4,--single-threaded`;
+
 /**
  * An executable in the shared-runtime form: two lines that both `sh` and JavaScript accept, then the bundle.
  * It starts from the folder `parts` instead, if that lies beside it.
@@ -41,12 +44,10 @@ export function sharedExecutable(bundle: string, permissions: readonly Permissio
     `[ -x "$d/${RUNTIME}" ] || { echo "Belay's runtime is missing: $d/${RUNTIME}" >&2; exit 2; }`,
     ...parts ? [`p=$d/${PARTS}/${parts}/main.js; [ -f "$p" ] && f=$p`] : [],
     `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
-    // The code cache is as trusted as the code, so it lies beside it. Compiling everything pays only if it is kept.
-    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1 DENO_DISABLE_NODE_SHIM=1; c=' --no-code-cache'`,
-    '[ -w "$d" ] && c=,--no-lazy,--min-semi-space-size=4,--single-threaded',
-    `exec "$d/${RUNTIME}" run ${flags} --v8-flags=${LINEAR_REGEXP_FLAG}$c ${
-      permissionFlags(permissions).join(" ")
-    } "$f" "$@"`,
+    // The code cache is as trusted as the code, so it lies beside it. Making one pays only if it is kept.
+    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1 DENO_DISABLE_NODE_SHIM=1`,
+    'c=--no-code-cache; [ -w "$d" ] && c=',
+    `exec "$d/${RUNTIME}" run ${flags} $c ${V8_FLAGS} ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
   ];
   return `#!/bin/sh\n":" //; ${launcher.join("; ")}\n${bundle}`;
 }
