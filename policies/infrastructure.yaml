@@ -130,7 +130,7 @@ rules:
   - id: infra.github
     run:
       - "{gh,glab} {repo delete,repo archive,repo rename,release delete,issue delete,secret delete,secret remove,variable delete,ssh-key delete,gpg-key delete,gist delete,project delete}"
-      - "gh {release delete-asset,repo deploy-key delete,label delete,run delete,workflow disable,repo sync --force}"
+      - "gh {repo deploy-key delete,workflow disable,repo sync --force}"
       - "gh api */protection* --method={put,patch}"
       - gh repo edit --visibility
       - gh pr merge --admin

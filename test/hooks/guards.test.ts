@@ -84,6 +84,8 @@ Deno.test("a delete is judged by what it can lose", async () => {
   await check(project, [
     ...all(undefined, "find . -type d -empty -delete", "find . -name '*.pyc' -delete", "fd -e pyc -X rm"),
     ...all("ask fs.recursive-delete", "find src ! -empty -delete", "find src -delete -empty", "fd -e py -x rm"),
+    ["find . -path ./a -prune -o \\( -name '*.pyc' -o -name __pycache__ \\) -delete", undefined],
+    ["find . -name '*.pyc' -o -type f -delete", "ask fs.recursive-delete"],
     ["mv src b.py /dev/null", "ask fs.recursive-delete"],
     ["setfacl -R -b /", "deny fs.recursive-chmod-system"],
   ]);

@@ -29,9 +29,17 @@ function readExpression(call: Call): Expression {
     deletes: false,
     filters: false,
   };
+  // An alternative that neither names files nor prunes may match any name.
+  let isNarrowed = false;
+  const endAlternative = (): void => {
+    if (!isNarrowed) found.names.push("");
+    isNarrowed = false;
+  };
   for (let at = roots.length; at < args.length; at++) {
     const arg = args[at];
-    if (/^-(exec|ok)(dir)?$/.test(arg)) {
+    if (arg === "-o" || arg === "-or") {
+      endAlternative();
+    } else if (/^-(exec|ok)(dir)?$/.test(arg)) {
       const start = ++at;
       while (at < args.length && args[at] !== ";" && !(args[at] === "+" && args[at - 1] === "{}")) at++;
       found.commands.push(args.slice(start, at));
@@ -39,14 +47,19 @@ function readExpression(call: Call): Expression {
       call.touch("write", [args[++at] ?? ""]);
     } else if (TAKES_VALUE.test(arg)) {
       const excluded = /^(!|-not)$/.test(args[at - 1] ?? "") || args[at + 2] === "-prune" && args[at + 3] === "-o";
-      if (/^-i?name$/.test(arg) && !excluded) found.names.push(args[at + 1] ?? "");
+      if (/^-i?name$/.test(arg) && !excluded) {
+        found.names.push(args[at + 1] ?? "");
+        isNarrowed = true;
+      }
       found.filters ||= !/^-(type|m..depth)$/.test(arg);
       at++;
     } else {
       found.deletes ||= arg === "-delete";
       found.filters ||= arg === "-empty";
+      isNarrowed ||= arg === "-prune";
     }
   }
+  if (found.names.length) endAlternative();
   return found;
 }
 
