@@ -23,10 +23,9 @@ export const allow: Command = {
     const firm = related.find(({ rule, time }) => !rules.includes(rule) && time === entry.time);
     if (firm) throw new Error(`${firm.rule} is catastrophic, locked or no rule of the policy, and cannot be allowed.`);
     grant(workspace, entry.fingerprint, rules, host.now());
+    const listed = table(rules.map((rule) => ["", rule, byRule.get(rule) ?? ""]));
     console.log(
-      `The same call may pass once within ten minutes:\n${
-        table(rules.map((rule) => ["", rule, byRule.get(rule) ?? ""]))
-      }`,
+      `The same call may pass once within ten minutes:\n${listed}`,
     );
     return 0;
   },

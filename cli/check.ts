@@ -7,10 +7,20 @@ import { describeProblem } from "../lib/policy/layer.ts";
 import { payloadFor, readEvent } from "../lib/protocol/event.ts";
 import { commandFrom, exitCodeOf } from "../lib/runner/by-hand.ts";
 import { judge } from "../lib/runner/judge.ts";
-import { explain } from "../lib/runner/verdict.ts";
+import { explain, type Verdict } from "../lib/runner/verdict.ts";
 import { type Command, UsageError } from "./command.ts";
 import { coloured, report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
+
+function withOrigin(verdict: Verdict): string {
+  const audit = verdict.audited ? "; audit mode only records it" : "";
+  return `${explain(verdict)}\n(${verdict.hook}, ${verdict.layer} layer${audit})`;
+}
+
+function effectLine({ kind, text, via }: { kind: string; text: string; via?: readonly string[] }): string {
+  const label = kind === "run" || kind === "hazard" ? `${kind} ` : "";
+  return `  ${label}${text}${via?.length ? `  (via ${via.join(", ")})` : ""}`;
+}
 
 export const check: Command = {
   usage: "check -- COMMAND | --read PATH | --write PATH",
@@ -42,24 +52,12 @@ export const check: Command = {
       ...effect.kind === "run" && { via: effect.via, remote: effect.remote && showUnknown(effect.remote) },
     }));
     const refused = context.policy.refused.map(describeProblem);
-    report(args, { decision, verdicts: verdicts.map(({ notes: _, ...verdict }) => verdict), effects, refused }, () =>
-      [
-        coloured(decision),
-        ...verdicts.map((verdict) =>
-          `${explain(verdict)}\n(${verdict.hook}, ${verdict.layer} layer${
-            verdict.audited ? "; audit mode only records it" : ""
-          })`
-        ),
-        [
-          "Effects:",
-          ...effects.map(({ kind, text, via }) =>
-            `  ${kind === "run" || kind === "hazard" ? `${kind} ` : ""}${text}${
-              via?.length ? `  (via ${via.join(", ")})` : ""
-            }`
-          ),
-        ].join("\n"),
-        ...refused,
-      ].join("\n\n"));
+    const seen = ["Effects:", ...effects.map(effectLine)].join("\n");
+    report(
+      args,
+      { decision, verdicts: verdicts.map(({ notes: _, ...verdict }) => verdict), effects, refused },
+      () => [coloured(decision), ...verdicts.map(withOrigin), seen, ...refused].join("\n\n"),
+    );
     return exitCodeOf(verdicts);
   },
 };

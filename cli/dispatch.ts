@@ -49,9 +49,8 @@ const USAGE_EXIT = 64;
 
 function overview(): string {
   const rows = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(17)} ${summary.split("\n")[0]}`);
-  return `Belay ${VERSION}: deterministic guardrails for Claude Code.\n\nUsage: belay COMMAND [--help]\n\n${
-    rows.join("\n")
-  }`;
+  const commands = rows.join("\n");
+  return `Belay ${VERSION}: deterministic guardrails for Claude Code.\n\nUsage: belay COMMAND [--help]\n\n${commands}`;
 }
 
 /** Runs the subcommand that the arguments name, and gives its exit code. */

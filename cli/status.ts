@@ -29,9 +29,8 @@ export const status: Command = {
     const lines = sessions.flatMap(({ session, blocked }) =>
       blocked
         ? [
-          `Session ${session} is ${
-            coloured("blocked")
-          }: ${blocked.hook} denied ${blocked.attempts} calls in a row, the last under ${blocked.rule}.`,
+          `Session ${session} is ${coloured("blocked")}: ` +
+          `${blocked.hook} denied ${blocked.attempts} calls in a row, the last under ${blocked.rule}.`,
           ...blocked.options.map((option) => `  - ${option}`),
         ]
         : []

@@ -28,9 +28,8 @@ export const evidenceGate: Hook = {
     if (!isPrompt && !mayHoldStop(context, RULE, policy.settings("evidence-gate").max_rounds)) {
       return [tellUser(`evidence-gate let the agent stop. ${reason}`)];
     }
-    const instead = `name a file that shows it, such as one under ${
-      displayPath(evidenceFolders(context).folder, place)
-    }/test-results/, or drop the claim.`;
+    const folder = displayPath(evidenceFolders(context).folder, place);
+    const instead = `name a file that shows it, such as one under ${folder}/test-results/, or drop the claim.`;
     return [objection(RULE, claim.keyword, { reason, instead, ...enforcement(context, RULE) })];
   },
 };

@@ -13,17 +13,15 @@ async function report(context: Context): Promise<Outcome> {
   const calls = parseLines(files.read(toolLogPath(context, context.now())));
   const tasks = parseLines(files.read(cccPath(context, "teamLog")));
   const teammates = new Set(tasks.map(({ teammate }) => teammate).filter(Boolean));
+  const failed = calls.filter(({ status }) => status === "failed").length;
+  const by = teammates.size ? `, by ${[...teammates].join(", ")}` : "";
   const text = [
     "Session report",
     await describeGit(context),
-    `Tools today: ${counted(calls.length, "call")}, ${
-      calls.filter(({ status }) => status === "failed").length
-    } failed.`,
+    `Tools today: ${counted(calls.length, "call")}, ${failed} failed.`,
     ...tasks.length
       ? [
-        `Agent teams: ${counted(tasks.length, "task")} completed${
-          teammates.size ? `, by ${[...teammates].join(", ")}` : ""
-        }.`,
+        `Agent teams: ${counted(tasks.length, "task")} completed${by}.`,
       ]
       : [],
     "Before you leave: bring the issue's status up to date, attach the evidence, and file sub-issues for what is left.",

@@ -26,15 +26,9 @@ export const typeCheck: Hook = {
       if (!result || result.timedOut) {
         return [tellUser(`Types were not checked: ${name} ${result ? "timed out" : "is not installed"}.`)];
       }
-      return result.code
-        ? [
-          tellModel(
-            `${name} found type errors. The edit stands; mend them next.\n${
-              orderErrors(result.stdout + result.stderr, cwd, files)
-            }`,
-          ),
-        ]
-        : [];
+      if (!result.code) return [];
+      const errors = orderErrors(result.stdout + result.stderr, cwd, files);
+      return [tellModel(`${name} found type errors. The edit stands; mend them next.\n${errors}`)];
     }));
     return outcomes.flat();
   },

@@ -27,26 +27,25 @@ function packRows(): string[][] {
 }
 
 async function page(): Promise<string> {
-  return `${
-    [
-      "# Reference",
-      "`make docs` generates this page from the declarations in the source.",
-      "## Hooks",
-      "† marks a guard: if it fails before a call, the call is denied. The permissions are Deno's.",
-      markdownTable(["Hook", "Profiles", "Does", "Events (tools)", "Permissions"], (await allHooks()).map(hookRow)),
-      "## Packs",
-      "`belay rules --all` lists their rules.",
-      markdownTable(["Pack", "Turned on by", "Rules", "About"], packRows()),
-      "## Policy keys",
-      fieldsTable(POLICY_FILE.fields ?? {}, { nested: false }),
-      "## Rule keys",
-      fieldsTable(RULE.fields ?? {}, { nested: true }),
-      "## Settings",
-      "Each lies under `hooks.<hook>` in a policy file. Every hook also takes `enabled`.",
-      ...Object.entries(SETTINGS).filter(([, fields]) => Object.keys(fields).length)
-        .flatMap(([name, fields]) => [`### ${name}`, fieldsTable(fields, { nested: true })]),
-    ].join("\n\n")
-  }\n`;
+  const blocks = [
+    "# Reference",
+    "`make docs` generates this page from the declarations in the source.",
+    "## Hooks",
+    "† marks a guard: if it fails before a call, the call is denied. The permissions are Deno's.",
+    markdownTable(["Hook", "Profiles", "Does", "Events (tools)", "Permissions"], (await allHooks()).map(hookRow)),
+    "## Packs",
+    "`belay rules --all` lists their rules.",
+    markdownTable(["Pack", "Turned on by", "Rules", "About"], packRows()),
+    "## Policy keys",
+    fieldsTable(POLICY_FILE.fields ?? {}, { nested: false }),
+    "## Rule keys",
+    fieldsTable(RULE.fields ?? {}, { nested: true }),
+    "## Settings",
+    "Each lies under `hooks.<hook>` in a policy file. Every hook also takes `enabled`.",
+    ...Object.entries(SETTINGS).filter(([, fields]) => Object.keys(fields).length)
+      .flatMap(([name, fields]) => [`### ${name}`, fieldsTable(fields, { nested: true })]),
+  ];
+  return `${blocks.join("\n\n")}\n`;
 }
 
 const [path, text] = [join(ROOT, PAGE), await page()];

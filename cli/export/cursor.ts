@@ -15,24 +15,16 @@ const SHOWN_KEYS =
 function describeRule(rule: Rule, { policy }: Workspace): string {
   const details = SHOWN_KEYS.flatMap((key) => {
     const values = (rule[key] as string[] | undefined)?.filter((value) => value !== "/") ?? [];
-    return values.length
-      ? `  - ${key.replace("_", " ")}: ${
-        values.map((value) => `\`${value.replace("$scope", policy.settings("import-guard").scope)}\``).join(", ")
-      }`
-      : [];
+    const shown = values.map((value) => `\`${value.replace("$scope", policy.settings("import-guard").scope)}\``);
+    return shown.length ? `  - ${key.replace("_", " ")}: ${shown.join(", ")}` : [];
   });
-  return [
-    `- **${rule.id}**${rule.adr ? ` (${rule.adr})` : ""}: ${rule.reason}${
-      rule.instead ? ` Instead: ${rule.instead}` : ""
-    }`,
-    ...details,
-  ].join("\n");
+  const [adr, instead] = [rule.adr ? ` (${rule.adr})` : "", rule.instead ? ` Instead: ${rule.instead}` : ""];
+  return [`- **${rule.id}**${adr}: ${rule.reason}${instead}`, ...details].join("\n");
 }
 
 function page(description: string, body: readonly string[]): string {
-  return `${
-    [`---\ndescription: ${JSON.stringify(description)}\nalwaysApply: true\n---`, MARK, ...body].join("\n\n")
-  }\n`;
+  const frontMatter = `---\ndescription: ${JSON.stringify(description)}\nalwaysApply: true\n---`;
+  return `${[frontMatter, MARK, ...body].join("\n\n")}\n`;
 }
 
 function guardPage(hook: Hook, workspace: Workspace): string {

@@ -23,7 +23,7 @@ export const VIOLATIONS = "violations";
 export const LONGEST_STREAK = 3;
 
 /** What a person can do about a blocked session. */
-export const OPTIONS = ["Fix it by hand", "Override the hook (not recommended)", "Skip this task"];
+const OPTIONS = ["Fix it by hand", "Override the hook (not recommended)", "Skip this task"];
 
 function update<R>(context: Context, change: (state: Violations) => R): R {
   const { session } = context.event;

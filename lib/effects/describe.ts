@@ -19,9 +19,8 @@ export function describe(effect: Effect, place: Place): string {
   if (effect.kind === "run") return commandText(effect);
   if (isFileEffect(effect)) {
     const verb = effect.moved ? "move" : effect.kind;
-    return `${verb} ${effect.remote ? `${showUnknown(effect.remote)}:` : ""}${
-      showUnknown(displayPath(effect.path, place))
-    }`;
+    const path = showUnknown(displayPath(effect.path, place));
+    return `${verb} ${effect.remote ? `${showUnknown(effect.remote)}:` : ""}${path}`;
   }
   return showUnknown(effect.kind === "hazard" ? effect.text : `${effect.kind} ${marksIn(effect.text)}`);
 }

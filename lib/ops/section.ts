@@ -32,9 +32,12 @@ function hosts({ policy }: Context): Promise<string[]> {
   return Promise.all(
     policy.settings("session-context").hosts.map(async (host) => {
       const { state, saw } = await checkTcp(host, PROBE_MS);
-      return `Host ${host}: ${
-        state === "healthy" ? "reachable" : saw.endsWith(REFUSED) ? "up, but the port is closed" : "unreachable"
-      }`;
+      const found = state === "healthy"
+        ? "reachable"
+        : saw.endsWith(REFUSED)
+        ? "up, but the port is closed"
+        : "unreachable";
+      return `Host ${host}: ${found}`;
     }),
   );
 }

@@ -37,7 +37,7 @@ export const CONTENT = {
 };
 
 /** The keys that narrow a match. */
-export const FILTERS = {
+const FILTERS = {
   args: patterns("With `run`: some operand must match one of these."),
   unless_args: patterns("With `run`: no operand may match one of these."),
   unless_flags: texts("With `run`: none of these options may be present."),

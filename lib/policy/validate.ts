@@ -21,11 +21,10 @@ function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath):
     const shown = typeof value === "object"
       ? Array.isArray(value) ? "a list" : "a mapping"
       : `"${clip(String(value), 60)}"`;
+    const subject = path.length ? `"${path.findLast((key) => typeof key === "string")}"` : "the file";
     report(
       path,
-      `${
-        path.length ? `"${path.findLast((key) => typeof key === "string")}"` : "the file"
-      } must be ${wanted}, not ${shown}.${hint}`,
+      `${subject} must be ${wanted}, not ${shown}.${hint}`,
     );
     return undefined;
   };

@@ -8,14 +8,9 @@ export function readSettings(files: Files, path: string): JsonObject {
   try {
     settings = JSON.parse(files.read(path)?.trim() || "{}");
   } catch (error) {
-    const where = /\(line \d+ column \d+\)/.exec(messageOf(error))?.[0];
-    throw new Error(
-      `${path} ${
-        error instanceof SyntaxError
-          ? `is not valid JSON${where ? ` ${where}` : ""}`
-          : `cannot be read: ${messageOf(error)}`
-      }`,
-    );
+    if (!(error instanceof SyntaxError)) throw new Error(`${path} cannot be read: ${messageOf(error)}`);
+    const where = / \(line \d+ column \d+\)/.exec(error.message)?.[0] ?? "";
+    throw new Error(`${path} is not valid JSON${where}`);
   }
   if (!isObject(settings)) throw new Error(`${path} does not hold a JSON object`);
   if (settings.hooks !== undefined && !isObject(settings.hooks)) throw new Error(`${path}: "hooks" is not an object`);

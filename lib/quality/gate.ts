@@ -50,11 +50,9 @@ export async function runGate(context: Context): Promise<GateResult> {
       timeoutMs: deadline - performance.now(),
     });
     if (code) {
-      result.failures.push(
-        `The ${name} command, \`${command}\`, ${timedOut ? `was killed after ${timeout} s` : `exited ${code}`}:\n${
-          excerpt(`${stdout}\n${stderr}`).trim()
-        }`,
-      );
+      const output = excerpt(`${stdout}\n${stderr}`).trim();
+      const ending = timedOut ? `was killed after ${timeout} s` : `exited ${code}`;
+      result.failures.push(`The ${name} command, \`${command}\`, ${ending}:\n${output}`);
     }
     if (timedOut) break;
     if (name !== "test" || !least) continue;

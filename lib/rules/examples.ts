@@ -44,10 +44,9 @@ export async function failedExamples(rule: Rule, policy: Policy): Promise<string
       const objections = rule.in ? judgeWrites([rule], scene).objections : objectionsUnder([rule], scene);
       const stopped = objections.some(({ effect }) => !effect || !isExcepted(rule, effect, PLACE));
       if (stopped !== (expected === "stop")) {
+        const call = example.run ?? `${example.read ? "read" : "write"} ${example.read ?? example.write}`;
         failures.push(
-          `${rule.id} should ${expected}: ${
-            example.run ?? `${example.read ? "read" : "write"} ${example.read ?? example.write}`
-          }`,
+          `${rule.id} should ${expected}: ${call}`,
         );
       }
     }

@@ -25,9 +25,8 @@ export async function tryByHand(
 ): Promise<{ stdout: string; stderr: string; code: number }> {
   const wantsHelp = args[0] === "--help" || args[0] === "-h";
   if (wantsHelp || !hook.byHand) {
-    const usage = `${hook.name}: ${hook.summary}\n\nUsage: ${hook.name} < EVENT.json\n${
-      hook.byHand ? `       ${hook.name} ${hook.byHand.toUpperCase()}\n` : ""
-    }`;
+    const byHand = hook.byHand ? `       ${hook.name} ${hook.byHand.toUpperCase()}\n` : "";
+    const usage = `${hook.name}: ${hook.summary}\n\nUsage: ${hook.name} < EVENT.json\n${byHand}`;
     return wantsHelp ? { stdout: usage, stderr: "", code: 0 } : { stdout: "", stderr: usage, code: 64 };
   }
   const cwd = Deno.cwd();

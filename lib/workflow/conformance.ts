@@ -55,10 +55,9 @@ export function describeReport(
   { spec_path, total_writes, conforming_writes, potentially_drifting, suppressed, drift_details, coverage }: Report,
 ): string {
   const unmet = Object.keys(coverage).filter((id) => !coverage[id].matching_writes);
+  const writes = counted(total_writes, "write");
   return [
-    `Conformance to ${spec_path}: ${
-      counted(total_writes, "write")
-    }, ${conforming_writes} conforming, ${potentially_drifting} possibly drifting, ${suppressed} suppressed.`,
+    `Conformance to ${spec_path}: ${writes}, ${conforming_writes} conforming, ${potentially_drifting} possibly drifting, ${suppressed} suppressed.`,
     ...drift_details.length ? [`Matching no criterion: ${drift_details.map(({ file }) => file).join(", ")}`] : [],
     ...unmet.length ? [`With no write yet: ${unmet.join(", ")}`] : [],
   ].join("\n");

@@ -28,9 +28,8 @@ function steady(text: string): string {
 async function signatureOf({ event: { call, error }, env }: Context): Promise<string> {
   const text = steady(redact(error.slice(0, 4000), env)).slice(0, SIGNATURE_CHARS);
   const isBare = /^(Exit code \d+)?$/.test(text);
-  return `${call?.tool}:${text}${
-    isBare ? ` #${(await sha256(steady(JSON.stringify(call?.action)))).slice(0, 12)}` : ""
-  }`;
+  const digest = isBare ? ` #${(await sha256(steady(JSON.stringify(call?.action)))).slice(0, 12)}` : "";
+  return `${call?.tool}:${text}${digest}`;
 }
 
 /** Moves a loop in quick mode to pair, which hands it back to a person. */
@@ -72,11 +71,10 @@ export async function countFailure(context: Context): Promise<Outcome> {
     return open ? circuit : undefined;
   });
   if (!opened) return warnings;
+  const escalation = opened.escalatedTo ? ", and the mode has moved from quick to pair" : "";
   const text =
     `The circuit breaker opened after ${threshold} identical failures: ${lastErrorSignature}. Writes and commands are now denied` +
-    `${
-      opened.escalatedTo ? ", and the mode has moved from quick to pair" : ""
-    }. A person closes it with \`belay reset circuit\`.`;
+    `${escalation}. A person closes it with \`belay reset circuit\`.`;
   return [...warnings, ...tellBoth(text)];
 }
 

@@ -13,10 +13,9 @@ export async function describeGit(context: Context): Promise<string> {
     uncommittedFiles(context, root),
     askGit(context, root, "rev-list", "--count", "@{upstream}..HEAD"),
   ]);
+  const ahead = unpushed ? counted(Number(unpushed), "unpushed commit") : "no upstream";
   const state = uncommitted
-    ? `${counted(uncommitted.length, "uncommitted file")}, ${
-      unpushed ? counted(Number(unpushed), "unpushed commit") : "no upstream"
-    }`
+    ? `${counted(uncommitted.length, "uncommitted file")}, ${ahead}`
     : "but git itself is missing or failed";
   return `Git: ${repository.branch ? `branch ${repository.branch}` : "detached HEAD"}, ${state}.`;
 }

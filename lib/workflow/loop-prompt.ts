@@ -49,13 +49,12 @@ export function continuation(
     replan: `Replan ${state.replanCount} of ${settings.max_replans_per_session}: rewrite the tasks from ${task} on. ` +
       `Then, in ${CCC_FILES.state}, set totalTasks (and taskTitles, if it is there) to match, and set phase back to "execution".`,
   };
+  const orReplan = settings.replan ? " If the plan no longer fits, write REPLAN instead." : "";
   return [
     `${linearIssue ?? "Task loop"}, in ${executionMode} mode. ${lead[kind]}`,
     `Read ${CCC_FILES.progress}${specPath ? ` and ${specPath}` : ""} first, and keep the progress file up to date.`,
     MODE_ADVICE[executionMode],
     ...enrichments(settings, extras.hasAgentsFile, extras.style),
-    `When the task is done, write TASK_COMPLETE on a line of its own.${
-      settings.replan ? " If the plan no longer fits, write REPLAN instead." : ""
-    }`,
+    `When the task is done, write TASK_COMPLETE on a line of its own.${orReplan}`,
   ].filter(Boolean).join("\n");
 }

@@ -91,10 +91,9 @@ export function describeLoop(state: LoopState): string {
     taskTitles,
   } = state;
   const title = taskTitles.length === totalTasks && taskTitles[taskIndex] ? ` (${taskTitles[taskIndex]})` : "";
+  const task = Math.min(taskIndex + 1, totalTasks);
   return [
-    `${linearIssue ?? "Task loop"}: phase ${phase ?? "unset"}, task ${
-      Math.min(taskIndex + 1, totalTasks)
-    } of ${totalTasks}${title}`,
+    `${linearIssue ?? "Task loop"}: phase ${phase ?? "unset"}, task ${task} of ${totalTasks}${title}`,
     `attempt ${taskIteration}, mode ${executionMode}`,
     awaitingGate && `awaiting gate ${awaitingGate}`,
     haltedBy && `halted by ${haltedBy}`,

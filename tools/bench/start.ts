@@ -5,24 +5,21 @@ import { type Contender, median, peakMemory, race, ratio } from "./measure.ts";
 import { bash, passing, Site, withAllProfiles } from "./site.ts";
 
 const ROUNDS = 80;
-const FIFTY_RULES = `rules:\n${
-  Array.from(
-    { length: 50 },
-    (_, n) => `  - { id: team.r${n}, ${n % 2 ? `run: tool${n} deploy --prod` : `write: area${n}/`} }\n`,
-  ).join("")
-}`;
+const PEER = join(ROOT, ".tools/cc-safety-net/dist/bin/cc-safety-net.js");
+const FIFTY_RULES = Array.from(
+  { length: 50 },
+  (_, n) => `  - { id: team.r${n}, ${n % 2 ? `run: tool${n} deploy --prod` : `write: area${n}/`} }\n`,
+).join("");
 
 /** What a passing call costs, against an empty Deno script and against cc-safety-net. */
 export function startUp(): string[][] {
   using core = new Site("core", { "empty.js": "" });
-  using ruled = new Site("core", { ".claude/belay.yaml": FIFTY_RULES });
+  using ruled = new Site("core", { ".claude/belay.yaml": `rules:\n${FIFTY_RULES}` });
   using all = withAllProfiles();
   const command = bash("git status --short && ls docs | head -5");
   const edit = { tool_name: "Edit", tool_input: { file_path: "docs/notes.md", old_string: "one", new_string: "two" } };
   const deno = `exec ${shellQuote(Deno.execPath())} run -q --no-config --no-lock --no-npm --no-remote empty.js`;
-  const peer = `exec node ${
-    shellQuote(join(ROOT, ".tools/cc-safety-net/dist/bin/cc-safety-net.js"))
-  } hook --coding-cli`;
+  const peer = `exec node ${shellQuote(PEER)} hook --coding-cli`;
   const cases: [name: string, contender: Contender, peer?: number][] = [
     ["empty Deno script", core.given(command, deno)],
     ["cc-safety-net, Bash", core.given(command, peer)],

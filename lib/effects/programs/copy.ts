@@ -6,7 +6,7 @@ import type { ProgramTable } from "./mod.ts";
 const REMOTE = /^[^/]+:/;
 
 /** Each source with the path at which it lands. */
-export function destinations(
+function destinations(
   call: Call,
   operands: readonly string[] = call.operands,
 ): [source: string, target: string][] {
