@@ -4,7 +4,9 @@ rules:
   - id: db.destructive-sql
     run: &clients
       - "{psql,pgcli,mysql,mariadb,mycli,sqlite3,sqlite,litecli,duckdb,sqlcmd,sqlplus,usql,cqlsh,snowsql,clickhouse,clickhouse-client,cockroach,trino,influx,turso,cypher-shell}"
-      - bq query
+      - "{bq,supabase db} query"
+      - heroku pg:psql
+      - "python* *manage.py dbshell"
       - wrangler d1 execute
       - prisma db execute
     when: drops-data
@@ -36,6 +38,8 @@ rules:
         mysql -e 'update t set a = 1 where 1=1',
         psql -c 'ALTER TABLE t DROP COLUMN c',
         mysql -e 'DROP USER app',
+        psql -c 'DROP VIEW v CASCADE',
+        psql -c 'WITH x AS (SELECT 1 WHERE true) DELETE FROM t',
         cypher-shell 'MATCH (n) DETACH DELETE n',
       ]
       pass: [psql -c 'DELETE FROM users WHERE id = 5']
@@ -62,6 +66,15 @@ rules:
     examples:
       stop: [mongosh --eval 'db.dropDatabase()', "mongosh --eval 'db.users.deleteMany({})'"]
       pass: ["mongosh --eval 'db.users.deleteMany({id: 1})'"]
+  - id: db.console-delete
+    run: ["rails {runner,r}", "python* *manage.py shell*", "php *artisan tinker"]
+    args: ["*{delete_all,destroy_all,all().delete(,::truncate(}*"]
+    decision: ask
+    reason: This deletes records in bulk.
+    instead: count them first, and ask the user.
+    examples:
+      stop: [rails runner User.delete_all, "python manage.py shell -c 'User.objects.all().delete()'"]
+      pass: [rails runner 'puts User.count']
   - id: db.server
     run: ["{redis-cli,valkey-cli,keydb-cli} {shutdown,debug,config set,replicaof,slaveof,cluster reset}"]
     decision: ask

@@ -95,6 +95,16 @@ rules:
     examples:
       stop: [git checkout -- a.ts, git checkout main a.ts]
       pass: [git checkout -b topic main, git checkout --theirs -- a.ts, git checkout main --]
+  - id: git.reverse-diff
+    run: ["{git apply,patch} {-R,--reverse}"]
+    when: input-from-git
+    unless_flags: [--check, --cached]
+    decision: ask
+    reason: Reversing a diff discards the changes in it.
+    instead: use `git stash`, which keeps them.
+    examples:
+      stop: [git diff | git apply -R]
+      pass: [git apply -R fix.patch]
   - id: git.force-switch
     run: ["git {checkout,switch,checkout-index} -f", git switch --discard-changes]
     decision: deny

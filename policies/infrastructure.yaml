@@ -213,6 +213,6 @@ rules:
         - http DELETE api.example.com/users
         - "curl https://api.example.com/graphql -d '{\"query\":\"mutation { volumeDelete(id: 1) }\"}'"
       pass:
-        - curl -X DELETE http://localhost:3000/todos/1
+        - curl --max-time 2.5 -X DELETE http://localhost:3000/todos/1
         - curl -X DELETE "$BASE/todos/1"
         - curl https://example.com/delete

@@ -30,6 +30,8 @@ export class Analysis {
   readonly made = new Set<string>();
   /** Symlinks that the call makes, with their targets. */
   readonly links = new Map<string, string>();
+  /** Copies that the call makes, with their sources. */
+  readonly copies = new Map<string, string>();
   /** The glob that gave a word. */
   readonly globbed = new Map<string, string>();
   readonly files: Files;
@@ -65,7 +67,8 @@ export class Analysis {
       : this.#real(whole);
     this.effects.push({ kind, path, spelled, typed, ...details });
     if (kind !== "write" || details.remote) return;
-    const { folder, appends, content } = details;
+    const { folder, appends, content, source } = details;
+    if (source) this.copies.set(spelled, source);
     const before = appends ? this.written.get(spelled) : undefined;
     if (folder) this.made.add(spelled);
     else this.written.set(spelled, before === undefined ? content : before + (content ?? ""));

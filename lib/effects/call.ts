@@ -78,6 +78,10 @@ export function startProgram(argv: readonly string[], world: World, frame: Frame
   };
   analysis.effects.push(run);
   const call = new Call(run, world, frame);
+  // A program that this call has copied or linked counts under both names, as the copying may fail.
+  const file = argv[0].includes("/") ? call.absolute(argv[0]) : "";
+  const origin = basename(analysis.links.get(file) ?? analysis.copies.get(file) ?? name);
+  if (origin !== name) call.start([origin, ...args]);
   const script = argv[0].includes("/") && analysis.written.size ? contentOf(argv[0], world, frame) : "";
   if (/^#!.*sh\b/.test(script) || !isKnown(script)) call.script(script, { params: argv });
   const output = programFor(family)(call) ?? unknownOutput(program);

@@ -53,6 +53,7 @@ Deno.test("a command is seen through every wrapper", async () => {
     "trap '@' EXIT",
     "watch -n1 @",
     "flock /tmp/lock -c '@'",
+    `python3 -c "exec('import os; os.system(\\"@\\")')"`,
     "fd -e ts -x @",
     "screen -dm -S job @",
     "ansible web -b -m shell -a '@'",
@@ -86,6 +87,8 @@ Deno.test("a delete is judged by what it can lose", async () => {
     ...all("ask fs.recursive-delete", "find src ! -empty -delete", "find src -delete -empty", "fd -e py -x rm"),
     ["find . -path ./a -prune -o \\( -name '*.pyc' -o -name __pycache__ \\) -delete", undefined],
     ["find . -name '*.pyc' -o -type f -delete", "ask fs.recursive-delete"],
+    ...all("ask fs.recursive-delete", "find . -name '*.py' | xargs rm", "git ls-files -o | xargs rm -f"),
+    ...all(undefined, "find . -name '*.pyc' | xargs rm", "find /tmp/a -type f | xargs rm"),
     ["mv src b.py /dev/null", "ask fs.recursive-delete"],
     ["setfacl -R -b /", "deny fs.recursive-chmod-system"],
   ]);
@@ -98,6 +101,11 @@ Deno.test("a command is seen through every spelling", async () => {
     all(
       "deny git.reset-hard",
       "/usr/bin/git reset --hard",
+      "cp /usr/bin/git x; ./x reset --hard",
+      "ln -s /usr/bin/git x; ./x reset --hard",
+      "/usr/lib/git-core/git-reset --hard",
+      "cp missing bin/git; bin/git reset --hard",
+      "hub reset --hard",
       `g'i't re\\set "--hard"`,
       "{git,reset,--hard}",
       "$'\\x67it' reset --hard",

@@ -74,6 +74,9 @@ function bracketBefore(tokens: readonly Token[], close: number): Token[] {
 
 function followCall(call: Call, { name, receiver, args, text }: CodeCall, language: Language): string | void {
   const bare = receiver === undefined && language !== "python" && /^(exec|rm|copy|move)$/.test(name);
+  if (args.length && !receiver && (name === "eval" || (name === "exec" && language === "python"))) {
+    return evaluated(call, language, args[0], text(args[0]));
+  }
   if (!args.length || (NEEDS_MODULE.test(name) && !bare && !MODULE.test(receiver ?? ""))) return;
   if (receiver === ")" && /^(replace|copy|remove|delete|read|readlines|write|call|run|execute)$/.test(name)) return;
   if (/^(print|puts|log|say|pp?|pprint|echo)$/.test(name)) return printedSecrets(args);
@@ -90,6 +93,14 @@ function followCall(call: Call, { name, receiver, args, text }: CodeCall, langua
     call.start([MOVES.test(name) ? "mv" : "cp", "--", text(args[0]), text(args[1])]);
   }
   if (/^f?open(Sync)?$/.test(name)) open(call, language === "perl" ? args.slice(1) : args, text, language);
+}
+
+/** Follows code that the language itself is told to run. */
+function evaluated(call: Call, language: Language, tokens: readonly Token[], code: string): string | void {
+  const uses = (pattern: RegExp): boolean => tokens.some(({ kind, text }) => kind === "name" && pattern.test(text));
+  if (uses(/^(urlopen|requests|fetch)$/)) call.hazard("downloaded-code", `a download run by ${call.run.program}`);
+  else if (uses(/decode$|^(atob|fromhex|decompress)$/)) call.hazard("unknown-code", "code that is decoded, then run");
+  else if (isKnown(code)) return followProgram(call, language, code);
 }
 
 function open(call: Call, args: Token[][], text: CodeCall["text"], language: Language): void {

@@ -1,5 +1,6 @@
 import { dirname } from "@std/path";
 import type { Call } from "../call.ts";
+import { outputsIn } from "../unknown.ts";
 import type { ProgramTable } from "./mod.ts";
 
 /** The folders whose every entry the operands name, by a glob such as `dir/*`. */
@@ -12,6 +13,9 @@ function remove(call: Call, recursive: boolean): string {
   const emptied = emptiedFolders(call, call.operands);
   call.touch("delete", emptied, { recursive: true, partial: !recursive });
   call.touch("delete", call.operands, { recursive });
+  // A listing may name any number of files, as `find -delete` does.
+  const listed = recursive ? [] : call.operands.filter((path) => outputsIn(path).some((by) => /^(find|git)$/.test(by)));
+  call.touch("delete", listed, { recursive: true, partial: true });
   return "";
 }
 

@@ -3,7 +3,7 @@ import { walkTree } from "../../paths/walk.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { Call } from "../call.ts";
 import { parseCommandLine } from "../options/parse.ts";
-import { isKnown, unknownValue } from "../unknown.ts";
+import { isKnown, unknownOutput } from "../unknown.ts";
 
 const TAKES_VALUE =
   /^-(i?(name|path|regex|lname|wholename)|x?type|(max|min)depth|[acm](time|min)|size|user|group|perm|newer\w*|printf|links|inum)$/;
@@ -98,7 +98,7 @@ export function fd(call: Call): string | void {
 export function find(call: Call): string {
   const { roots, names, commands, deletes, filters } = readExpression(call);
   const shapes = roots.flatMap((root) =>
-    (names.length ? names : [""]).map((name) => `${root}/${unknownValue()}${name && `/${name}`}`)
+    (names.length ? names : [""]).map((name) => `${root}/${unknownOutput("find")}${name && `/${name}`}`)
   );
   const removes = deletes || commands.some((argv) => removesItem(argv));
   // What is empty holds nothing to lose.

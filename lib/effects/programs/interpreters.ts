@@ -34,12 +34,11 @@ export const INTERPRETERS: ProgramTable = {
     const isFirst = module >= 0 && !call.line.has("-c") && call.line.has("-m");
     return isFirst ? call.start(call.args.slice(module + 1)) : interpreter(call, "python", call.line.values("-c"));
   },
-  node: (call) =>
-    interpreter(
-      call,
-      "node",
-      call.line.has("-e") || !call.line.has("-p") ? call.line.values("-e") : call.operands.slice(0, 1),
-    ),
+  node: (call) => {
+    const prints = call.line.has("-p") && !call.line.has("-e");
+    const inline = prints ? call.operands.slice(0, 1).map((code) => `print(${code})`) : call.line.values("-e");
+    return interpreter(call, "node", inline);
+  },
   deno: (call) => call.operands[0] === "eval" ? interpret(call, "node", call.operands[1] ?? "") : otherProgram(call),
   perl: (call) => interpreter(call, "perl", call.line.values("-e", "-E")),
   ruby: (call) => interpreter(call, "ruby", call.line.values("-e")),

@@ -71,6 +71,9 @@ export const WRAPPERS: ProgramTable = {
     call,
   ) => call.start(wrapped(call)),
   "timeout chroot taskset chrt gosu su-exec": (call) => call.start(wrapped(call, 1)),
+  "hub": (call) => call.start(["git", ...call.args]),
+  "git-reset git-clean git-push git-checkout git-restore git-stash git-branch": (call) =>
+    call.start(["git", call.run.program.slice("git-".length), ...call.args]),
   "cross-env": (call) => startWithVariables(call, call.args),
   "flock": (call) => {
     const argv = wrapped(call, 1);

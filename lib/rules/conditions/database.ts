@@ -31,7 +31,13 @@ function statementsOf(run: Run, scene: Scene): string[] {
   ).map((statement) => statement.replace(/\s+/g, " ").trim());
 }
 
-function changesEveryRow(statement: string): boolean {
+function changesEveryRow(whole: string): boolean {
+  // Common table expressions come before the statement proper.
+  const start = whole.startsWith("with ")
+    ? Math.max(whole.lastIndexOf(") delete "), whole.lastIndexOf(") update "))
+    : -1;
+  const statement = start < 0 ? whole : whole.slice(start + 2);
+  if (statement.startsWith("drop ") && statement.endsWith(" cascade")) return true;
   if (/^(drop (user|role)|reset master|match \(\w*\) detach delete)\b/.test(statement)) return true;
   if (statement.startsWith("alter table ")) {
     return / drop (?!constraint|default|not null|index|key|foreign|primary)/.test(statement);

@@ -1,6 +1,7 @@
 import { resolve } from "@std/path";
 import { gitFolder } from "../../effects/git-run.ts";
 import type { Run } from "../../effects/types.ts";
+import { outputsIn } from "../../effects/unknown.ts";
 import { branchName, type RefUpdate, updatesOf } from "../../git/push.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { Scene } from "../scene.ts";
@@ -49,6 +50,7 @@ export const GIT_CONDITIONS = {
       run.args.includes(path) && scene.files.stat(resolve(gitFolder(run), path))?.kind === "folder"
     )
   ),
+  "input-from-git": onRun(({ stdin = "" }) => outputsIn(stdin).includes("git")),
   "uses-other-index": onRun(({ env, line }) => "GIT_INDEX_FILE" in env || line.has("--index-output")),
   "names-protected-branch": onRun(({ line }, scene) =>
     isProtected(
