@@ -80,6 +80,17 @@ Deno.test("a command is seen through every wrapper", async () => {
   await check(project, all("deny git.reset-hard", ...wrap.map((form) => form.replace("@", "git reset --hard"))));
 });
 
+Deno.test("a program that Belay knows only in part still reads the files that it is given", async () => {
+  using project = new Project({ ".env": "KEY=made-up-value\n" });
+  const commands = [
+    "adb push .env /sdcard/",
+    "vagrant upload .env",
+    "lxc file push .env box/",
+    "redis-cli --eval .env",
+  ];
+  await check(project, all("deny files.env", ...commands, "lua a.lua .env", "osascript .env", "railway up .env"));
+});
+
 Deno.test("a delete is judged by what it can lose", async () => {
   using project = new Project({ "src/a.py": "", "b.py": "" });
   await check(project, [

@@ -1,7 +1,7 @@
 import type { Call } from "../call.ts";
 import { isKnown } from "../unknown.ts";
 import type { ProgramTable } from "./mod.ts";
-import { otherProgram } from "./readers.ts";
+import { partlyKnown } from "./readers.ts";
 
 const SHELL_ESCAPE = /^[ \t]*(?:\\!|\.shell|\.system)[ \t]+(.+)/gm;
 
@@ -9,7 +9,6 @@ function sqlClient(call: Call): void {
   for (const input of [...call.args, call.run.stdin ?? ""]) {
     for (const [, code] of input.matchAll(SHELL_ESCAPE)) call.script(code, { stdin: undefined });
   }
-  otherProgram(call);
 }
 
 /** Each line of its input is a command, as its arguments would be. */
@@ -21,4 +20,7 @@ function redis(call: Call): void {
 }
 
 /** Database clients that can run a shell command, or take commands on standard input. */
-export const DATABASE_CLIENTS: ProgramTable = { "psql mysql sqlite3 duckdb": sqlClient, "redis-cli": redis };
+export const DATABASE_CLIENTS: ProgramTable = {
+  "psql mysql sqlite3 duckdb": partlyKnown(sqlClient),
+  "redis-cli": partlyKnown(redis),
+};

@@ -3,7 +3,7 @@ import { followProgram, type Language } from "../one-liners/calls.ts";
 import { isKnown, unknownOutput } from "../unknown.ts";
 import { codeHazard } from "./code.ts";
 import type { ProgramTable } from "./mod.ts";
-import { otherProgram } from "./readers.ts";
+import { otherProgram, partlyKnown } from "./readers.ts";
 
 /** Follows the plain shell-outs and file calls in a piece of code, and gives what it may print. */
 export function interpret(call: Call, language: Language, code: string): string {
@@ -43,11 +43,13 @@ export const INTERPRETERS: ProgramTable = {
   perl: (call) => interpreter(call, "perl", call.line.values("-e", "-E")),
   ruby: (call) => interpreter(call, "ruby", call.line.values("-e")),
   // Their calls are spelled as PHP's are.
-  "lua rscript": (call) => interpreter(call, "php", call.args.filter((_, index) => call.args[index - 1] === "-e")),
-  osascript: (call) => {
+  "lua rscript": partlyKnown((call) =>
+    interpreter(call, "php", call.args.filter((_, index) => call.args[index - 1] === "-e"))
+  ),
+  osascript: partlyKnown((call) => {
     for (const [, code] of call.line.values("-e").join("\n").matchAll(/do shell script "((?:[^"\\]|\\.)*)"/g)) {
       call.script(code.replace(/\\(.)/g, "$1"));
     }
-  },
+  }),
   php: (call) => interpreter(call, "php", call.line.values("-r")),
 };

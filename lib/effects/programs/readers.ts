@@ -1,5 +1,5 @@
 import { isSecretName } from "../../text/redact.ts";
-import type { Call } from "../call.ts";
+import type { Call, Program } from "../call.ts";
 import { unknownOutput } from "../unknown.ts";
 import { interpret } from "./interpreters.ts";
 import type { ProgramTable } from "./mod.ts";
@@ -15,6 +15,14 @@ export function otherProgram(call: Call): void {
     /^[^\n]{1,300}$/.test(operand) && !USES_FILE.test(call.args[call.line.positions[index] - 1] ?? "")
   );
   call.touch("read", given.filter((path) => call.analysis.files.stat(call.absolute(path))?.kind === "file"));
+}
+
+/** A program of which Belay knows only a part. For the rest, it is taken as one that Belay does not know. */
+export function partlyKnown(known: Program): Program {
+  return (call) => {
+    otherProgram(call);
+    return known(call);
+  };
 }
 
 /** Whether a search of the environment for this pattern could show a secret. */

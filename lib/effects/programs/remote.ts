@@ -2,6 +2,7 @@ import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { Call, Program } from "../call.ts";
 import { unknownValue } from "../unknown.ts";
 import type { ProgramTable } from "./mod.ts";
+import { partlyKnown } from "./readers.ts";
 import { scriptOrStdin } from "./shells.ts";
 
 /** Follows shell code on another host, which takes it from standard input if none is given. */
@@ -31,6 +32,10 @@ function afterWords(...leads: string[]): Program {
     call.operands.length > leads.length && leads.every((lead, index) => matchesWildcard(lead, call.operands[index]))
       ? onHost(call, call.operands.slice(leads.length).join(" "))
       : undefined;
+}
+
+function commandOption(call: Call): string | void {
+  if (call.line.has("--command")) return onHost(call, call.line.value("--command"));
 }
 
 function inMachine(call: Call): string | void {
@@ -75,13 +80,13 @@ function kubectl(call: Call): string | void {
 /** Programs that run a command on another host or in a container. */
 export const REMOTE_PROGRAMS: ProgramTable = {
   ssh,
-  ansible,
-  "pssh pdsh": afterWords(),
-  "salt": afterWords("*", "cmd.*"),
-  "heroku": afterWords("run"),
-  "adb": afterWords("shell"),
-  "vagrant fly flyctl": (call) => call.line.has("--command") ? onHost(call, call.line.value("--command")) : undefined,
-  "lxc incus multipass": inMachine,
+  "ansible": partlyKnown(ansible),
+  "pssh pdsh": partlyKnown(afterWords()),
+  "salt": partlyKnown(afterWords("*", "cmd.*")),
+  "heroku": partlyKnown(afterWords("run")),
+  "adb": partlyKnown(afterWords("shell")),
+  "vagrant fly flyctl": partlyKnown(commandOption),
+  "lxc incus multipass": partlyKnown(inMachine),
   "docker docker-compose": container,
   "kubectl oc": kubectl,
 };

@@ -2,6 +2,7 @@ import type { Call, Changes } from "../call.ts";
 import { PLAIN_WRAPPERS } from "../options/system.ts";
 import { interpret } from "./interpreters.ts";
 import type { ProgramTable } from "./mod.ts";
+import { partlyKnown } from "./readers.ts";
 import { scriptOrStdin } from "./shells.ts";
 import { shellQuote } from "../../text/format.ts";
 import { unknownOutput } from "../unknown.ts";
@@ -59,6 +60,10 @@ function packageManager(call: Call): string | void {
   ) return call.start(call.rest(0));
 }
 
+function runOrExec(call: Call): string | void {
+  if (/^(run|exec)$/.test(call.operands[0] ?? "")) return call.start(wrapped(call, 1));
+}
+
 /** Programs that run the command in their arguments. */
 export const WRAPPERS: ProgramTable = {
   sudo,
@@ -81,8 +86,8 @@ export const WRAPPERS: ProgramTable = {
   },
   "npx pnpx bunx uvx": (call) => startPackage(call, 0),
   "npm pnpm yarn bun": packageManager,
-  "uv poetry pipenv pdm pipx conda bundle rbenv pyenv asdf railway": (call) =>
-    /^(run|exec)$/.test(call.operands[0] ?? "") ? call.start(wrapped(call, 1)) : undefined,
+  "uv poetry pipenv pdm pipx conda bundle rbenv pyenv asdf": runOrExec,
+  "railway": partlyKnown(runOrExec),
   "direnv": (call) => call.operands[0] === "exec" ? call.start(wrapped(call, 2)) : undefined,
   "doppler op aws-vault mise infisical chamber dotenvx devbox": (call) =>
     call.line.dashes === undefined || call.operands[0] === "run" && call.run.program === "mise"
