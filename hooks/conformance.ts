@@ -11,9 +11,7 @@ import { activeSpec, criteriaOf } from "../lib/workflow/criteria.ts";
 import { appendLine, cccPath, cccRoot, saveJson } from "../lib/workflow/files.ts";
 
 async function start(context: Context, spec: string): Promise<Outcome> {
-  const { isFreshStart } = context.event;
-  if (isFreshStart) context.files.remove(cccPath(context, "queue"));
-  const criteria = await criteriaOf(context, spec, isFreshStart);
+  const criteria = await criteriaOf(context, spec, context.event.isFreshStart);
   return criteria.length
     ? []
     : once(context, `criteria ${spec}`, tellUser(`${spec} has no open "- [ ]" criteria to check the work against.`));
@@ -56,14 +54,9 @@ export const conformance: Hook = {
       (name === "Stop"
         ? readState<{ spec_path?: string }>(context.files, cccPath(context, "cache"))?.spec_path
         : undefined);
-    if (!spec && name === "SessionStart" && context.event.isFreshStart) context.files.remove(cccPath(context, "queue"));
-    return !spec
-      ? []
-      : name === "SessionStart"
-      ? start(context, spec)
-      : name === "Stop"
-      ? check(context, spec)
-      : logWrites(context, spec);
+    if (name === "SessionStart" && context.event.isFreshStart) context.files.remove(cccPath(context, "queue"));
+    if (!spec) return [];
+    return (name === "SessionStart" ? start : name === "Stop" ? check : logWrites)(context, spec);
   }),
 };
 

@@ -46,9 +46,10 @@ function gateCall(context: Context): Outcome {
   const { event, effects, place, policy } = context;
   const action = event.call?.action;
   // Evidence, plans and scratch files are what coordination itself produces.
-  const work = changesIn(effects).filter((effect) =>
-    ![evidenceFolders(context).folder, `${place.home}/.claude/plans`].some((folder) => isWithin(effect.path, folder)) &&
-    !CONDITIONS["in-temp"](effect, context)
+  const changes = changesIn(effects);
+  const open = changes.length ? [evidenceFolders(context).folder, `${place.home}/.claude/plans`] : [];
+  const work = changes.filter((effect) =>
+    !open.some((folder) => isWithin(effect.path, folder)) && !CONDITIONS["in-temp"](effect, context)
   );
   const dispatch = action?.kind === "agent" && !isCoordinator(context, agentName(action.type)) &&
     `dispatch ${action.type}`;

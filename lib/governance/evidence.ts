@@ -17,15 +17,15 @@ export function unprovenClaim(text: string, where: Governed): { keyword: string;
   const { keywords, evidence, strict } = governanceSettings(where, "evidence-gate");
   const keyword = claimIn(text, keywords);
   if (!keyword) return undefined;
+  const isEvidence = (word: string): boolean =>
+    evidence.some((sign) => word.toLowerCase().includes(sign.toLowerCase()));
   // A quoted path may hold spaces, so it is taken whole if it exists.
   const words = (text.match(/`[^`\n]{1,300}`|"[^"\n]{1,300}"|[^\s`"'()<>[\],;*]+/g) ?? [])
-    .filter((word) => evidence.some((sign) => word.toLowerCase().includes(sign.toLowerCase()))).slice(0, MOST_PATHS)
+    .filter(isEvidence).slice(0, MOST_PATHS)
     .flatMap((word) =>
       !/^[`"]/.test(word) ? word : exists(where, word.slice(1, -1)) ? word.slice(1, -1) : word.slice(1, -1).split(" ")
     );
-  const cited = words.filter((word) => evidence.some((sign) => word.toLowerCase().includes(sign.toLowerCase()))).map((
-    word,
-  ) => word.replace(/(:\d+)?[.:!?]?$/, ""));
+  const cited = words.filter(isEvidence).map((word) => word.replace(/(:\d+)?[.:!?]?$/, ""));
   const paths = cited.filter((word) => /[/.]/.test(word));
   if (!(strict ? paths : cited).length) return { keyword, fault: "names no evidence" };
   const missing = strict ? paths.filter((path) => !exists(where, path)) : [];

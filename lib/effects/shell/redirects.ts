@@ -26,16 +26,16 @@ export function redirected<T>(
       const { operator } = redirect;
       const isOutput = operator !== "<>" && (descriptor ?? 1) === 1;
       for (const path of expandWord(redirect.target, world, frame)) {
-        // A shell that is given a socket takes its commands from there.
-        if (SOCKET.test(path)) stdin = unknownOutput("nc");
         if (operator.endsWith("&") && /^(\d+-?|-)$/.test(path) || /^\/dev\/(stderr|tty)$/.test(path)) {
           if (operator[0] === ">" && isOutput && path !== "1") stdout = frame.terminal;
         } else if (operator === "<") {
           touch("read", path, world, frame);
-          if (!SOCKET.test(path)) stdin = contentOf(path, world, frame);
+          stdin = contentOf(path, world, frame);
         } else if (path !== "/dev/stdout" && !path.startsWith(PIPE_PATH)) {
           writes.push({ path, appends: operator.endsWith(">>"), output: isOutput ? stdout = [] : undefined });
         }
+        // A shell that is given a socket takes its commands from there.
+        if (SOCKET.test(path)) stdin = unknownOutput("nc");
       }
     }
   }
