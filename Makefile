@@ -66,6 +66,7 @@ docs: policies
 
 policies: deno
 	@$(TOOL) tools/compile-policies.ts
+	@$(TOOL) tools/list-hooks.ts
 
 deno:
 	@$(if $(DENO_FOLDER),tools/npm-fetch.sh @deno/$(DENO_PACKAGE) $(DENO_VERSION) $(DENO_FOLDER),:)
@@ -74,4 +75,4 @@ client:
 	@tools/npm-fetch.sh @anthropic-ai/claude-code-$(OS)-$(ARCH) $(CLIENT_VERSION) $(CLIENT)
 
 clean:
-	rm -rf dist policies/built
+	rm -rf dist policies/built hooks/built

@@ -2,9 +2,9 @@ import { resolve } from "@std/path";
 import { hooksOf } from "../hooks/mod.ts";
 import { describe } from "../lib/effects/describe.ts";
 import { showUnknown } from "../lib/effects/unknown.ts";
+import { trialEvent } from "../lib/event/event.ts";
 import { attempt } from "../lib/host/files.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
-import { payloadFor, readEvent } from "../lib/protocol/event.ts";
 import { commandFrom, exitCodeOf } from "../lib/runner/by-hand.ts";
 import { judge } from "../lib/runner/judge.ts";
 import { explain, type Verdict } from "../lib/runner/verdict.ts";
@@ -35,16 +35,15 @@ export const check: Command = {
     const workspace = await openWorkspace(args, host);
     const { cwd } = workspace.place;
     const content = write && attempt(() => host.files.read(resolve(cwd, write)));
-    const payload = payloadFor(read ? "read" : write ? "write" : "run", read ?? write ?? commandFrom(args.words), {
-      cwd,
-      content,
-    });
-    const { verdicts, context } = await judge(
-      await hooksOf(workspace.policy.profiles),
-      readEvent(payload),
-      workspace,
-      true,
+    const event = trialEvent(
+      write
+        ? { kind: "write", path: write, content }
+        : read
+        ? { kind: "read", path: read }
+        : { kind: "shell", command: commandFrom(args.words) },
+      { cwd, start: workspace.place.project },
     );
+    const { verdicts, context } = await judge(await hooksOf(workspace.policy.profiles), event, host, true);
     const decision = verdicts[0]?.decision ?? "pass";
     const effects = context.effects.filter((effect) => effect.kind !== "print").map((effect) => ({
       kind: effect.kind,

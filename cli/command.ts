@@ -1,7 +1,7 @@
 import { parseArgs } from "@std/cli";
-import type { Host } from "../lib/host/mod.ts";
 import type { Shape } from "../lib/policy/shape.ts";
 import { validate } from "../lib/policy/validate.ts";
+import type { Engine } from "../lib/runner/engine.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 
 /** A subcommand's arguments, read. */
@@ -18,7 +18,7 @@ export interface Command {
   /** Help by option, written as it is typed: `--json`, or `--project DIR` for one that takes a value. */
   options?: Readonly<Record<string, string>>;
   /** Gives the exit code. */
-  run(args: Arguments, host: Host): number | Promise<number>;
+  run(args: Arguments, host: Engine): number | Promise<number>;
 }
 
 /** The command was typed wrongly. */

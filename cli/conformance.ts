@@ -1,7 +1,7 @@
+import { buildReport, describeReport, type Report } from "../lib/profiles/workflow/conformance.ts";
+import { activeSpec } from "../lib/profiles/workflow/criteria.ts";
+import { cccPath } from "../lib/profiles/workflow/files.ts";
 import { readState } from "../lib/state/json-file.ts";
-import { buildReport, describeReport, type Report } from "../lib/workflow/conformance.ts";
-import { activeSpec } from "../lib/workflow/criteria.ts";
-import { cccPath } from "../lib/workflow/files.ts";
 import type { Command } from "./command.ts";
 import { report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";

@@ -1,6 +1,6 @@
-import { allStandings, describeStanding } from "../lib/ops/budgets.ts";
-import { resetService } from "../lib/ops/ledger.ts";
-import { readLedger, updateLedger } from "../lib/ops/store.ts";
+import { allStandings, describeStanding } from "../lib/profiles/ops/budgets.ts";
+import { resetService } from "../lib/profiles/ops/ledger.ts";
+import { readLedger, updateLedger } from "../lib/profiles/ops/store.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import { type Command, UsageError } from "./command.ts";
 import { report } from "./output.ts";

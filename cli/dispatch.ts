@@ -1,25 +1,25 @@
-import { realHost } from "../lib/host/mod.ts";
+import { belay } from "../lib/belay.ts";
 import { messageOf } from "../lib/text/format.ts";
 import { redact } from "../lib/text/redact.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import { VERSION } from "../lib/version.ts";
-import { type Command, helpOf, readArguments, UsageError } from "./command.ts";
 import { allow } from "./allow.ts";
 import { check } from "./check.ts";
-import { doctor } from "./doctor.ts";
+import { type Command, helpOf, readArguments, UsageError } from "./command.ts";
+import { conformance } from "./conformance.ts";
 import { cooldown } from "./cooldown.ts";
+import { doctor } from "./doctor.ts";
 import { events } from "./events.ts";
 import { exportCommand } from "./export.ts";
-import { tasks } from "./tasks.ts";
-import { reset } from "./reset.ts";
-import { conformance } from "./conformance.ts";
-import { logCoordination } from "./log-coordination.ts";
 import { init } from "./init.ts";
+import { logCoordination } from "./log-coordination.ts";
 import { log } from "./log.ts";
 import { replay } from "./replay.ts";
+import { reset } from "./reset.ts";
 import { rules } from "./rules.ts";
 import { run } from "./run.ts";
 import { status } from "./status.ts";
+import { tasks } from "./tasks.ts";
 import { test } from "./test.ts";
 import { uninstall } from "./uninstall.ts";
 
@@ -55,7 +55,7 @@ function overview(): string {
 
 /** Runs the subcommand that the arguments name, and gives its exit code. */
 export async function dispatch([name = "--help", ...args]: string[]): Promise<number> {
-  const host = realHost();
+  const host = belay();
   try {
     if (["--version", "-V", "--help", "-h", "help"].includes(name)) {
       console.log(/^-(-version|V)$/.test(name) ? `belay ${VERSION}` : overview());

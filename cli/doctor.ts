@@ -1,17 +1,18 @@
 import { join } from "@std/path";
 import { hooksOf } from "../hooks/mod.ts";
+import { fatalFaults, MANAGED_SETTINGS, readSettings } from "../lib/agents/claude/settings.ts";
+import { wiredHooks } from "../lib/agents/claude/wiring.ts";
 import { which } from "../lib/host/which.ts";
 import { SCOPE_NAMES, scopeOf } from "../lib/install/scope.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
-import { fatalFaults, MANAGED_SETTINGS, readSettings } from "../lib/protocol/settings.ts";
-import { wiredHooks } from "../lib/protocol/wiring.ts";
+import type { Workspace } from "../lib/rules/scene.ts";
 import { messageOf } from "../lib/text/format.ts";
 import type { JsonObject } from "../lib/text/json.ts";
 import type { Command } from "./command.ts";
 import { type Finding, findings } from "./doctor/finding.ts";
 import { checkCanary, checkExecutables, checkWiring } from "./doctor/installation.ts";
 import { report, table } from "./output.ts";
-import { JSON_OPTION, openWorkspace, PROJECT_OPTION, type Workspace } from "./workspace.ts";
+import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 function checkPolicy({ policy }: Workspace): Finding[] {
   const warn = (detail: string, fix: string): Finding => ({ status: "warn", check: "policy", detail, fix });

@@ -1,5 +1,5 @@
-import { readEvents } from "../lib/ops/events.ts";
 import { choice, number } from "../lib/policy/shape.ts";
+import { readEvents } from "../lib/profiles/ops/events.ts";
 import { type Command, optionValue } from "./command.ts";
 import { report, table } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";

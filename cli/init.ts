@@ -1,26 +1,26 @@
 import { join } from "@std/path";
 import { HOOKS, hooksOf } from "../hooks/mod.ts";
-import { RULES_FILE, RULES_TEXT } from "../lib/governance/rules-file.ts";
+import { writeSettings } from "../lib/agents/claude/settings.ts";
+import { wiringFor } from "../lib/agents/claude/wiring.ts";
+import { setIgnored } from "../lib/git/ignore.ts";
 import { fireCanary } from "../lib/install/canary.ts";
 import { copyExecutables, filesFor } from "../lib/install/executables.ts";
-import { setIgnored } from "../lib/install/ignore.ts";
 import { planSettings } from "../lib/install/plan.ts";
 import { receiptPath } from "../lib/install/receipt.ts";
 import { type Scope, SCOPE_NAMES } from "../lib/install/scope.ts";
-import { writePolicy } from "../lib/install/starter.ts";
+import { starterFiles, writePolicy } from "../lib/install/starter.ts";
 import { POLICY_CACHE } from "../lib/policy/load.ts";
 import { PROFILES } from "../lib/policy/profiles.ts";
 import { readLayer } from "../lib/policy/read-layer.ts";
-import { writeSettings } from "../lib/protocol/settings.ts";
-import { wiringFor } from "../lib/protocol/wiring.ts";
+import type { Workspace } from "../lib/rules/scene.ts";
 import { type JsonObject, prettyJson } from "../lib/text/json.ts";
 import type { Command } from "./command.ts";
 import { chosenProfiles, chosenScope, SCOPE_OPTIONS } from "./install-options.ts";
-import { openSoundWorkspace, type Workspace } from "./workspace.ts";
+import { openSoundWorkspace } from "./workspace.ts";
 
 function profilesIn({ policy }: Workspace, layers: readonly string[]): string[] {
   return policy.sources.filter(({ name }) => layers.includes(name))
-    .flatMap((source) => readLayer(source, policy.rules.keys()).layer.profiles ?? []);
+    .flatMap((source) => readLayer(source, policy).layer.profiles ?? []);
 }
 
 function placeExecutables({ files, place }: Workspace, scope: Scope, ownExecutables: readonly string[]): void {
@@ -71,12 +71,13 @@ export const init: Command = {
     placeExecutables(workspace, scope, separate ? hooks.map((hook) => hook.name) : []);
     const own = profilesIn(workspace, [scope.name]);
     const added = requested.filter((name) => name !== "core" && !own.includes(name));
-    writePolicy(files, scope.policy, added.length ? [...own, ...added] : undefined);
+    writePolicy(workspace, scope.policy, added.length ? [...own, ...added] : undefined);
     files.remove(join(place.stateDir, POLICY_CACHE));
     files.write(receiptPath(scope), prettyJson(plan.receipt));
     writeSettings(files, scope.settings, plan.settings);
-    const rulesFile = join(scope.folder, RULES_FILE);
-    if (profiles.includes("governance") && !files.stat(rulesFile)) files.write(rulesFile, RULES_TEXT);
+    for (const [path, text] of await starterFiles(host, scope, profiles)) {
+      if (!files.stat(path)) files.write(path, text);
+    }
 
     for (const [tier, rules] of Object.entries(plan.added)) {
       console.log(`Added to permissions.${tier}: ${rules.join(", ")}\n`);

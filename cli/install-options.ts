@@ -1,5 +1,5 @@
-import type { Surroundings } from "../lib/effects/analysis.ts";
 import { type Scope, scopeOf } from "../lib/install/scope.ts";
+import type { Surroundings } from "../lib/place/place.ts";
 import { readProfiles } from "../lib/policy/profiles.ts";
 import { messageOf } from "../lib/text/format.ts";
 import { type Arguments, UsageError } from "./command.ts";

@@ -1,6 +1,6 @@
-import { writeLog } from "../lib/governance/logs.ts";
-import { agentName, isCoordinator } from "../lib/governance/settings.ts";
 import { choice, number } from "../lib/policy/shape.ts";
+import { writeLog } from "../lib/profiles/governance/logs.ts";
+import { agentName, isCoordinator } from "../lib/profiles/governance/variables.ts";
 import { type Command, optionValue, UsageError } from "./command.ts";
 import { openSoundWorkspace, PROJECT_OPTION } from "./workspace.ts";
 

@@ -1,15 +1,16 @@
 import { join } from "@std/path";
+import { callsIn, type PastCall } from "../lib/agents/claude/transcript.ts";
 import { effectsOf } from "../lib/effects/mod.ts";
-import { findPlace } from "../lib/host/place.ts";
+import { objectionsUnder } from "../lib/hook/objections.ts";
 import { scopeOf } from "../lib/install/scope.ts";
 import { walkTree } from "../lib/paths/walk.ts";
-import { callsIn, type PastCall } from "../lib/protocol/transcript.ts";
-import { objectionsUnder } from "../lib/rules/objections.ts";
+import { findPlace } from "../lib/place/place.ts";
+import type { Workspace } from "../lib/rules/scene.ts";
 import { weigh } from "../lib/runner/verdict.ts";
 import { counted, messageOf } from "../lib/text/format.ts";
 import type { Command } from "./command.ts";
 import { report, table, tally } from "./output.ts";
-import { JSON_OPTION, openSoundWorkspace, PROJECT_OPTION, type Workspace } from "./workspace.ts";
+import { JSON_OPTION, openSoundWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 async function* linesOf(path: string): AsyncGenerator<string> {
   let rest = "";
@@ -28,8 +29,7 @@ async function judgePast(
   project: string,
   workspace: Workspace,
 ): Promise<{ decision: string; rule: string; subject: string } | undefined> {
-  const env = { ...workspace.env, CLAUDE_PROJECT_DIR: project };
-  const where = { ...workspace, env, place: findPlace({ ...workspace, env }, cwd ?? project) };
+  const where = { ...workspace, place: findPlace(workspace, cwd ?? project, project) };
   try {
     const scene = { ...where, effects: await effectsOf(call.action, where) };
     const rules = [...workspace.policy.rulesOf("bash-guard"), ...workspace.policy.rulesOf("file-guard")];

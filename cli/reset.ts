@@ -1,5 +1,5 @@
+import { cccPath } from "../lib/profiles/workflow/files.ts";
 import { lockState } from "../lib/state/json-file.ts";
-import { cccPath } from "../lib/workflow/files.ts";
 import { type Command, UsageError } from "./command.ts";
 import { openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 

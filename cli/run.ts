@@ -1,5 +1,5 @@
 import { HOOKS } from "../hooks/mod.ts";
-import type { HookName } from "../lib/policy/settings/mod.ts";
+import type { HookName } from "../lib/policy/settings.ts";
 import { revokeUndeclared, runHooks } from "../lib/runner/main.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import type { Command } from "./command.ts";

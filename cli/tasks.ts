@@ -1,15 +1,16 @@
 import { relative, resolve } from "@std/path";
-import { MODES } from "../lib/policy/settings/workflow.ts";
 import { choice } from "../lib/policy/shape.ts";
+import { cccPath, cccRoot, saveJson } from "../lib/profiles/workflow/files.ts";
+import { MODES } from "../lib/profiles/workflow/settings.ts";
+import { describeLoop, readLoop } from "../lib/profiles/workflow/state.ts";
+import type { Workspace } from "../lib/rules/scene.ts";
 import { lockState } from "../lib/state/json-file.ts";
 import { counted, timestamp } from "../lib/text/format.ts";
 import { checklist } from "../lib/text/markdown.ts";
 import { redact } from "../lib/text/redact.ts";
-import { cccPath, cccRoot, saveJson } from "../lib/workflow/files.ts";
-import { describeLoop, readLoop } from "../lib/workflow/state.ts";
 import { type Arguments, type Command, optionValue, UsageError } from "./command.ts";
 import { report } from "./output.ts";
-import { JSON_OPTION, openWorkspace, PROJECT_OPTION, type Workspace } from "./workspace.ts";
+import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 const USAGE = "tasks start FILE [--issue ID] [--mode M] | status | stop";
 

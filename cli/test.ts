@@ -2,7 +2,7 @@ import builtInExamples from "../policies/built/examples.json" with { type: "json
 import { describeProblem } from "../lib/policy/layer.ts";
 import { Policy } from "../lib/policy/policy.ts";
 import type { Rule } from "../lib/policy/rule.ts";
-import { failedExamples } from "../lib/rules/examples.ts";
+import { failedExamples } from "../lib/runner/examples.ts";
 import type { Command } from "./command.ts";
 import { report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
@@ -14,7 +14,7 @@ export const test: Command = {
   async run(args, host) {
     const { policy } = await openWorkspace(args, host);
     // Built-in examples describe the defaults, so a user's exception or setting cannot fail them.
-    const defaults = new Policy();
+    const defaults = new Policy(host.catalog);
     const examples: Record<string, Rule["examples"]> = builtInExamples;
     const cases = [
       ...[...defaults.rules.values()].map((rule) => ({
@@ -23,7 +23,7 @@ export const test: Command = {
       })),
       ...[...policy.rules.values()].map((rule) => ({ rule, policy })),
     ];
-    const failures = (await Promise.all(cases.map(({ rule, policy }) => failedExamples(rule, policy)))).flat();
+    const failures = (await Promise.all(cases.map(({ rule, policy }) => failedExamples(rule, policy, host)))).flat();
     const total = cases.reduce(
       (sum, { rule }) => sum + (rule.examples?.stop?.length ?? 0) + (rule.examples?.pass?.length ?? 0),
       0,

@@ -1,16 +1,14 @@
 import { dirname, join } from "@std/path";
 import { HOOKS } from "../hooks/mod.ts";
-
+import { readSettings, writeSettings } from "../lib/agents/claude/settings.ts";
+import { withWiring } from "../lib/agents/claude/wiring.ts";
+import { setIgnored } from "../lib/git/ignore.ts";
 import { filesFor } from "../lib/install/executables.ts";
-import { setIgnored } from "../lib/install/ignore.ts";
-import { RULES_FILE, RULES_TEXT } from "../lib/governance/rules-file.ts";
 import { withPermissions } from "../lib/install/permissions.ts";
 import { readReceipt, receiptPath } from "../lib/install/receipt.ts";
-
-import { SCHEMA_FILE } from "../lib/install/starter.ts";
-import { CODE_CACHE, PARTS } from "../lib/install/targets.ts";
-import { readSettings, writeSettings } from "../lib/protocol/settings.ts";
-import { withWiring } from "../lib/protocol/wiring.ts";
+import { SCHEMA_FILE, starterFiles } from "../lib/install/starter.ts";
+import { CODE_CACHE, PARTS } from "../lib/place/layout.ts";
+import { PROFILES } from "../lib/policy/profiles.ts";
 import type { Command } from "./command.ts";
 import { chosenScope, SCOPE_OPTIONS } from "./install-options.ts";
 import { openWorkspace, PROJECT_OPTION } from "./workspace.ts";
@@ -30,7 +28,9 @@ export const uninstall: Command = {
     const installed = files.stat(join(scope.executables, "belay")) ? filesFor(["belay", ...Object.keys(HOOKS)]) : [];
     for (const name of installed) files.remove(join(scope.executables, name));
     files.remove(receiptPath(scope));
-    if (files.read(join(scope.folder, RULES_FILE)) === RULES_TEXT) files.remove(join(scope.folder, RULES_FILE));
+    for (const [path, text] of await starterFiles(host, scope, PROFILES)) {
+      if (files.read(path) === text) files.remove(path);
+    }
     files.remove(join(dirname(scope.policy), SCHEMA_FILE));
     for (const folder of [CODE_CACHE, PARTS]) files.removeTree(join(scope.executables, folder));
     if (!files.list(scope.executables).length) files.remove(scope.executables);

@@ -1,9 +1,8 @@
-import { writeLog } from "../lib/governance/logs.ts";
-import { noteDispatch, runOf } from "../lib/governance/runs.ts";
-import { agentName, isCoordinator, isSpecialist } from "../lib/governance/settings.ts";
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { type Outcome, tellModel, tellUser } from "../lib/hook/outcome.ts";
-import { lastMessageOf } from "../lib/protocol/transcript.ts";
+import { writeLog } from "../lib/profiles/governance/logs.ts";
+import { noteDispatch, runOf } from "../lib/profiles/governance/runs.ts";
+import { agentName, isCoordinator, isSpecialist } from "../lib/profiles/governance/variables.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const ASK_STATUS = "If you could not do the task, put the line `status: failed` in your final message.";
@@ -21,7 +20,7 @@ function onStart(context: Context, agent: string): Outcome {
 }
 
 function onStop(context: Context, agent: string): Outcome {
-  const run = runOf(context, agent, lastMessageOf(context.event, context.files));
+  const run = runOf(context, agent, context.event.lastMessage(context.files));
   // A subagent that a gate sends back has not ended.
   if (context.isHeld()) return [];
   writeLog(context, context.now(), run, "agent-log");
@@ -40,6 +39,7 @@ export const agentLog: Hook = {
     SubagentStop: {},
     PostToolUseFailure: { tools: ["agent"] },
   },
+  turn: "late",
   permissions: LOCAL,
   handle(context) {
     const { name, call, session } = context.event;

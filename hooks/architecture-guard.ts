@@ -1,5 +1,5 @@
-import { guardContent } from "../lib/code/content-guard.ts";
 import { afterCalls, beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { guardContent } from "../lib/profiles/quality/code/content-guard.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 export const architectureGuard: Hook = {

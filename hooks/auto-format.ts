@@ -1,9 +1,9 @@
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { type Outcome, tellModel, tellUser } from "../lib/hook/outcome.ts";
 import { displayPath, matchesPath } from "../lib/paths/pattern.ts";
-import { writtenFiles } from "../lib/quality/changed.ts";
-import { formattersFor } from "../lib/quality/formatters.ts";
-import { FORMAT_SECONDS, whileFormatting } from "../lib/quality/handover.ts";
+import { writtenFiles } from "../lib/profiles/quality/changed.ts";
+import { formattersFor } from "../lib/profiles/quality/formatters.ts";
+import { FORMAT_SECONDS, whileFormatting } from "../lib/profiles/quality/handover.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { clip } from "../lib/text/format.ts";
 

@@ -1,5 +1,5 @@
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
-import { objectionsUnder } from "../lib/rules/objections.ts";
+import { objectionsUnder } from "../lib/hook/objections.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 export const bashGuard: Hook = {

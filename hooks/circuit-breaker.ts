@@ -1,10 +1,10 @@
+import { isBeforeCall } from "../lib/event/event.ts";
 import { afterCalls, beforeCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { objectionsUnder } from "../lib/hook/objections.ts";
 import { despiteDamage } from "../lib/hook/once.ts";
 import { objection, type Outcome } from "../lib/hook/outcome.ts";
-import { isBeforeCall } from "../lib/protocol/event.ts";
-import { objectionsUnder } from "../lib/rules/objections.ts";
+import { openCircuit } from "../lib/profiles/workflow/circuit.ts";
 import { runAlone } from "../lib/runner/main.ts";
-import { openCircuit } from "../lib/workflow/circuit.ts";
 
 function holdWhileOpen(context: Context): Outcome {
   const { call } = context.event;
@@ -16,7 +16,7 @@ function holdWhileOpen(context: Context): Outcome {
 }
 
 async function count(context: Context): Promise<Outcome> {
-  const { countFailure, countSuccess } = await import("../lib/workflow/failures.ts");
+  const { countFailure, countSuccess } = await import("../lib/profiles/workflow/failures.ts");
   if (context.event.name === "PostToolUse") countSuccess(context);
   return context.event.name === "PostToolUse" || context.event.interrupted ? [] : await countFailure(context);
 }

@@ -2,13 +2,13 @@ import { relative, resolve } from "@std/path";
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { despiteDamage, once } from "../lib/hook/once.ts";
 import { type Outcome, tellUser } from "../lib/hook/outcome.ts";
-import { sourceWrites } from "../lib/quality/changed.ts";
+import { buildReport, describeReport } from "../lib/profiles/workflow/conformance.ts";
+import { activeSpec, criteriaOf } from "../lib/profiles/workflow/criteria.ts";
+import { appendLine, cccPath, cccRoot, saveJson } from "../lib/profiles/workflow/files.ts";
+import { sourceWrites } from "../lib/rules/source-writes.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { readState } from "../lib/state/json-file.ts";
 import { timestamp } from "../lib/text/format.ts";
-import { buildReport, describeReport } from "../lib/workflow/conformance.ts";
-import { activeSpec, criteriaOf } from "../lib/workflow/criteria.ts";
-import { appendLine, cccPath, cccRoot, saveJson } from "../lib/workflow/files.ts";
 
 async function start(context: Context, spec: string): Promise<Outcome> {
   const criteria = await criteriaOf(context, spec, context.event.isFreshStart);

@@ -1,7 +1,7 @@
+import { isBeforeCall } from "../lib/event/event.ts";
 import { afterCalls, beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { LimitError, LIMITS } from "../lib/limits.ts";
-import { serviceActions } from "../lib/ops/actions.ts";
-import { isBeforeCall } from "../lib/protocol/event.ts";
+import { serviceActions } from "../lib/profiles/ops/actions.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 export const cooldownGuard: Hook = {
@@ -10,6 +10,7 @@ export const cooldownGuard: Hook = {
   profiles: ["ops"],
   guard: true,
   events: { ...beforeCalls("shell"), ...afterCalls("shell"), PostToolBatch: {}, UserPromptSubmit: {}, Stop: {} },
+  turn: "late",
   permissions: LOCAL,
   byHand: "command",
   async handle(context) {
@@ -19,7 +20,7 @@ export const cooldownGuard: Hook = {
     if (actions.length > LIMITS.serviceActions) {
       throw new LimitError(`the command acts on services more than ${LIMITS.serviceActions} times`);
     }
-    const { release, reserve, settle } = await import("../lib/ops/reservations.ts");
+    const { release, reserve, settle } = await import("../lib/profiles/ops/reservations.ts");
     if (isBeforeCall(event.name)) return reserve(context, actions);
     if (event.call) settle(context, actions);
     else release(context);

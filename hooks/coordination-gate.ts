@@ -1,22 +1,21 @@
 import { describe } from "../lib/effects/describe.ts";
 import { changesIn } from "../lib/effects/mod.ts";
-import { missingCoordination } from "../lib/governance/logs.ts";
-import { givesCode, invokesAgent, isInformational, reportWords } from "../lib/governance/prompts.ts";
-import { guardRecords } from "../lib/governance/records.ts";
+import { beforeCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { objectionsUnder } from "../lib/hook/objections.ts";
+import { type Objection, objection, type Outcome, tellModel } from "../lib/hook/outcome.ts";
+import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
+import { isWithin } from "../lib/paths/pattern.ts";
+import { missingCoordination } from "../lib/profiles/governance/logs.ts";
+import { givesCode, invokesAgent, isInformational, reportWords } from "../lib/profiles/governance/prompts.ts";
+import { guardRecords } from "../lib/profiles/governance/records.ts";
 import {
   agentName,
   enforcement,
   evidenceFolders,
   governanceSettings,
   isCoordinator,
-} from "../lib/governance/settings.ts";
-import { beforeCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
-import { type Objection, objection, type Outcome, tellModel } from "../lib/hook/outcome.ts";
-import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
-import { isWithin } from "../lib/paths/pattern.ts";
-import { lastMessageOf } from "../lib/protocol/transcript.ts";
+} from "../lib/profiles/governance/variables.ts";
 import { CONDITIONS } from "../lib/rules/conditions/mod.ts";
-import { objectionsUnder } from "../lib/rules/objections.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const RULE = "governance.coordination";
@@ -64,7 +63,7 @@ function gateCall(context: Context): Outcome {
 function gateReply(context: Context): Outcome {
   const rule = "governance.uncoordinated-code";
   const offends = governanceSettings(context, "coordination-gate").send_back_code &&
-    givesCode(lastMessageOf(context.event, context.files)) && unlessCoordinated(context, "");
+    givesCode(context.event.lastMessage(context.files)) && unlessCoordinated(context, "");
   if (!offends) gatePassed(context, rule);
   return offends && mayHoldStop(context, rule, 1) ? [objection(rule, "this reply", enforcement(context, rule))] : [];
 }

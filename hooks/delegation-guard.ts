@@ -1,12 +1,12 @@
 import { describe } from "../lib/effects/describe.ts";
 import { changesIn } from "../lib/effects/mod.ts";
-import { guardRecords } from "../lib/governance/records.ts";
-import { agentName, enforcement, isLifted, isSpecialist } from "../lib/governance/settings.ts";
-import { isCallerAmong, removeLock, writeLock } from "../lib/governance/specialist-lock.ts";
+import { isOn } from "../lib/env.ts";
 import { beforeCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objection, type Outcome } from "../lib/hook/outcome.ts";
-import { isOn } from "../lib/host/mod.ts";
 import { isWithin } from "../lib/paths/pattern.ts";
+import { guardRecords } from "../lib/profiles/governance/records.ts";
+import { isCallerAmong, removeLock, writeLock } from "../lib/profiles/governance/specialist-lock.ts";
+import { agentName, enforcement, isLifted, isSpecialist } from "../lib/profiles/governance/variables.ts";
 import { touchesPath } from "../lib/rules/path.ts";
 import { runAlone } from "../lib/runner/main.ts";
 

@@ -1,6 +1,6 @@
 import { afterCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
-import { eventsOf } from "../lib/ops/describe.ts";
-import { emitEvents } from "../lib/ops/events.ts";
+import { eventsOf } from "../lib/profiles/ops/describe.ts";
+import { emitEvents } from "../lib/profiles/ops/events.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 export const eventEmit: Hook = {

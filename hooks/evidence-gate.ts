@@ -1,10 +1,9 @@
-import { unprovenClaim } from "../lib/governance/evidence.ts";
-import { enforcement, evidenceFolders, isLifted } from "../lib/governance/settings.ts";
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objection, tellUser } from "../lib/hook/outcome.ts";
 import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
-import { lastMessageOf } from "../lib/protocol/transcript.ts";
+import { unprovenClaim } from "../lib/profiles/governance/evidence.ts";
+import { enforcement, evidenceFolders, isLifted } from "../lib/profiles/governance/variables.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const RULE = "governance.evidence";
@@ -21,7 +20,7 @@ export const evidenceGate: Hook = {
     // Task notifications and compaction summaries are the client's words, and nobody's claim.
     const isClients = event.isTaskNotification || (event.name === "SubagentStop" && !event.agent?.type);
     if (isClients || isLifted(context, RULE, env.ADLC_NO_NATO === "false")) return [];
-    const claim = unprovenClaim(isPrompt ? event.prompt : lastMessageOf(event, files), context);
+    const claim = unprovenClaim(isPrompt ? event.prompt : event.lastMessage(files), context);
     if (!claim && !isPrompt) gatePassed(context, RULE);
     if (!claim) return [];
     const reason = `This ${isPrompt ? "prompt" : "message"} claims "${claim.keyword}", but ${claim.fault}.`;

@@ -1,8 +1,6 @@
-import { auditSensitive } from "../lib/governance/audit.ts";
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
-import { objectionsUnder } from "../lib/rules/objections.ts";
+import { objectionsUnder } from "../lib/hook/objections.ts";
 import { runAlone } from "../lib/runner/main.ts";
-import { scopeObjections } from "../lib/workflow/scope.ts";
 
 export const fileGuard: Hook = {
   name: "file-guard",
@@ -12,10 +10,7 @@ export const fileGuard: Hook = {
   events: beforeCalls("shell", "read", "write", "mcp"),
   permissions: LOCAL,
   byHand: "path",
-  handle(context) {
-    const objections = objectionsUnder(context.policy.rulesOf("file-guard"), context);
-    return [...objections, ...scopeObjections(context), ...auditSensitive(context, objections)];
-  },
+  handle: (context) => objectionsUnder(context.policy.rulesOf("file-guard"), context),
 };
 
 if (import.meta.main) await runAlone(fileGuard);

@@ -1,8 +1,9 @@
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { tellUser } from "../lib/hook/outcome.ts";
-import { emitEvents } from "../lib/ops/events.ts";
-import { drain, hasDestination, post } from "../lib/ops/outbox.ts";
-import { send } from "../lib/ops/send.ts";
+import { hasDestination } from "../lib/profiles/ops/destination.ts";
+import { emitEvents } from "../lib/profiles/ops/events.ts";
+import { drain, post } from "../lib/profiles/ops/outbox.ts";
+import { send } from "../lib/profiles/ops/send.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const SENDING = { timeout: 20 };
@@ -13,6 +14,7 @@ export const notify: Hook = {
   profiles: ["ops"],
   // A headless client sends no Notification, so the outbox is emptied after each batch of calls and at the end.
   events: { Notification: SENDING, PostToolBatch: SENDING, Stop: SENDING, SessionEnd: SENDING },
+  turn: "last",
   permissions: [...LOCAL, "net", "run"],
   needs: ({ env }) => env.CLAUDEOPS_APPRISE_URLS && !env.BELAY_APPRISE_API_URL ? ["apprise"] : [],
   async handle(context) {

@@ -1,7 +1,7 @@
 import { join } from "@std/path";
-import { agentName, evidenceFolders, governanceSettings, isSpecialist } from "../lib/governance/settings.ts";
 import { afterCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { tellBoth } from "../lib/hook/outcome.ts";
+import { agentName, evidenceFolders, governanceSettings, isSpecialist } from "../lib/profiles/governance/variables.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { updateState } from "../lib/state/json-file.ts";
 import { fileName, localDate, timestamp } from "../lib/text/format.ts";

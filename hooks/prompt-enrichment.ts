@@ -1,9 +1,9 @@
 import { findRepository } from "../lib/git/repository.ts";
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { tellModel } from "../lib/hook/outcome.ts";
+import { preferredSettings } from "../lib/profiles/workflow/preferences.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { linearRegExp } from "../lib/text/linear-regexp.ts";
-import { preferredSettings } from "../lib/workflow/preferences.ts";
 
 const USUAL_ISSUE =
   /(?<![a-z\d])(?!(?:release|hotfix|bugfix|fix|feat|feature|issue|patch|step|phase|node|utf)-)[a-z][a-z\d]{1,9}-\d+(?![a-z\d.])/i;

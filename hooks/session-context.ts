@@ -1,9 +1,9 @@
-import { GOVERNANCE_SECTION } from "../lib/governance/section.ts";
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { renderSections } from "../lib/hook/section.ts";
-import { OPS_SECTION } from "../lib/ops/section.ts";
+import { GOVERNANCE_SECTION } from "../lib/profiles/governance/section.ts";
+import { OPS_SECTION } from "../lib/profiles/ops/section.ts";
+import { WORKFLOW_SECTION } from "../lib/profiles/workflow/section.ts";
 import { runAlone } from "../lib/runner/main.ts";
-import { WORKFLOW_SECTION } from "../lib/workflow/section.ts";
 
 const SECTIONS = [OPS_SECTION, WORKFLOW_SECTION, GOVERNANCE_SECTION];
 

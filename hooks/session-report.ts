@@ -1,12 +1,12 @@
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { once } from "../lib/hook/once.ts";
 import { type Outcome, tellUser } from "../lib/hook/outcome.ts";
+import { cccPath, keepOutOfGit, logFolder, toolLogPath } from "../lib/profiles/workflow/files.ts";
+import { describeGit } from "../lib/profiles/workflow/git-state.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { counted, localDate, localTime } from "../lib/text/format.ts";
 import { parseLines } from "../lib/text/json.ts";
 import { redact } from "../lib/text/redact.ts";
-import { cccPath, keepOutOfGit, logFolder, toolLogPath } from "../lib/workflow/files.ts";
-import { describeGit } from "../lib/workflow/git-state.ts";
 
 async function report(context: Context): Promise<Outcome> {
   const { files, env } = context;
@@ -47,6 +47,7 @@ export const sessionReport: Hook = {
   summary: "Shows the user the git state and the day's activity when the agent stops.",
   profiles: ["workflow"],
   events: { Stop: { timeout: 10 }, SessionEnd: {} },
+  turn: "last",
   permissions: [...LOCAL, "run"],
   handle(context) {
     if (context.event.name === "SessionEnd") return archiveProgress(context);

@@ -1,11 +1,11 @@
 import { resolve } from "@std/path";
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { tellModel, tellUser } from "../lib/hook/outcome.ts";
+import { cccRoot } from "../lib/profiles/workflow/files.ts";
+import { preferredSettings } from "../lib/profiles/workflow/preferences.ts";
+import { STYLES } from "../lib/profiles/workflow/styles.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { withoutFrontMatter } from "../lib/text/markdown.ts";
-import { cccRoot } from "../lib/workflow/files.ts";
-import { preferredSettings } from "../lib/workflow/preferences.ts";
-import { STYLES } from "../lib/workflow/styles.ts";
 
 // A subagent's role is told from the name of its type.
 const ROLES = { planning: /plan/i, synthesis: /synth/i, review: /review/i, scan: /scan|explore/i };

@@ -2,14 +2,13 @@ import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { despiteDamage } from "../lib/hook/once.ts";
 import { type Outcome, tellUser } from "../lib/hook/outcome.ts";
 import { attempt } from "../lib/host/files.ts";
-import { lastMessageOf } from "../lib/protocol/transcript.ts";
+import { openCircuit } from "../lib/profiles/workflow/circuit.ts";
+import { cccPath } from "../lib/profiles/workflow/files.ts";
+import { continuation } from "../lib/profiles/workflow/loop-prompt.ts";
+import { nextTurn } from "../lib/profiles/workflow/loop.ts";
+import { preferredSettings } from "../lib/profiles/workflow/preferences.ts";
+import { stepLoop } from "../lib/profiles/workflow/state.ts";
 import { runAlone } from "../lib/runner/main.ts";
-import { openCircuit } from "../lib/workflow/circuit.ts";
-import { cccPath } from "../lib/workflow/files.ts";
-import { continuation } from "../lib/workflow/loop-prompt.ts";
-import { nextTurn } from "../lib/workflow/loop.ts";
-import { preferredSettings } from "../lib/workflow/preferences.ts";
-import { stepLoop } from "../lib/workflow/state.ts";
 
 function onStop(context: Context): Outcome {
   const { event, files } = context;
@@ -19,7 +18,7 @@ function onStop(context: Context): Outcome {
     attempt(() => openCircuit(context))
   ) return [];
   const { settings, warnings } = preferredSettings(context, "task-loop");
-  const turn = stepLoop(context, context.now(), (state) => nextTurn(state, lastMessageOf(event, files), settings));
+  const turn = stepLoop(context, context.now(), (state) => nextTurn(state, event.lastMessage(files), settings));
   if (turn?.kind === "finished") return [...warnings, tellUser("The task loop is finished: every task is complete.")];
   if (turn?.kind === "halt") {
     return [
@@ -43,6 +42,7 @@ export const taskLoop: Hook = {
   summary: "Keeps the agent going from task to task, within caps.",
   profiles: ["workflow"],
   events: { Stop: {} },
+  turn: "late",
   permissions: LOCAL,
   handle: despiteDamage(onStop),
 };

@@ -1,7 +1,7 @@
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objection } from "../lib/hook/outcome.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
-import { untestedWrites } from "../lib/quality/test-first.ts";
+import { untestedWrites } from "../lib/profiles/quality/test-first.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 export const tddGuard: Hook = {

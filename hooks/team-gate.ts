@@ -3,11 +3,11 @@ import { despiteDamage, once } from "../lib/hook/once.ts";
 import { objection, type Outcome, tellUser } from "../lib/hook/outcome.ts";
 import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
 import { attempt } from "../lib/host/files.ts";
+import { preferredSettings } from "../lib/profiles/workflow/preferences.ts";
+import { readLoop } from "../lib/profiles/workflow/state.ts";
+import { countCompleted, countCreated, tasksLeft, whyNotComplete } from "../lib/profiles/workflow/team.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { counted } from "../lib/text/format.ts";
-import { preferredSettings } from "../lib/workflow/preferences.ts";
-import { readLoop } from "../lib/workflow/state.ts";
-import { countCompleted, countCreated, tasksLeft, whyNotComplete } from "../lib/workflow/team.ts";
 
 const IDLE_ROUNDS = 3;
 

@@ -1,9 +1,9 @@
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objection, type Outcome, tellUser } from "../lib/hook/outcome.ts";
 import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
-import { fingerprint } from "../lib/quality/fingerprint.ts";
-import { gateCommands } from "../lib/quality/gate-commands.ts";
-import { LONGEST_RUN, runGate } from "../lib/quality/gate.ts";
+import { fingerprint } from "../lib/profiles/quality/fingerprint.ts";
+import { gateCommands } from "../lib/profiles/quality/gate-commands.ts";
+import { LONGEST_RUN, runGate } from "../lib/profiles/quality/gate.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { updateSession } from "../lib/state/json-file.ts";
 

@@ -1,14 +1,14 @@
 import { changesIn } from "../lib/effects/mod.ts";
+import { targetOf } from "../lib/event/action.ts";
 import { uncommittedFiles } from "../lib/git/query.ts";
 import { afterCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { once, wasSaid } from "../lib/hook/once.ts";
 import { type Outcome, tellBoth } from "../lib/hook/outcome.ts";
-import { targetOf } from "../lib/protocol/action.ts";
+import { appendLine, cccRoot, toolLogPath } from "../lib/profiles/workflow/files.ts";
+import { protectedBranchAt } from "../lib/profiles/workflow/scope.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { clip, timestamp } from "../lib/text/format.ts";
 import { redact } from "../lib/text/redact.ts";
-import { appendLine, cccRoot, toolLogPath } from "../lib/workflow/files.ts";
-import { protectedBranchAt } from "../lib/workflow/scope.ts";
 
 function log(context: Context): void {
   const { event: { name, call, session }, env } = context;

@@ -1,8 +1,8 @@
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { tellModel, tellUser } from "../lib/hook/outcome.ts";
-import { writtenFiles } from "../lib/quality/changed.ts";
-import { checkersFor, orderErrors } from "../lib/quality/checkers.ts";
-import { afterFormatting, FORMAT_SECONDS } from "../lib/quality/handover.ts";
+import { writtenFiles } from "../lib/profiles/quality/changed.ts";
+import { checkersFor, orderErrors } from "../lib/profiles/quality/checkers.ts";
+import { afterFormatting, FORMAT_SECONDS } from "../lib/profiles/quality/handover.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const CHECK_SECONDS = 60;

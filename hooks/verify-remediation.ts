@@ -1,5 +1,5 @@
 import { afterCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
-import { LONGEST_GRACE, noteRemediations, recheck, verifyOnStop } from "../lib/ops/verify.ts";
+import { LONGEST_GRACE, noteRemediations, recheck, verifyOnStop } from "../lib/profiles/ops/verify.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 export const verifyRemediation: Hook = {

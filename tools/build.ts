@@ -2,7 +2,7 @@
 import { parseArgs } from "@std/cli";
 import { join, resolve } from "@std/path";
 import { diskFiles } from "../lib/host/files.ts";
-import { PARTS, RUNTIME } from "../lib/install/targets.ts";
+import { PARTS, RUNTIME } from "../lib/place/layout.ts";
 import { messageOf } from "../lib/text/format.ts";
 import { ROOT } from "./build/deno.ts";
 import { bundlePrograms, writeShared, writeStandalone } from "./build/executables.ts";

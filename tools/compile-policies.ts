@@ -1,19 +1,20 @@
 // Turns policies/*.yaml into JSON, so that no hook parses built-in YAML at start-up.
 import { basename, fromFileUrl, join } from "@std/path";
 import { parse } from "@std/yaml";
+import { CATALOG } from "../lib/belay.ts";
 import { diskFiles } from "../lib/host/files.ts";
 import { alternatives } from "../lib/paths/pattern.ts";
 import type { Pack } from "../lib/policy/builtin.ts";
-import { RULE } from "../lib/policy/rule-shape.ts";
-import type { Rule } from "../lib/policy/rule.ts";
-import { type HookName, SETTINGS } from "../lib/policy/settings/mod.ts";
-import { choice, flag, list, object, text } from "../lib/policy/shape.ts";
+import { indexPrograms } from "../lib/policy/command-pattern.ts";
+import { ruleShape } from "../lib/policy/rule-shape.ts";
+import type { Rule, RuleSpec } from "../lib/policy/rule.ts";
+import type { HookName } from "../lib/policy/settings.ts";
+import { choice, flag, list, object, type Shape, text } from "../lib/policy/shape.ts";
 import { validate } from "../lib/policy/validate.ts";
 
-import { indexPrograms } from "../lib/rules/command.ts";
-
 const FOLDER = fromFileUrl(new URL("../policies", import.meta.url));
-const HOOK = choice("", Object.keys(SETTINGS) as HookName[]);
+const HOOK = choice("", Object.keys(CATALOG.settings) as HookName[]);
+const RULE = ruleShape(CATALOG) as Shape<RuleSpec>;
 const PACK = object("", {
   hook: HOOK,
   summary: text(""),

@@ -2,12 +2,12 @@
 // Writes docs/reference.md from the declarations of the hooks, the settings and the packs.
 import { join } from "@std/path";
 import { allHooks } from "../hooks/mod.ts";
+import { CATALOG } from "../lib/belay.ts";
 import type { Hook } from "../lib/hook/hook.ts";
 import { diskFiles } from "../lib/host/files.ts";
 import { BUILT_IN } from "../lib/policy/builtin.ts";
-import { POLICY_FILE } from "../lib/policy/file-shape.ts";
-import { RULE } from "../lib/policy/rule-shape.ts";
-import { SETTINGS } from "../lib/policy/settings/mod.ts";
+import { policyShape } from "../lib/policy/file-shape.ts";
+import { ruleShape } from "../lib/policy/rule-shape.ts";
 import { ROOT } from "./build/deno.ts";
 import { code, fieldsTable, markdownTable } from "./reference/tables.ts";
 
@@ -37,12 +37,12 @@ async function page(): Promise<string> {
     "`belay rules --all` lists their rules.",
     markdownTable(["Pack", "Turned on by", "Rules", "About"], packRows()),
     "## Policy keys",
-    fieldsTable(POLICY_FILE.fields ?? {}, { nested: false }),
+    fieldsTable(policyShape(CATALOG).fields ?? {}, { nested: false }),
     "## Rule keys",
-    fieldsTable(RULE.fields ?? {}, { nested: true }),
+    fieldsTable(ruleShape(CATALOG).fields ?? {}, { nested: true }),
     "## Settings",
     "Each lies under `hooks.<hook>` in a policy file. Every hook also takes `enabled`.",
-    ...Object.entries(SETTINGS).filter(([, fields]) => Object.keys(fields).length)
+    ...Object.entries(CATALOG.settings).filter(([, fields]) => Object.keys(fields).length)
       .flatMap(([name, fields]) => [`### ${name}`, fieldsTable(fields, { nested: true })]),
   ];
   return `${blocks.join("\n\n")}\n`;

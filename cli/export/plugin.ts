@@ -1,12 +1,12 @@
 import { join } from "@std/path";
 import { hooksOf } from "../../hooks/mod.ts";
+import { wiringFor } from "../../lib/agents/claude/wiring.ts";
+import { setIgnored } from "../../lib/git/ignore.ts";
 import { copyExecutables, filesFor } from "../../lib/install/executables.ts";
-import { setIgnored } from "../../lib/install/ignore.ts";
-import { CODE_CACHE } from "../../lib/install/targets.ts";
-import { wiringFor } from "../../lib/protocol/wiring.ts";
+import { CODE_CACHE } from "../../lib/place/layout.ts";
+import type { Workspace } from "../../lib/rules/scene.ts";
 import { parseObject, prettyJson } from "../../lib/text/json.ts";
 import { VERSION } from "../../lib/version.ts";
-import type { Workspace } from "../workspace.ts";
 
 const MANIFEST = ".claude-plugin/plugin.json";
 // Not bin/, which the client puts on the agent's PATH: the runtime would hide the user's own Deno.

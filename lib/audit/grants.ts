@@ -1,4 +1,4 @@
-import type { Surroundings } from "../effects/analysis.ts";
+import type { Surroundings } from "../place/place.ts";
 import type { Policy } from "../policy/policy.ts";
 import { updateState } from "../state/json-file.ts";
 

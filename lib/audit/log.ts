@@ -1,5 +1,5 @@
 import type { DatabaseSync } from "node:sqlite";
-import type { Surroundings } from "../effects/analysis.ts";
+import type { Surroundings } from "../place/place.ts";
 import { inTransaction, withDatabase } from "../state/database.ts";
 import { stateFile } from "../state/folder.ts";
 import { insertOrSpool } from "../state/spool.ts";

@@ -1,5 +1,4 @@
 import type { Context } from "../hook/hook.ts";
-import type { Verdict } from "../runner/verdict.ts";
 import { sessionPath } from "../state/folder.ts";
 import { readState, updateSession } from "../state/json-file.ts";
 import { timestamp } from "../text/format.ts";
@@ -31,7 +30,10 @@ function update<R>(context: Context, change: (state: Violations) => R): R {
 }
 
 /** Counts a call's denials, and marks the session blocked after more than three in a row. */
-export function countDenials(context: Context, denials: readonly Verdict[]): Violations {
+export function countDenials(
+  context: Context,
+  denials: readonly { hook: string; rule: string; subject: string }[],
+): Violations {
   const call = context.event.call?.id ?? "";
   return update(context, (state) => {
     const counted = call && state.last?.call === call ? state.last.rules : [];

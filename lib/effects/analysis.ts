@@ -1,19 +1,12 @@
 import { basename, dirname, join } from "@std/path";
+import type { Env } from "../env.ts";
 import type { Files } from "../host/files.ts";
-import type { Env } from "../host/mod.ts";
-import type { Place } from "../host/place.ts";
 import { snapshotOf } from "../host/snapshot.ts";
 import { Budget } from "../limits.ts";
 import { throughLinks } from "../paths/real.ts";
+import type { Place, Surroundings } from "../place/place.ts";
 import type { Effect, FileEffect } from "./types.ts";
 import { isKnown, startsUnknown, unknownValue } from "./unknown.ts";
-
-/** What a call is read against. */
-export interface Surroundings {
-  files: Files;
-  env: Env;
-  place: Place;
-}
 
 /** A file effect, less its kind and path. */
 export type FileDetails = Omit<FileEffect, "kind" | "path" | "spelled">;

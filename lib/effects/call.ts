@@ -17,9 +17,6 @@ export interface Changes extends Partial<Pick<Frame, "stdin" | "remote" | "mount
   params?: readonly string[];
 }
 
-/** Says what one program does, and gives its output where that can be known. */
-export type Program = (call: Call) => string | void;
-
 /** Records an effect on a path that a command names. */
 export function touch(
   kind: FileEffect["kind"],

@@ -1,5 +1,5 @@
-import type { Place } from "../host/place.ts";
 import { displayPath } from "../paths/pattern.ts";
+import type { Place } from "../place/place.ts";
 import { shellQuote } from "../text/format.ts";
 import type { Effect, FileEffect, Run } from "./types.ts";
 import { marksIn, showUnknown } from "./unknown.ts";

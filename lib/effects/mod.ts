@@ -1,8 +1,9 @@
 import { join } from "@std/path";
+import type { Action } from "../event/action.ts";
 import { LimitError, LIMITS } from "../limits.ts";
 import { alternatives } from "../paths/pattern.ts";
-import type { Action } from "../protocol/action.ts";
-import { Analysis, type Surroundings } from "./analysis.ts";
+import type { Surroundings } from "../place/place.ts";
+import { Analysis } from "./analysis.ts";
 import type { Effect, FileEffect, Run } from "./types.ts";
 
 /** Reads a tool call into what it would do. */

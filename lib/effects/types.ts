@@ -1,4 +1,4 @@
-import type { Edit } from "../protocol/action.ts";
+import type { Edit } from "../event/action.ts";
 import type { CommandLine } from "./options/parse.ts";
 
 // Any text in an effect may hold marks for what cannot be known beforehand: see unknown.ts.

@@ -1,6 +1,6 @@
 import { join, resolve } from "@std/path";
 import { attempt, type Files } from "../host/files.ts";
-import { findUp } from "../host/place.ts";
+import { findUp } from "../host/find-up.ts";
 
 /** A git repository, read from its files: guards cannot run git. */
 export interface Repository {

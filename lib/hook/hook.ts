@@ -1,15 +1,14 @@
-import type { Host } from "../host/mod.ts";
-import type { HookName } from "../policy/settings/mod.ts";
-import { type ToolKind, TOOLS } from "../protocol/action.ts";
-import type { EventName, HookEvent } from "../protocol/event.ts";
-import type { Scene } from "../rules/scene.ts";
+import type { ToolKind } from "../event/action.ts";
+import type { EventName, HookEvent } from "../event/event.ts";
+import type { HookName } from "../policy/settings.ts";
+import type { Scene, Workspace } from "../rules/scene.ts";
 import type { Outcome } from "./outcome.ts";
 
 /** A Deno permission. Nothing in Belay holds any other. */
 export type Permission = "read" | "write" | "env" | "net" | "run";
 
 /** What a handler is given. */
-export interface Context extends Host, Scene {
+export interface Context extends Scene {
   event: HookEvent;
   /** A person is trying the call by hand, so nothing may be recorded. */
   trial: boolean;
@@ -32,6 +31,8 @@ export interface Hook {
   profiles: readonly string[];
   /** If a guard fails before a call, the call is denied. Any other failure is a warning. */
   guard?: boolean;
+  /** A hook that asks whether the event is held runs `late`, after those that hold it. One that reports runs `last`. */
+  turn?: "late" | "last";
   events: Partial<Record<EventName, Subscription>>;
   permissions: readonly Permission[];
   /** What an argument on its command line stands for. */
@@ -39,7 +40,7 @@ export interface Hook {
   /** A check by a model at each stop, which `belay init --agent-checks` wires as well. */
   agentCheck?: { prompt: string; timeout: number };
   /** The outside programs that it needs under this policy, for `belay doctor`. */
-  needs?(where: Omit<Scene, "effects">): string[];
+  needs?(where: Workspace): string[];
   handle(context: Context): Outcome | Promise<Outcome>;
 }
 
@@ -61,7 +62,10 @@ export function afterCalls(...tools: ToolKind[]): Hook["events"] {
 export function listensTo(hook: Hook, { name, call }: HookEvent): boolean {
   const tools = hook.events[name]?.tools;
   if (!tools || !call) return Object.hasOwn(hook.events, name);
-  return tools.some((kind) =>
-    kind === "mcp" ? call.action.kind === "mcp" : TOOLS[kind].some((tool) => tool === call.tool)
-  );
+  return tools.some((kind) => kind === call.kind);
+}
+
+/** Deno's flags for a set of permissions. Both forms of executable take these. */
+export function permissionFlags(permissions: readonly Permission[]): string[] {
+  return [...new Set(permissions)].sort().map((name) => `--allow-${name}`);
 }

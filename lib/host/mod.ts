@@ -1,8 +1,6 @@
+import type { Env } from "../env.ts";
 import { diskFiles, type Files } from "./files.ts";
 import type { ProcessRequest, ProcessResult } from "./process.ts";
-
-/** Environment variables. */
-export type Env = Readonly<Record<string, string | undefined>>;
 
 /** The outside world, as handlers get it. Tests pass their own. */
 export interface Host {
@@ -22,9 +20,4 @@ export function realHost(env: Env = Deno.env.toObject()): Host {
     sleep: (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
     spawn: async (request) => (await import("./process.ts")).runProcess(request, env),
   };
-}
-
-/** Whether a variable is set to a word that means yes. */
-export function isOn(value: string | undefined): boolean {
-  return /^(true|1|yes|on)$/i.test(value?.trim() ?? "");
 }

@@ -1,6 +1,6 @@
+import type { Env } from "../env.ts";
 import { messageOf } from "../text/format.ts";
 import { attempt } from "./files.ts";
-import type { Env } from "./mod.ts";
 
 /** A program to run. No shell reads `argv`. */
 export interface ProcessRequest {

@@ -1,8 +1,9 @@
-import type { Surroundings } from "../effects/analysis.ts";
+import type { Env } from "../env.ts";
+import type { Files } from "./files.ts";
 
 /** The path of a program in one of `folders`, or else on PATH. */
 export function which(
-  { env, files }: Pick<Surroundings, "env" | "files">,
+  { env, files }: { env: Env; files: Files },
   name: string,
   folders: readonly string[] = [],
 ): string | undefined {

@@ -1,9 +1,10 @@
+import { denialIn } from "../agents/claude/answer.ts";
+import { payloadFor } from "../agents/claude/event.ts";
+import { handlersOf } from "../agents/claude/settings.ts";
+import { isOurs } from "../agents/claude/wiring.ts";
+import { PROBE_SESSION } from "../event/event.ts";
 import type { Host } from "../host/mod.ts";
-import { denialIn } from "../protocol/answer.ts";
-import { payloadFor, PROBE_SESSION } from "../protocol/event.ts";
-import { handlersOf } from "../protocol/settings.ts";
 import type { JsonObject } from "../text/json.ts";
-import { isOurs } from "../protocol/wiring.ts";
 
 /**
  * Hands a call to Belay's commands as the settings wire them, and gives the denials and any errors.
@@ -16,7 +17,7 @@ export async function fireCanary(
   use: "run" | "read",
   target: string,
 ): Promise<{ denials: string[]; errors: string[] }> {
-  const stdin = JSON.stringify({ ...payloadFor(use, target, { cwd: project }), session_id: PROBE_SESSION });
+  const stdin = JSON.stringify(payloadFor(use, target, { cwd: project, session: PROBE_SESSION }));
   const results = await Promise.all(
     handlersOf(settings, "PreToolUse").filter(isOurs).map(({ command }) =>
       host.spawn({

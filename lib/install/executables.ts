@@ -1,6 +1,6 @@
 import { join } from "@std/path";
 import type { Files } from "../host/files.ts";
-import { PARTS, RUNTIME } from "./targets.ts";
+import { PARTS, RUNTIME } from "../place/layout.ts";
 
 /** The files that the named executables need in this build's form. The runtime is first, so that none starts without it. */
 export function filesFor(names: readonly string[]): string[] {

@@ -1,6 +1,6 @@
+import { fatalFaults, readSettings } from "../agents/claude/settings.ts";
+import { type Wiring, withWiring } from "../agents/claude/wiring.ts";
 import type { Files } from "../host/files.ts";
-import { fatalFaults, readSettings } from "../protocol/settings.ts";
-import { type Wiring, withWiring } from "../protocol/wiring.ts";
 import type { JsonObject } from "../text/json.ts";
 import { missingPermissions, type Tiers, withPermissions } from "./permissions.ts";
 import { readReceipt, type Receipt } from "./receipt.ts";

@@ -1,7 +1,7 @@
 import { dirname, join } from "@std/path";
-import type { Surroundings } from "../effects/analysis.ts";
+import { MANAGED_SETTINGS } from "../agents/claude/settings.ts";
+import type { Surroundings } from "../place/place.ts";
 import { policyLocations } from "../policy/locations.ts";
-import { MANAGED_SETTINGS } from "../protocol/settings.ts";
 
 /** Whom an installation holds: one project, all of a user's, or everyone on the machine. */
 export const SCOPE_NAMES = ["project", "user", "managed"] as const;

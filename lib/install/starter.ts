@@ -1,7 +1,9 @@
 import { dirname, join } from "@std/path";
-import type { Files } from "../host/files.ts";
 import { policySchema } from "../policy/json-schema.ts";
+import type { Workspace } from "../rules/scene.ts";
+import type { Engine } from "../runner/engine.ts";
 import { prettyJson } from "../text/json.ts";
+import type { Scope } from "./scope.ts";
 
 /** The JSON Schema's name, beside the policy file. */
 export const SCHEMA_FILE = "belay.schema.json";
@@ -26,7 +28,7 @@ profiles: []
 const PROFILES = /^profiles *:[^#\n]*?( +#.*)?(\n\s*-.*|\n +[^\s#].*)*$/im;
 
 /** Starts a policy file if there is none, writes its schema, and sets its profiles if they are given. The rest is kept. */
-export function writePolicy(files: Files, path: string, profiles?: readonly string[]): void {
+export function writePolicy({ files, catalog }: Workspace, path: string, profiles?: readonly string[]): void {
   const before = files.read(path);
   let text = before ?? STARTER;
   if (profiles) {
@@ -34,5 +36,18 @@ export function writePolicy(files: Files, path: string, profiles?: readonly stri
     text = PROFILES.test(text) ? text.replace(PROFILES, `${line}$1`) : `${text.replace(/[^\n]$/, "$&\n")}${line}\n`;
   }
   if (text !== before) files.write(path, text);
-  files.write(join(dirname(path), SCHEMA_FILE), prettyJson(policySchema()));
+  files.write(join(dirname(path), SCHEMA_FILE), prettyJson(policySchema(catalog)));
+}
+
+/** The files that some profiles start an installation with: each one's path and text. */
+export async function starterFiles(
+  { catalog }: Engine,
+  scope: Scope,
+  profiles: readonly string[],
+): Promise<[string, string][]> {
+  const wanted = catalog.profiles.filter(({ name }) => profiles.includes(name));
+  const tables = await Promise.all(wanted.map((profile) => profile.starterFiles?.() ?? {}));
+  return tables.flatMap((table) => Object.entries<string>(table)).map((
+    [path, text],
+  ) => [join(scope.folder, path), text]);
 }

@@ -1,8 +1,12 @@
-import type { Place } from "../host/place.ts";
 import { LimitError } from "../limits.ts";
 import { matchesSegments } from "./wildcard.ts";
 
-type Roots = Pick<Place, "project" | "home">;
+/** The folders that patterns are anchored at. */
+export interface Roots {
+  project: string;
+  home: string;
+}
+
 type Anchor = "project" | "home" | "root" | "anywhere";
 
 interface Compiled {

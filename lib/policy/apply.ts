@@ -3,8 +3,7 @@ import type { Layer, Source } from "./layer.ts";
 import { locksName } from "./locks.ts";
 import type { Policy } from "./policy.ts";
 import type { Rule } from "./rule.ts";
-import { type HookName, SETTINGS } from "./settings/mod.ts";
-import type { Fields } from "./shape.ts";
+import type { HookName } from "./settings.ts";
 
 type Refuse = (what: string) => void;
 
@@ -81,7 +80,7 @@ function applySettings(policy: Policy, hook: HookName, { enabled, ...values }: J
   // Saying so outright also wins over a preferences file that switches the hook off.
   if (enabled === true) given.enabled = true;
   for (const [key, value] of Object.entries(values)) {
-    const { relaxes, kind } = (SETTINGS[hook] as Fields)[key];
+    const { relaxes, kind } = policy.vocabulary.settings[hook][key];
     const affected = [...policy.rules.values()].filter((rule) => relaxes?.includes(rule.id) ?? rule.hook === hook);
     if (hookLocked || affected.some((rule) => policy.isLocked(rule))) refuse(`Setting ${hook}.${key}`);
     else given[key] = kind === "map" && isObject(given[key]) && isObject(value) ? { ...given[key], ...value } : value;

@@ -1,31 +1,34 @@
 import { BUILT_IN } from "./builtin.ts";
 import { patterns } from "./patterns.ts";
-import { RULE } from "./rule-shape.ts";
-import { SETTINGS } from "./settings/mod.ts";
-import { choice, flag, list, object, texts } from "./shape.ts";
+import { ruleShape } from "./rule-shape.ts";
+import type { Vocabulary } from "./settings.ts";
+import { choice, type Fields, flag, list, object, type Shape, texts } from "./shape.ts";
 
-const HOOKS = Object.fromEntries(
-  Object.entries(SETTINGS).map(([name, fields]) => [
-    name,
-    object(`Settings of ${name}, or \`off\`.`, {
-      enabled: flag("Whether the hook acts when it is wired.", true),
-      ...fields,
-    }, { shorthand: "enabled" }),
-  ]),
-);
+const hookShapes = ({ settings }: Vocabulary): Fields =>
+  Object.fromEntries(
+    Object.entries(settings).map(([name, fields]) => [
+      name,
+      object(`Settings of ${name}, or \`off\`.`, {
+        enabled: flag("Whether the hook acts when it is wired.", true),
+        ...fields,
+      }, { shorthand: "enabled" }),
+    ]),
+  );
 
 /** The form of a policy file. */
-export const POLICY_FILE = object("Belay's policy.", {
-  profiles: list(
-    "Sets of hooks and packs to add to core. Run `belay init` after a change.",
-    choice("", Object.keys(BUILT_IN.profiles)),
-  ),
-  packs: list("Built-in rule packs to turn on by themselves.", choice("", Object.keys(BUILT_IN.packs))),
-  mode: choice("`audit` records what would have been stopped, and stops nothing.", ["enforce", "audit"], "enforce"),
-  ask: choice("`deny` turns every ask into a denial, for unattended agents.", ["ask", "deny"], "ask"),
-  rules: list("New rules, and changes to existing ones.", RULE),
-  except: patterns("Paths to which no rule applies, catastrophic and locked ones aside."),
-  except_commands: patterns("Commands to which no rule applies, catastrophic and locked ones aside."),
-  hooks: object("Each hook's settings.", HOOKS),
-  lock: texts("What later layers cannot loosen: rule ids (wildcards work), hook names, `mode`, `ask`, or `all`."),
-});
+export function policyShape(vocabulary: Vocabulary): Shape {
+  return object("Belay's policy.", {
+    profiles: list(
+      "Sets of hooks and packs to add to core. Run `belay init` after a change.",
+      choice("", Object.keys(BUILT_IN.profiles)),
+    ),
+    packs: list("Built-in rule packs to turn on by themselves.", choice("", Object.keys(BUILT_IN.packs))),
+    mode: choice("`audit` records what would have been stopped, and stops nothing.", ["enforce", "audit"], "enforce"),
+    ask: choice("`deny` turns every ask into a denial, for unattended agents.", ["ask", "deny"], "ask"),
+    rules: list("New rules, and changes to existing ones.", ruleShape(vocabulary)),
+    except: patterns("Paths to which no rule applies, catastrophic and locked ones aside."),
+    except_commands: patterns("Commands to which no rule applies, catastrophic and locked ones aside."),
+    hooks: object("Each hook's settings.", hookShapes(vocabulary)),
+    lock: texts("What later layers cannot loosen: rule ids (wildcards work), hook names, `mode`, `ask`, or `all`."),
+  });
+}

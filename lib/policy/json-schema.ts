@@ -1,5 +1,6 @@
 import type { JsonObject } from "../text/json.ts";
-import { POLICY_FILE } from "./file-shape.ts";
+import { policyShape } from "./file-shape.ts";
+import type { Vocabulary } from "./settings.ts";
 import type { Shape } from "./shape.ts";
 
 function formOf({ kind, choices, item, fields = {}, required, shorthand, range }: Shape): JsonObject {
@@ -32,6 +33,6 @@ function schemaOf(shape: Shape): JsonObject {
 }
 
 /** The JSON Schema of a policy file, for editors. */
-export function policySchema(): JsonObject {
-  return { $schema: "http://json-schema.org/draft-07/schema#", ...schemaOf(POLICY_FILE) };
+export function policySchema(vocabulary: Vocabulary): JsonObject {
+  return { $schema: "http://json-schema.org/draft-07/schema#", ...schemaOf(policyShape(vocabulary)) };
 }

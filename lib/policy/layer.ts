@@ -1,6 +1,6 @@
 import type { JsonObject } from "../text/json.ts";
 import type { Exceptions, LayerName, Rule, RuleSpec } from "./rule.ts";
-import type { HookName } from "./settings/mod.ts";
+import type { HookName } from "./settings.ts";
 
 /** One policy file, validated. The keys are described in file-shape.ts. */
 export interface Layer extends Exceptions {

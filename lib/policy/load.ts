@@ -1,6 +1,6 @@
-import type { Surroundings } from "../effects/analysis.ts";
 import { attempt } from "../host/files.ts";
 import { LIMITS } from "../limits.ts";
+import type { Surroundings } from "../place/place.ts";
 import { stateFile } from "../state/folder.ts";
 import { messageOf } from "../text/format.ts";
 import { parseObject } from "../text/json.ts";
@@ -11,13 +11,18 @@ import type { Layer, Source } from "./layer.ts";
 import { policyLocations } from "./locations.ts";
 import { Policy } from "./policy.ts";
 import { readProfiles } from "./profiles.ts";
+import type { Vocabulary } from "./settings.ts";
 
 /** The project layer as last validated, in the state folder. It saves parsing YAML on every call. */
 export const POLICY_CACHE = "policy-cache.json";
 
 /** The policy in force. It stops at the first broken file, so that nothing after it can loosen what that file meant. */
-export async function loadPolicy(where: Surroundings, { keepCache = false } = {}): Promise<Policy> {
-  const policy = new Policy();
+export async function loadPolicy(
+  where: Surroundings,
+  vocabulary: Vocabulary,
+  { keepCache = false } = {},
+): Promise<Policy> {
+  const policy = new Policy(vocabulary);
   for (const [name, candidates] of policyLocations(where.env, where.place)) {
     for (const file of candidates) {
       try {
@@ -56,7 +61,7 @@ async function layerOf(
   );
   const cache = cached ? parseObject(attempt(() => files.read(`${place.stateDir}/${POLICY_CACHE}`))) : undefined;
   if (cache?.key === key) return cache.layer as Layer;
-  const { layer, problems } = (await import("./read-layer.ts")).readLayer(source, policy.rules.keys());
+  const { layer, problems } = (await import("./read-layer.ts")).readLayer(source, policy);
   policy.problems.push(...problems);
   if (problems.length) return undefined;
   if (cached) {

@@ -1,5 +1,5 @@
-import type { Env } from "../host/mod.ts";
-import type { Place } from "../host/place.ts";
+import type { Env } from "../env.ts";
+import type { Place } from "../place/place.ts";
 import type { LayerName } from "./rule.ts";
 
 /** The folder of the user's own policy. */

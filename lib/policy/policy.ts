@@ -3,7 +3,7 @@ import { BUILT_IN } from "./builtin.ts";
 import type { Problem, Source } from "./layer.ts";
 import { type Locks, locksRule } from "./locks.ts";
 import type { Exceptions, Rule } from "./rule.ts";
-import { type HookName, SETTINGS, type SettingsOf } from "./settings/mod.ts";
+import type { HookName, SettingsOf, Vocabulary } from "./settings.ts";
 import { withDefaults } from "./shape.ts";
 
 /**
@@ -26,7 +26,7 @@ export class Policy {
   audit: { spares: Locks } | undefined;
   asksDeny = false;
 
-  constructor() {
+  constructor(readonly vocabulary: Vocabulary) {
     for (const [name, pack] of Object.entries(BUILT_IN.packs)) {
       for (const rule of pack.rules) this.rules.set(rule.id, rule);
       if (pack.always) this.packs.add(name);
@@ -65,9 +65,7 @@ export class Policy {
   /** A hook's settings. `fallbacks` stand between the defaults and the policy files. */
   settings<H extends HookName>(hook: H, fallbacks: Partial<SettingsOf<H>> = {}): SettingsOf<H> {
     const present = Object.entries(fallbacks).filter(([, value]) => value !== undefined);
-    return withDefaults(
-      SETTINGS[hook],
-      { ...Object.fromEntries(present), ...this.given[hook] } as Partial<SettingsOf<H>>,
-    );
+    const given = { ...Object.fromEntries(present), ...this.given[hook] };
+    return withDefaults(this.vocabulary.settings[hook], given) as SettingsOf<H>;
   }
 }

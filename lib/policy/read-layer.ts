@@ -1,13 +1,14 @@
-import { indexPrograms } from "../rules/command.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
 import { didYouMean } from "../text/suggest.ts";
-import { POLICY_FILE } from "./file-shape.ts";
+import { indexPrograms } from "./command-pattern.ts";
+import { policyShape } from "./file-shape.ts";
 import type { Layer, Problem, Source } from "./layer.ts";
 import { lineOf } from "./line-of.ts";
+import { Policy } from "./policy.ts";
 import { readYaml } from "./read-yaml.ts";
 import { CONTENT } from "./rule-shape.ts";
 import type { RuleSpec } from "./rule.ts";
-import { type HookName, SETTINGS } from "./settings/mod.ts";
+import type { HookName } from "./settings.ts";
 
 function contentKeys(rule: RuleSpec): string[] {
   return Object.keys(CONTENT).filter((key) => key in rule);
@@ -20,12 +21,15 @@ function hookFor(rule: RuleSpec): HookName | undefined {
   return rule.run || rule.sees ? "bash-guard" : undefined;
 }
 
-/** Reads a policy file's text. `knownRules` are the ids that earlier layers define. */
-export function readLayer({ file, text }: Source, knownRules: Iterable<string>): { layer: Layer; problems: Problem[] } {
-  const { value = {}, problems } = readYaml(POLICY_FILE, file, text);
+/** Reads a policy file's text. The policy of the earlier layers says which rules exist. */
+export function readLayer(
+  { file, text }: Source,
+  { rules, vocabulary }: Policy,
+): { layer: Layer; problems: Problem[] } {
+  const { value = {}, problems } = readYaml(policyShape(vocabulary), file, text);
   if (problems.length) return { layer: {}, problems };
   const layer = value as Layer;
-  const known = new Set(knownRules);
+  const known = new Set(rules.keys());
   const fault = (path: (string | number)[], cause: string): number =>
     problems.push({ file, line: lineOf(text, path), cause });
   const seen = new Set<string>();
@@ -48,7 +52,7 @@ export function readLayer({ file, text }: Source, knownRules: Iterable<string>):
     seen.add(rule.id);
     known.add(rule.id);
   }
-  const lockable = [...known, ...Object.keys(SETTINGS), "mode", "ask", "all"];
+  const lockable = [...known, ...Object.keys(vocabulary.settings), "mode", "ask", "all"];
   for (const [index, lock] of (layer.lock ?? []).entries()) {
     if (!lockable.some((name) => matchesWildcard(lock, name))) {
       fault(["lock", index], `there is nothing called "${lock}" to lock.${didYouMean(lock, lockable)}`);

@@ -1,8 +1,6 @@
-import { CONDITIONS } from "../rules/conditions/mod.ts";
 import { expressions, patterns } from "./patterns.ts";
+import type { Vocabulary } from "./settings.ts";
 import { choice, flag, list, object, type Shape, text, texts } from "./shape.ts";
-
-const conditions = (doc: string): Shape<string[]> => list(doc, choice("", Object.keys(CONDITIONS)));
 
 const EXAMPLE = object("A shell command, or a file tool's call.", {
   run: text("A shell command."),
@@ -47,31 +45,34 @@ const FILTERS = {
     "With `forbid_import`: an import from the file's own folder, or one above it, passes.",
     false,
   ),
-  when: conditions("Built-in conditions that must all hold."),
-  unless: conditions("Built-in conditions of which none may hold."),
 };
 
 /** The form of a rule, in a pack or a policy file. */
-export const RULE = object("A new rule, or a change to the rule with this id.", {
-  id: text("A dotted name, such as team.prod-deploy."),
-  ...MATCHERS,
-  ...CONTENT,
-  ...FILTERS,
-  decision: choice("What happens on a match. A new rule denies unless it says otherwise.", [
-    "deny",
-    "ask",
-    "warn",
-    "off",
-  ]),
-  reason: text("Why, for the agent and the user."),
-  adr: text("The decision record to cite."),
-  instead: text("What to do instead."),
-  except: patterns("Paths to which the rule does not apply."),
-  except_commands: patterns("Commands to which the rule does not apply, written as for `run`."),
-  catastrophic: flag("Neither `belay allow` nor a policy-wide exception lets it through.", false),
-  locked: flag("Later layers cannot loosen it.", false),
-  examples: object("Calls that `belay test` tries.", {
-    stop: list("The rule must match each.", EXAMPLE),
-    pass: list("The rule must match none.", EXAMPLE),
-  }),
-}, { required: ["id"] });
+export function ruleShape(vocabulary: Vocabulary): Shape {
+  const conditions = (doc: string): Shape<string[]> => list(doc, choice("", Object.keys(vocabulary.conditions)));
+  return object("A new rule, or a change to the rule with this id.", {
+    id: text("A dotted name, such as team.prod-deploy."),
+    ...MATCHERS,
+    ...CONTENT,
+    ...FILTERS,
+    when: conditions("Built-in conditions that must all hold."),
+    unless: conditions("Built-in conditions of which none may hold."),
+    decision: choice("What happens on a match. A new rule denies unless it says otherwise.", [
+      "deny",
+      "ask",
+      "warn",
+      "off",
+    ]),
+    reason: text("Why, for the agent and the user."),
+    adr: text("The decision record to cite."),
+    instead: text("What to do instead."),
+    except: patterns("Paths to which the rule does not apply."),
+    except_commands: patterns("Commands to which the rule does not apply, written as for `run`."),
+    catastrophic: flag("Neither `belay allow` nor a policy-wide exception lets it through.", false),
+    locked: flag("Later layers cannot loosen it.", false),
+    examples: object("Calls that `belay test` tries.", {
+      stop: list("The rule must match each.", EXAMPLE),
+      pass: list("The rule must match none.", EXAMPLE),
+    }),
+  }, { required: ["id"] });
+}

@@ -1,4 +1,4 @@
-import type { HookName } from "./settings/mod.ts";
+import type { HookName } from "./settings.ts";
 
 /** What a rule does when it matches. */
 export type Decision = "deny" | "ask" | "warn";

@@ -1,10 +1,9 @@
 import { isFileEffect } from "../effects/describe.ts";
 import type { Effect, FileEffect, Run } from "../effects/types.ts";
-import type { Place } from "../host/place.ts";
 import { matchesPath } from "../paths/pattern.ts";
+import type { Place } from "../place/place.ts";
+import { hasOperand, hasOption, isIndexed, matchesCommand } from "../policy/command-pattern.ts";
 import type { Exceptions, Rule } from "../policy/rule.ts";
-import { hasOperand, hasOption, isIndexed, matchesCommand } from "./command.ts";
-import { CONDITIONS } from "./conditions/mod.ts";
 import { touchesPath } from "./path.ts";
 import type { Scene } from "./scene.ts";
 
@@ -16,7 +15,7 @@ export function matches(rule: Rule, effect: Effect, scene: Scene): boolean {
     ? matchesFile(rule, effect, scene)
     : rule.sees?.includes(effect.kind === "hazard" ? effect.cause : effect.kind);
   if (!named) return false;
-  const holds = (condition: string): boolean => CONDITIONS[condition](effect, scene);
+  const holds = (condition: string): boolean => scene.catalog.conditions[condition](effect, scene);
   return (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds);
 }
 

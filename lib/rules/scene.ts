@@ -1,9 +1,28 @@
-import type { Surroundings } from "../effects/analysis.ts";
 import type { Effect } from "../effects/types.ts";
+import type { Client } from "../event/client.ts";
+import type { Host } from "../host/mod.ts";
+import type { Surroundings } from "../place/place.ts";
 import type { Policy } from "../policy/policy.ts";
+import type { Vocabulary } from "../policy/settings.ts";
+
+/** What rules need of the profiles and the clients. */
+export interface RuleCatalog extends Vocabulary {
+  conditions: Readonly<Record<string, Condition>>;
+  clients: readonly Client[];
+  /** The folders, besides the state folder, in which profiles keep what the agent may not change. */
+  protectedPaths(where: Surroundings): string[];
+}
+
+/** A place, with the policy in force there. */
+export interface Workspace extends Host, Surroundings {
+  policy: Policy;
+  catalog: RuleCatalog;
+}
 
 /** What a rule is judged against. */
-export interface Scene extends Surroundings {
-  policy: Policy;
+export interface Scene extends Workspace {
   effects: readonly Effect[];
 }
+
+/** A question about an effect that a pattern cannot ask. */
+export type Condition = (effect: Effect, scene: Scene) => boolean;

@@ -1,6 +1,6 @@
+import type { Answer } from "../event/answer.ts";
+import { PROBE_SESSION } from "../event/event.ts";
 import type { Message } from "../hook/outcome.ts";
-import type { Answer } from "../protocol/answer.ts";
-import { PROBE_SESSION } from "../protocol/event.ts";
 import { redact } from "../text/redact.ts";
 import type { Judgement } from "./judge.ts";
 import { explain } from "./verdict.ts";

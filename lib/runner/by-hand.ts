@@ -1,9 +1,9 @@
 import { resolve } from "@std/path";
+import { trialEvent } from "../event/event.ts";
 import type { Hook } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
-import type { Host } from "../host/mod.ts";
-import { payloadFor, readEvent } from "../protocol/event.ts";
 import { shellQuote } from "../text/format.ts";
+import { type Engine, sessionStart } from "./engine.ts";
 import { judge } from "./judge.ts";
 import { explain, type Verdict } from "./verdict.ts";
 
@@ -21,7 +21,7 @@ export function commandFrom(args: readonly string[]): string {
 export async function tryByHand(
   hook: Hook,
   args: string[],
-  host: Host,
+  host: Engine,
 ): Promise<{ stdout: string; stderr: string; code: number }> {
   const wantsHelp = args[0] === "--help" || args[0] === "-h";
   if (wantsHelp || !hook.byHand) {
@@ -30,12 +30,15 @@ export async function tryByHand(
     return wantsHelp ? { stdout: usage, stderr: "", code: 0 } : { stdout: "", stderr: usage, code: 64 };
   }
   const cwd = Deno.cwd();
-  const event = "PreToolUse" in hook.events ? "PreToolUse" : "PostToolUse";
+  const name = "PreToolUse" in hook.events ? "PreToolUse" : "PostToolUse";
   const path = resolve(cwd, args[0]);
-  const payload = hook.byHand === "command"
-    ? payloadFor("run", commandFrom(args), { cwd, event })
-    : payloadFor("write", path, { cwd, event, content: attempt(() => host.files.read(path)) });
-  const { verdicts, messages } = await judge([hook], readEvent(payload), host, true);
+  const event = trialEvent(
+    hook.byHand === "command"
+      ? { kind: "shell", command: commandFrom(args) }
+      : { kind: "write", path, content: attempt(() => host.files.read(path)) },
+    { name, cwd, start: sessionStart(host) },
+  );
+  const { verdicts, messages } = await judge([hook], event, host, true);
   const lines = [...verdicts.map(explain), ...messages.map((message) => message.text)];
   return { stdout: `${lines.join("\n\n") || "No objection."}\n`, stderr: "", code: exitCodeOf(verdicts) };
 }

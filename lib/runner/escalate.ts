@@ -1,6 +1,5 @@
 import { countDenials, LONGEST_STREAK } from "../audit/violations.ts";
 import { tellUser } from "../hook/outcome.ts";
-import { hasDestination } from "../ops/outbox.ts";
 import type { Judgement } from "./judge.ts";
 
 /** A rule's first denial in a session explains, the second reminds, and later ones call for a person. */
@@ -8,7 +7,7 @@ export function escalate({ context, verdicts, messages }: Judgement): void {
   const denials = verdicts.filter(({ decision, audited }) => decision === "deny" && !audited);
   if (!denials.length) return;
   const { counts, blocked, streaks } = countDenials(context, denials);
-  const hasOperator = context.policy.profiles.has("ops") || hasDestination(context.env);
+  const hasOperator = context.catalog.profiles.some(({ operator }) => operator?.isListening(context));
   for (const denial of denials) {
     const count = counts[denial.rule];
     if (count === 2) {

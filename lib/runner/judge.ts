@@ -1,19 +1,19 @@
 import { effectsOf } from "../effects/mod.ts";
+import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import { type Context, type Hook, listensTo } from "../hook/hook.ts";
 import { type Message, type Outcome, tellUser } from "../hook/outcome.ts";
-import type { Host } from "../host/mod.ts";
-import { findPlace } from "../host/place.ts";
 import { LimitError } from "../limits.ts";
+import { findPlace } from "../place/place.ts";
 import { describeProblem } from "../policy/layer.ts";
 import { loadPolicy } from "../policy/load.ts";
-import { type HookEvent, isBeforeCall } from "../protocol/event.ts";
 import { clip, messageOf } from "../text/format.ts";
 import { redact } from "../text/redact.ts";
+import type { Engine } from "./engine.ts";
 import { strongestFirst, type Verdict, weigh } from "./verdict.ts";
 
 /** What the hooks made of an event. */
 export interface Judgement {
-  context: Context;
+  context: Context & Engine;
   /** The hooks that listened. */
   hooks: Hook[];
   verdicts: Verdict[];
@@ -21,15 +21,15 @@ export interface Judgement {
 }
 
 /** Runs the hooks that listen to an event, in order. One hook's failure does not keep the rest from running. */
-export async function judge(all: readonly Hook[], event: HookEvent, host: Host, trial = false): Promise<Judgement> {
-  const place = findPlace(host, event.cwd ?? host.env.CLAUDE_PROJECT_DIR ?? Deno.cwd());
-  const policy = await loadPolicy({ ...host, place }, { keepCache: !trial });
+export async function judge(all: readonly Hook[], event: HookEvent, host: Engine, trial = false): Promise<Judgement> {
+  const place = findPlace(host, event.cwd ?? event.start ?? Deno.cwd(), event.start);
+  const policy = await loadPolicy({ ...host, place }, host.catalog, { keepCache: !trial });
   const standing = (more: Outcome = []): Verdict[] =>
     strongestFirst([...failures, ...weigh([...outcome, ...more].filter((item) => item.kind === "objection"), context)]);
   const isHeld = (more?: Outcome): boolean =>
     outcome.some(({ kind }) => kind === "next-task") ||
     standing(more).some(({ decision, audited }) => decision === "deny" && !audited);
-  const context: Context = { ...host, event, place, policy, effects: [], trial, isHeld };
+  const context: Context & Engine = { ...host, event, place, policy, effects: [], trial, isHeld };
   const hooks = all.filter((hook) => listensTo(hook, event) && (policy.runs(hook.name) || policy.problems.length));
   const failures: Verdict[] = [];
   const outcome: Outcome = [];
@@ -54,7 +54,12 @@ export async function judge(all: readonly Hook[], event: HookEvent, host: Host, 
   }
   for (const hook of hooks) {
     try {
-      for (const item of await hook.handle(context)) outcome.push(item);
+      const own = await hook.handle(context);
+      const added: Outcome = [];
+      for (const { additions } of host.catalog.profiles) {
+        added.push(...await additions?.[hook.name]?.(context, own) ?? []);
+      }
+      for (const item of own.concat(added)) outcome.push(item);
     } catch (error) {
       failed(hook, error);
     }

@@ -1,5 +1,6 @@
+// The start of a process, and so the one file of the engine that is handed the profiles and the clients.
+import { belay } from "../belay.ts";
 import type { Hook, Permission } from "../hook/hook.ts";
-import { realHost } from "../host/mod.ts";
 import { respond } from "./respond.ts";
 import { readStdin, writeAll } from "./stdio.ts";
 
@@ -30,7 +31,7 @@ export async function runHooks(hooks: readonly Hook[]): Promise<number> {
   Error.stackTraceLimit = 0;
   // An error thrown while a bundle's top level is on the stack makes V8 parse the whole bundle again.
   await Promise.resolve();
-  const code = deliver(await respond(hooks, readStdin, realHost()));
+  const code = deliver(await respond(hooks, readStdin, belay()));
   // Deno saves its code cache only once the event loop turns, so the process runs to its end, and skips only the teardown.
   addEventListener("unload", () => Deno.exit(code));
   // Only a connection that never opens could keep it alive.
@@ -41,6 +42,6 @@ export async function runHooks(hooks: readonly Hook[]): Promise<number> {
 /** The whole of a hook's own executable: it answers an event, or tries its arguments by hand. */
 export async function runAlone(hook: Hook): Promise<void> {
   Deno.exitCode = Deno.args.length
-    ? deliver(await (await import("./by-hand.ts")).tryByHand(hook, Deno.args, realHost()))
+    ? deliver(await (await import("./by-hand.ts")).tryByHand(hook, Deno.args, belay()))
     : await runHooks([hook]);
 }

@@ -1,8 +1,7 @@
 import { isAllowable, useGrant } from "../audit/grants.ts";
 import { appendToLog } from "../audit/log.ts";
+import { isBeforeCall } from "../event/event.ts";
 import { tellUser } from "../hook/outcome.ts";
-import { alert } from "../ops/outbox.ts";
-import { isBeforeCall } from "../protocol/event.ts";
 import { messageOf, timestamp } from "../text/format.ts";
 import { sha256 } from "../text/hash.ts";
 import { escalate } from "./escalate.ts";
@@ -33,10 +32,11 @@ export async function record(judgement: Judgement): Promise<void> {
 
   for (const { alert: about, rule, subject, reason, notes } of allowed ? [] : holding) {
     const message = [`Denied by ${rule}: ${subject}.`, reason, ...notes].join(" ");
-    if (about) {
+    if (!about) continue;
+    for (const { operator } of context.catalog.profiles) {
       await tolerating(
         "tell the operator",
-        () => alert(context, `Belay denied a call: ${rule}`, { level: "critical", ...about, message }),
+        () => operator?.alert(context, { title: `Belay denied a call: ${rule}`, ...about, message }),
       );
     }
   }

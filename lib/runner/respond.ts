@@ -1,11 +1,12 @@
 import { endStreaks } from "../audit/violations.ts";
+import type { Reply } from "../event/answer.ts";
+import type { Client } from "../event/client.ts";
+import { type HookEvent, isBeforeCall, PROBE_SESSION } from "../event/event.ts";
 import type { Hook } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
-import type { Host } from "../host/mod.ts";
-import { type Reply, toReply } from "../protocol/answer.ts";
-import { type HookEvent, isBeforeCall, PROBE_SESSION, readEvent } from "../protocol/event.ts";
 import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
+import type { Engine } from "./engine.ts";
 import { judge, type Judgement } from "./judge.ts";
 
 function parse(input: string): unknown {
@@ -29,18 +30,21 @@ async function remember(judgement: Judgement): Promise<void> {
 }
 
 /** The reply to an event's text. It never throws: a guard that cannot judge a call denies it. */
-export async function respond(hooks: readonly Hook[], input: () => string, host: Host): Promise<Reply> {
-  let event: HookEvent | undefined;
+export async function respond(hooks: readonly Hook[], input: () => string, host: Engine): Promise<Reply> {
+  const { clients } = host.catalog;
+  const senderOf = (payload: unknown): Client => clients.find((client) => client.sent(payload, host.env)) ?? clients[0];
+  let payload: unknown, event: HookEvent | undefined;
   try {
-    event = readEvent(parse(input()));
+    payload = parse(input());
+    event = senderOf(payload).readEvent(payload, host.env);
     const judgement = await judge(hooks, event, host, event.session === PROBE_SESSION);
     if (!judgement.context.trial) await remember(judgement);
-    return toReply(event.name, answerOf(judgement));
+    return senderOf(payload).reply(event, answerOf(judgement), payload);
   } catch (error) {
     const names = hooks.map((hook) => hook.name).join(", ");
     const denies = hooks.some((hook) => hook.guard) && (!event || isBeforeCall(event.name));
-    return toReply(
-      event?.name,
+    return senderOf(payload).reply(
+      event,
       denies
         ? {
           hold: {
@@ -49,6 +53,7 @@ export async function respond(hooks: readonly Hook[], input: () => string, host:
           },
         }
         : { notice: `Belay's ${names} failed, and the work goes on: ${messageOf(error)}` },
+      payload,
     );
   }
 }

@@ -1,7 +1,7 @@
 import type { Objection } from "../hook/outcome.ts";
 import { locksRule } from "../policy/locks.ts";
 import type { Decision, LayerName } from "../policy/rule.ts";
-import type { HookName } from "../policy/settings/mod.ts";
+import type { HookName } from "../policy/settings.ts";
 import { isExcepted } from "../rules/match.ts";
 import type { Scene } from "../rules/scene.ts";
 import { clip } from "../text/format.ts";

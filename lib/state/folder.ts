@@ -1,4 +1,4 @@
-import type { Surroundings } from "../effects/analysis.ts";
+import type { Surroundings } from "../place/place.ts";
 import { fileName } from "../text/format.ts";
 
 const KEPT_DAYS = 30;

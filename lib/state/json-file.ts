@@ -1,7 +1,7 @@
 import { basename, dirname } from "@std/path";
-import type { Surroundings } from "../effects/analysis.ts";
 import type { Files } from "../host/files.ts";
 import type { Host } from "../host/mod.ts";
+import type { Surroundings } from "../place/place.ts";
 import { messageOf } from "../text/format.ts";
 import { type JsonObject, parseObject, prettyJson } from "../text/json.ts";
 import { prune, sessionPath, stateFile } from "./folder.ts";

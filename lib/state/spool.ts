@@ -1,4 +1,4 @@
-import type { Surroundings } from "../effects/analysis.ts";
+import type { Surroundings } from "../place/place.ts";
 import { messageOf } from "../text/format.ts";
 import { updateState } from "./json-file.ts";
 

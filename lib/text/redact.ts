@@ -1,4 +1,4 @@
-import type { Env } from "../host/mod.ts";
+import type { Env } from "../env.ts";
 
 const MASK = "[redacted]";
 const VALUE = String.raw`("[^"\n]*"|'[^'\n]*'|[^\s"'&;,]+)`;

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { COMMANDS } from "../../cli/dispatch.ts";
 import { appendToLog, LOG_ROWS, readLog } from "../../lib/audit/log.ts";
-import { findPlace } from "../../lib/host/place.ts";
+import { findPlace } from "../../lib/place/place.ts";
 import { bash, Project } from "../support/project.ts";
 
 const POLICY = ".claude/belay.yaml";

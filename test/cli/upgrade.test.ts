@@ -1,42 +1,22 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { join, relative } from "@std/path";
+import { join } from "@std/path";
 import { diskFiles } from "../../lib/host/files.ts";
-import { realHost } from "../../lib/host/mod.ts";
-import { which } from "../../lib/host/which.ts";
 import { copyExecutables, partsOf } from "../../lib/install/executables.ts";
-import { walkTree } from "../../lib/paths/walk.ts";
-import { bash, DIST, IS_SHARED, Project, ROOT } from "../support/project.ts";
-
-// Deno files its cache under the registry's name.
-const { NPM_CONFIG_REGISTRY } = realHost().env;
+import { copySources, make } from "../support/clone.ts";
+import { bash, DIST, IS_SHARED, Project } from "../support/project.ts";
 
 Deno.test("a clone installs with the README's command, and the project works without the clone", async () => {
   using project = new Project();
   using origin = new Project();
-  // The working tree, so that changes not yet committed are tested too.
-  const isIgnored = (name) => [".git", ".tools", "dist", "built"].includes(name);
-  for (const path of walkTree(diskFiles, ROOT, 10_000, isIgnored)) {
-    if (diskFiles.stat(path)?.kind !== "file" || isIgnored(relative(ROOT, path))) continue;
-    diskFiles.write(origin.path(relative(ROOT, path)), Deno.readFileSync(path), Deno.statSync(path).mode);
-  }
+  copySources(origin.dir);
   origin.commit();
   const clone = join(project.root, "the clone");
   project.git("clone", "-q", `file://${origin.dir}`, clone);
-  // Tests reach no registry, so the clone is lent what has been fetched.
-  Deno.symlinkSync(join(ROOT, ".tools"), join(clone, ".tools"));
-  Deno.mkdirSync(join(project.root, "bin"));
-  if (!Deno.execPath().startsWith(ROOT)) Deno.symlinkSync(which(realHost(), "deno"), join(project.root, "bin/deno"));
   Deno.mkdirSync(join(project.home, "code"));
   Deno.symlinkSync(project.dir, join(project.home, "code/app"));
 
   const [command] = /^make install [^#\n]*/m.exec(diskFiles.read(join(clone, "README.md")));
-  const env = { FORM: IS_SHARED ? "shared" : "standalone", HOOKS: "belay", NPM_CONFIG_REGISTRY };
-  const { stdout, stderr } = await project.host.spawn({
-    argv: ["sh", "-c", command],
-    cwd: clone,
-    env,
-    timeoutMs: 300_000,
-  });
+  const { stdout, stderr } = await make(project, clone, command);
   assertStringIncludes(stdout + stderr, "Blocked by git.force-push");
   diskFiles.removeTree(clone);
   assertStringIncludes((await project.wired(bash("git clean -f"))).stdout, "Blocked by git.clean");

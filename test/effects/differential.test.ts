@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { effectsOf } from "../../lib/effects/mod.ts";
-import { findPlace } from "../../lib/host/place.ts";
+import { findPlace } from "../../lib/place/place.ts";
 import { Project } from "../support/project.ts";
 import { seeded } from "../support/random.ts";
 

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { claimIn } from "../../lib/governance/claims.ts";
+import { CATALOG } from "../../lib/belay.ts";
 import { Policy } from "../../lib/policy/policy.ts";
+import { claimIn } from "../../lib/profiles/governance/claims.ts";
 import { localDate } from "../../lib/text/format.ts";
 import { bash, call, Project, write } from "../support/project.ts";
 
@@ -191,7 +192,7 @@ Deno.test("a specialist's seventh run of the day escalates, and both are told", 
 });
 
 Deno.test("a keyword counts only as a claim", () => {
-  const { keywords } = new Policy().settings("evidence-gate");
+  const { keywords } = new Policy(CATALOG).settings("evidence-gate");
   const claims = [
     "the migration is done",
     "Done.",

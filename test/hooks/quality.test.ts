@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
-import { lineCoverage } from "../../lib/quality/coverage.ts";
+import { lineCoverage } from "../../lib/profiles/quality/coverage.ts";
 import { bash, edit, Project, write } from "../support/project.ts";
 import { withToolchain } from "../support/toolchain.ts";
 

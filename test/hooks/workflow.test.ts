@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { failureReportedIn } from "../../lib/workflow/task-report.ts";
+import { failureReportedIn } from "../../lib/profiles/workflow/task-report.ts";
 import { bash, call, DIST, Project, write } from "../support/project.ts";
 
 const POLICY = ".claude/belay.yaml";

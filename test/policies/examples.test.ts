@@ -1,10 +1,11 @@
 import { assertEquals } from "@std/assert";
-import examples from "../../policies/built/examples.json" with { type: "json" };
+import { belay, CATALOG } from "../../lib/belay.ts";
 import { Policy } from "../../lib/policy/policy.ts";
 import { MATCHERS } from "../../lib/policy/rule-shape.ts";
-import { failedExamples } from "../../lib/rules/examples.ts";
+import { failedExamples } from "../../lib/runner/examples.ts";
+import examples from "../../policies/built/examples.json" with { type: "json" };
 
-const policy = new Policy();
+const policy = new Policy(CATALOG);
 // A rule that matches nothing by itself is raised by a hook's code, and is tested with that hook.
 for (const rule of [...policy.rules.values()].filter((rule) => Object.keys(MATCHERS).some((key) => key in rule))) {
   Deno.test(`${rule.id} stops its examples, and passes the rest`, async () => {
@@ -13,6 +14,6 @@ for (const rule of [...policy.rules.values()].filter((rule) => Object.keys(MATCH
       true,
       true,
     ]);
-    assertEquals(await failedExamples({ ...rule, examples: examples[rule.id] }, policy), []);
+    assertEquals(await failedExamples({ ...rule, examples: examples[rule.id] }, policy, belay({})), []);
   });
 }

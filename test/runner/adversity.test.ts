@@ -2,8 +2,8 @@
 import { assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { DatabaseSync } from "node:sqlite";
-import { findPlace } from "../../lib/host/place.ts";
-import { denialIn } from "../../lib/protocol/answer.ts";
+import { denialIn } from "../../lib/agents/claude/answer.ts";
+import { findPlace } from "../../lib/place/place.ts";
 import { insertOrSpool } from "../../lib/state/spool.ts";
 import { shellQuote } from "../../lib/text/format.ts";
 import { afterMounting, CAN_MOUNT } from "../support/mounts.ts";

@@ -1,8 +1,8 @@
 // Every command here is only data for the guards.
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { join } from "@std/path";
+import { denialIn } from "../../lib/agents/claude/answer.ts";
 import { Budget, LimitError, LIMITS } from "../../lib/limits.ts";
-import { denialIn } from "../../lib/protocol/answer.ts";
 import { bash, CORE, DIST, Project, write } from "../support/project.ts";
 
 // 20 s of CPU, and 1.2 GB, of which V8 reserves about half unused. macOS has no cap on memory.

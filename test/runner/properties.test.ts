@@ -2,7 +2,8 @@
 import { assert, assertEquals, assertNotMatch } from "@std/assert";
 import { join } from "@std/path";
 import { allHooks } from "../../hooks/mod.ts";
-import { POLICY_FILE } from "../../lib/policy/file-shape.ts";
+import { CATALOG } from "../../lib/belay.ts";
+import { policyShape } from "../../lib/policy/file-shape.ts";
 import { respond } from "../../lib/runner/respond.ts";
 import EXAMPLES from "../../policies/built/examples.json" with { type: "json" };
 import { bash, DIST, Project, ROOT } from "../support/project.ts";
@@ -105,7 +106,7 @@ Deno.test("no policy makes a guard fail, and none that is broken lifts a built-i
   const random = seeded(SEED);
   const seen = new Set();
   for (let count = 0; count < 400; count++) {
-    const json = JSON.stringify(valueOf(POLICY_FILE, random), null, 1);
+    const json = JSON.stringify(valueOf(policyShape(CATALOG), random), null, 1);
     const policy = random.below(5) ? json : garbled(json, random, [...SYNTAX, ": ", "- ", "&a ", "*a", "!!x "]);
     project.write(".claude/belay.yaml", policy);
     const command = "git clean -f; docker restart web; echo 'import a from \"b\"' > src/a.ts";

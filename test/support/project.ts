@@ -1,8 +1,9 @@
 import { dirname, fromFileUrl, join } from "@std/path";
 import { HOOKS } from "../../hooks/mod.ts";
+import { readEvent } from "../../lib/agents/claude/event.ts";
+import { handlersOf } from "../../lib/agents/claude/settings.ts";
+import { belay } from "../../lib/belay.ts";
 import { realHost } from "../../lib/host/mod.ts";
-import { readEvent } from "../../lib/protocol/event.ts";
-import { handlersOf } from "../../lib/protocol/settings.ts";
 import { judge } from "../../lib/runner/judge.ts";
 import { respond } from "../../lib/runner/respond.ts";
 
@@ -93,7 +94,7 @@ export class Project {
   }
 
   get host() {
-    return { ...realHost(this.env), ...this.time && { now: () => new Date(this.time) } };
+    return { ...belay(this.env), ...this.time && { now: () => new Date(this.time) } };
   }
 
   payload(event) {
@@ -102,7 +103,7 @@ export class Project {
 
   /** The decision and rule id of each verdict, such as `deny git.clean`. The call is only data. */
   async verdicts(event, names = CORE) {
-    const { verdicts } = await judge(await load(names), readEvent(this.payload(event)), this.host);
+    const { verdicts } = await judge(await load(names), readEvent(this.payload(event), this.env), this.host);
     return verdicts.map(({ decision, rule }) => `${decision} ${rule}`);
   }
 

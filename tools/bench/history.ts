@@ -1,6 +1,6 @@
 import { appendToLog, LOG_ROWS } from "../../lib/audit/log.ts";
 import { realHost } from "../../lib/host/mod.ts";
-import { findPlace } from "../../lib/host/place.ts";
+import { findPlace } from "../../lib/place/place.ts";
 import { withDatabase } from "../../lib/state/database.ts";
 import { type Contender, median, race, ratio } from "./measure.ts";
 import { bash, passing, type Site, withAllProfiles } from "./site.ts";

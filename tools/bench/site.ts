@@ -1,6 +1,6 @@
 import { join } from "@std/path";
+import { handlersOf, readSettings } from "../../lib/agents/claude/settings.ts";
 import { diskFiles } from "../../lib/host/files.ts";
-import { handlersOf, readSettings } from "../../lib/protocol/settings.ts";
 import { shellQuote } from "../../lib/text/format.ts";
 import type { JsonObject } from "../../lib/text/json.ts";
 import { ROOT } from "../build/deno.ts";

@@ -3,7 +3,7 @@ import { allHooks } from "../../hooks/mod.ts";
 import type { Permission } from "../../lib/hook/hook.ts";
 import { diskFiles } from "../../lib/host/files.ts";
 import { partsOf } from "../../lib/install/executables.ts";
-import { PARTS, RUNTIME } from "../../lib/install/targets.ts";
+import { PARTS, RUNTIME } from "../../lib/place/layout.ts";
 import { sha256 } from "../../lib/text/hash.ts";
 import { didYouMean } from "../../lib/text/suggest.ts";
 import { bundle } from "./deno.ts";

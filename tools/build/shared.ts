@@ -1,5 +1,5 @@
-import type { Permission } from "../../lib/hook/hook.ts";
-import { CODE_CACHE, PARTS, permissionFlags, RUNTIME } from "../../lib/install/targets.ts";
+import { type Permission, permissionFlags } from "../../lib/hook/hook.ts";
+import { CODE_CACHE, PARTS, RUNTIME } from "../../lib/place/layout.ts";
 import { LINEAR_REGEXP_FLAG } from "../../lib/text/linear-regexp.ts";
 
 // Deno obeys these, and a user's value could stop a hook from starting. lib/host/process.ts gives them back.

@@ -1,7 +1,6 @@
 import { join } from "@std/path";
-import type { Permission } from "../../lib/hook/hook.ts";
+import { type Permission, permissionFlags } from "../../lib/hook/hook.ts";
 import { realHost } from "../../lib/host/mod.ts";
-import { permissionFlags } from "../../lib/install/targets.ts";
 import { LINEAR_REGEXP_FLAG } from "../../lib/text/linear-regexp.ts";
 import { deno } from "./deno.ts";
 

@@ -2,7 +2,7 @@ import { join } from "@std/path";
 import { HOOKS } from "../../hooks/mod.ts";
 import { diskFiles } from "../../lib/host/files.ts";
 import { copyExecutables } from "../../lib/install/executables.ts";
-import { RUNTIME } from "../../lib/install/targets.ts";
+import { RUNTIME } from "../../lib/place/layout.ts";
 import { sha256 } from "../../lib/text/hash.ts";
 import { VERSION } from "../../lib/version.ts";
 import { ROOT, runTool } from "../build/deno.ts";

@@ -1,7 +1,7 @@
 import { shellQuote } from "../../text/format.ts";
 import type { Call } from "../call.ts";
 import { isKnown, unknownOutput, unknownValue } from "../unknown.ts";
-import type { ProgramTable } from "./mod.ts";
+import type { ProgramTable } from "./types.ts";
 
 function itemsOf(call: Call, separator: RegExp | string): string[] {
   const file = call.line.value("-a");

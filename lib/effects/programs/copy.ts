@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from "@std/path";
 import type { Call } from "../call.ts";
 import { unknownOutput } from "../unknown.ts";
-import type { ProgramTable } from "./mod.ts";
+import type { ProgramTable } from "./types.ts";
 
 const REMOTE = /^[^/]+:/;
 

@@ -1,7 +1,6 @@
 import type { Call } from "../call.ts";
 import { isKnown } from "../unknown.ts";
-import type { ProgramTable } from "./mod.ts";
-import { partlyKnown } from "./readers.ts";
+import type { ProgramTable } from "./types.ts";
 
 const SHELL_ESCAPE = /^[ \t]*(?:\\!|\.shell|\.system)[ \t]+(.+)/gm;
 
@@ -21,6 +20,6 @@ function redis(call: Call): void {
 
 /** Database clients that can run a shell command, or take commands on standard input. */
 export const DATABASE_CLIENTS: ProgramTable = {
-  "psql mysql sqlite3 duckdb": partlyKnown(sqlClient),
-  "redis-cli": partlyKnown(redis),
+  "psql mysql sqlite3 duckdb": sqlClient,
+  "redis-cli": redis,
 };

@@ -1,7 +1,7 @@
 import { dirname } from "@std/path";
 import type { Call } from "../call.ts";
 import { outputsIn } from "../unknown.ts";
-import type { ProgramTable } from "./mod.ts";
+import type { ProgramTable } from "./types.ts";
 
 /** The folders whose every entry the operands name, by a glob such as `dir/*`. */
 function emptiedFolders(call: Call, paths: readonly string[]): string[] {

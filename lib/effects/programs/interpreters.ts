@@ -2,8 +2,8 @@ import type { Call } from "../call.ts";
 import { followProgram, type Language } from "../one-liners/calls.ts";
 import { isKnown, unknownOutput } from "../unknown.ts";
 import { codeHazard } from "./code.ts";
-import type { ProgramTable } from "./mod.ts";
-import { otherProgram, partlyKnown } from "./readers.ts";
+import { readOperands } from "./operands.ts";
+import type { ProgramTable } from "./types.ts";
 
 /** Follows the plain shell-outs and file calls in a piece of code, and gives what it may print. */
 export function interpret(call: Call, language: Language, code: string): string {
@@ -39,17 +39,15 @@ export const INTERPRETERS: ProgramTable = {
     const inline = prints ? call.operands.slice(0, 1).map((code) => `print(${code})`) : call.line.values("-e");
     return interpreter(call, "node", inline);
   },
-  deno: (call) => call.operands[0] === "eval" ? interpret(call, "node", call.operands[1] ?? "") : otherProgram(call),
+  deno: (call) => call.operands[0] === "eval" ? interpret(call, "node", call.operands[1] ?? "") : readOperands(call),
   perl: (call) => interpreter(call, "perl", call.line.values("-e", "-E")),
   ruby: (call) => interpreter(call, "ruby", call.line.values("-e")),
   // Their calls are spelled as PHP's are.
-  "lua rscript": partlyKnown((call) =>
-    interpreter(call, "php", call.args.filter((_, index) => call.args[index - 1] === "-e"))
-  ),
-  osascript: partlyKnown((call) => {
+  "lua rscript": (call) => interpreter(call, "php", call.args.filter((_, index) => call.args[index - 1] === "-e")),
+  osascript: (call) => {
     for (const [, code] of call.line.values("-e").join("\n").matchAll(/do shell script "((?:[^"\\]|\\.)*)"/g)) {
       call.script(code.replace(/\\(.)/g, "$1"));
     }
-  }),
+  },
   php: (call) => interpreter(call, "php", call.line.values("-r")),
 };

@@ -1,22 +1,21 @@
-import type { Program } from "../call.ts";
 import { BATCH_PROGRAMS } from "./batch.ts";
 import { COPY_PROGRAMS } from "./copy.ts";
-import { FILE_PROGRAMS } from "./files.ts";
 import { DATABASE_CLIENTS } from "./database.ts";
+import { FILE_PROGRAMS } from "./files.ts";
 import { fd, find } from "./find.ts";
 import { git } from "./git.ts";
 import { INTERPRETERS } from "./interpreters.ts";
 import { NETWORK_PROGRAMS } from "./network.ts";
+import { FULLY_KNOWN, readOperands } from "./operands.ts";
 import { OUTPUT_PROGRAMS } from "./output.ts";
-import { otherProgram, READERS } from "./readers.ts";
+import { READERS } from "./readers.ts";
 import { REMOTE_PROGRAMS } from "./remote.ts";
 import { SHELLS } from "./shells.ts";
+import type { Program, ProgramTable } from "./types.ts";
 import { WRAPPERS } from "./wrappers.ts";
 
-/** Handlers, each under the space-separated names of the programs that it serves. */
-export type ProgramTable = Readonly<Record<string, Program>>;
-
-const HANDLERS: ProgramTable = {
+/** Every handler. */
+export const HANDLERS: ProgramTable = {
   ...READERS,
   ...FILE_PROGRAMS,
   ...COPY_PROGRAMS,
@@ -34,8 +33,11 @@ const HANDLERS: ProgramTable = {
 };
 const KEYS = Object.keys(HANDLERS);
 
-/** The handler for a family of programs. */
+/** What a family of programs does: what its handler says, after reading its file operands unless it is fully known. */
 export function programFor(family: string): Program {
   const key = family.includes(" ") ? undefined : KEYS.find((names) => ` ${names} `.includes(` ${family} `));
-  return key ? HANDLERS[key] : otherProgram;
+  return (call) => {
+    if (!FULLY_KNOWN.has(family)) readOperands(call);
+    return key ? HANDLERS[key](call) : undefined;
+  };
 }

@@ -1,8 +1,8 @@
 import { basename } from "@std/path";
 import type { Call } from "../call.ts";
 import { unknownOutput } from "../unknown.ts";
-import type { ProgramTable } from "./mod.ts";
 import { onHost } from "./remote.ts";
+import type { ProgramTable } from "./types.ts";
 
 function upload(call: Call, paths: readonly string[]): void {
   if (paths.length) call.send(call.read(paths));

@@ -3,7 +3,7 @@ import { isSecretName } from "../../text/redact.ts";
 import type { Call } from "../call.ts";
 import { range } from "../shell/braces.ts";
 import { isKnown, unknownOutput, unknownValue } from "../unknown.ts";
-import type { ProgramTable } from "./mod.ts";
+import type { ProgramTable } from "./types.ts";
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r", "\\": "\\" };
 

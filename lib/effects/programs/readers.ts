@@ -1,29 +1,8 @@
 import { isSecretName } from "../../text/redact.ts";
-import type { Call, Program } from "../call.ts";
+import type { Call } from "../call.ts";
 import { unknownOutput } from "../unknown.ts";
 import { interpret } from "./interpreters.ts";
-import type { ProgramTable } from "./mod.ts";
-
-// A program that is handed a key or a config in one of these ways uses it, and does not show it.
-const USES_FILE =
-  /^(-i|-e|--?[\w-]*(env|key|cert|config|credential|identity|var-file|ignore|exclude|secret|auth)[\w-]*)$/i;
-
-/** A program that Belay does not know is taken to read each existing file that it is given. */
-export function otherProgram(call: Call): void {
-  if (call.run.remote) return;
-  const given = call.operands.filter((operand, index) =>
-    /^[^\n]{1,300}$/.test(operand) && !USES_FILE.test(call.args[call.line.positions[index] - 1] ?? "")
-  );
-  call.touch("read", given.filter((path) => call.analysis.files.stat(call.absolute(path))?.kind === "file"));
-}
-
-/** A program of which Belay knows only a part. For the rest, it is taken as one that Belay does not know. */
-export function partlyKnown(known: Program): Program {
-  return (call) => {
-    otherProgram(call);
-    return known(call);
-  };
-}
+import type { ProgramTable } from "./types.ts";
 
 /** Whether a search of the environment for this pattern could show a secret. */
 function findsSecrets(call: Call, pattern: string): boolean {

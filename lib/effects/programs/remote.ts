@@ -1,9 +1,8 @@
 import { matchesWildcard } from "../../paths/wildcard.ts";
-import type { Call, Program } from "../call.ts";
+import type { Call } from "../call.ts";
 import { unknownValue } from "../unknown.ts";
-import type { ProgramTable } from "./mod.ts";
-import { partlyKnown } from "./readers.ts";
 import { scriptOrStdin } from "./shells.ts";
+import type { Program, ProgramTable } from "./types.ts";
 
 /** Follows shell code on another host, which takes it from standard input if none is given. */
 export function onHost(call: Call, code: string | undefined, host: string = call.run.program): string {
@@ -80,13 +79,13 @@ function kubectl(call: Call): string | void {
 /** Programs that run a command on another host or in a container. */
 export const REMOTE_PROGRAMS: ProgramTable = {
   ssh,
-  "ansible": partlyKnown(ansible),
-  "pssh pdsh": partlyKnown(afterWords()),
-  "salt": partlyKnown(afterWords("*", "cmd.*")),
-  "heroku": partlyKnown(afterWords("run")),
-  "adb": partlyKnown(afterWords("shell")),
-  "vagrant fly flyctl": partlyKnown(commandOption),
-  "lxc incus multipass": partlyKnown(inMachine),
+  "ansible": ansible,
+  "pssh pdsh": afterWords(),
+  "salt": afterWords("*", "cmd.*"),
+  "heroku": afterWords("run"),
+  "adb": afterWords("shell"),
+  "vagrant fly flyctl": commandOption,
+  "lxc incus multipass": inMachine,
   "docker docker-compose": container,
   "kubectl oc": kubectl,
 };

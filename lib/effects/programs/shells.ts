@@ -1,6 +1,6 @@
 import type { Call } from "../call.ts";
 import { isKnown } from "../unknown.ts";
-import type { ProgramTable } from "./mod.ts";
+import type { ProgramTable } from "./types.ts";
 
 const TAKES_VALUE = /^([-+]\w*[oO]|--rcfile|--init-file)$/;
 

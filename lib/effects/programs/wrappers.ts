@@ -1,11 +1,10 @@
+import { shellQuote } from "../../text/format.ts";
 import type { Call, Changes } from "../call.ts";
 import { PLAIN_WRAPPERS } from "../options/system.ts";
-import { interpret } from "./interpreters.ts";
-import type { ProgramTable } from "./mod.ts";
-import { partlyKnown } from "./readers.ts";
-import { scriptOrStdin } from "./shells.ts";
-import { shellQuote } from "../../text/format.ts";
 import { unknownOutput } from "../unknown.ts";
+import { interpret } from "./interpreters.ts";
+import { scriptOrStdin } from "./shells.ts";
+import type { ProgramTable } from "./types.ts";
 
 /** The arguments after a wrapper's own options and its first `skip` operands. */
 function wrapped(call: Call, skip = 0): string[] {
@@ -87,7 +86,7 @@ export const WRAPPERS: ProgramTable = {
   "npx pnpx bunx uvx": (call) => startPackage(call, 0),
   "npm pnpm yarn bun": packageManager,
   "uv poetry pipenv pdm pipx conda bundle rbenv pyenv asdf": runOrExec,
-  "railway": partlyKnown(runOrExec),
+  "railway": runOrExec,
   "direnv": (call) => call.operands[0] === "exec" ? call.start(wrapped(call, 2)) : undefined,
   "doppler op aws-vault mise infisical chamber dotenvx devbox": (call) =>
     call.line.dashes === undefined || call.operands[0] === "run" && call.run.program === "mise"

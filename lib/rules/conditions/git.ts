@@ -2,11 +2,10 @@ import { resolve } from "@std/path";
 import { gitFolder } from "../../effects/git-run.ts";
 import type { Run } from "../../effects/types.ts";
 import { outputsIn } from "../../effects/unknown.ts";
-import { branchName, type RefUpdate, updatesOf } from "../../git/push.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
-import type { Scene } from "../scene.ts";
-import type { Condition } from "./mod.ts";
+import type { Condition, Scene } from "../scene.ts";
 import { onRun } from "./on.ts";
+import { branchName, type RefUpdate, updatesOf } from "./push.ts";
 
 function isProtected(branch: string, { policy }: Scene): boolean {
   return policy.settings("bash-guard").protected_branches.some((name) =>

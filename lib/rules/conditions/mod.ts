@@ -1,17 +1,12 @@
-import type { Effect } from "../../effects/types.ts";
-import type { Scene } from "../scene.ts";
+import type { Condition } from "../scene.ts";
 import { DATABASE_CONDITIONS } from "./database.ts";
 import { GIT_CONDITIONS } from "./git.ts";
-import { GOVERNANCE_CONDITIONS } from "./governance.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
-import { SERVICE_CONDITIONS } from "./services.ts";
 import { SELF_CONDITIONS } from "./self.ts";
+import { SERVICE_CONDITIONS } from "./services.ts";
 
-/** A question about an effect that a pattern cannot ask. */
-export type Condition = (effect: Effect, scene: Scene) => boolean;
-
-/** The conditions that a rule can name under `when` and `unless`. */
+/** The engine's own conditions, which a rule names under `when` and `unless`. Profiles add theirs. */
 export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...PATH_CONDITIONS,
   ...GIT_CONDITIONS,
@@ -19,5 +14,4 @@ export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...PROCESS_CONDITIONS,
   ...SERVICE_CONDITIONS,
   ...SELF_CONDITIONS,
-  ...GOVERNANCE_CONDITIONS,
 };

@@ -1,7 +1,6 @@
 import { isFileEffect } from "../../effects/describe.ts";
 import type { FileEffect, Run } from "../../effects/types.ts";
-import type { Scene } from "../scene.ts";
-import type { Condition } from "./mod.ts";
+import type { Condition, Scene } from "../scene.ts";
 
 /** A condition that holds only for runs. */
 export function onRun(test: (run: Run, scene: Scene) => boolean): Condition {

@@ -1,21 +1,18 @@
+import type { FileEffect } from "../../effects/types.ts";
+import { isWithin } from "../../paths/pattern.ts";
 import { escapeWildcard } from "../../paths/wildcard.ts";
-import { RUNTIME } from "../../install/targets.ts";
-import { sharedState } from "../../ops/folder.ts";
+import { RUNTIME } from "../../place/layout.ts";
 import { userPolicyFolder } from "../../policy/locations.ts";
-import { SETTINGS } from "../../policy/settings/mod.ts";
-import { MANAGED_SETTINGS } from "../../protocol/settings.ts";
 import { touchesPath } from "../path.ts";
 import type { Scene } from "../scene.ts";
 import { onFile, onRun } from "./on.ts";
-import { isWithin } from "../../paths/pattern.ts";
-import type { FileEffect } from "../../effects/types.ts";
 
-const EXECUTABLES = ["belay", ...Object.keys(SETTINGS)];
+function executables({ catalog }: Scene): string[] {
+  return ["belay", ...Object.keys(catalog.settings)];
+}
 
-/** The client's folders, for the project and the user. One that is a symlink is guarded under both its names. */
-function clientFolders({ place, env, files }: Scene): string[] {
-  const folders = [`${place.project}/.claude`, env.CLAUDE_CONFIG_DIR || `${place.home}/.claude`];
-  return [...new Set([...folders, ...folders.flatMap((folder) => files.realPath(folder) ?? [])])];
+function clientFolders(scene: Scene): string[] {
+  return scene.catalog.clients.flatMap((client) => client.homes?.(scene) ?? []);
 }
 
 function executableFolders(scene: Scene): string[] {
@@ -31,26 +28,19 @@ function reachesAny(effect: FileEffect, scene: Scene, folders: readonly string[]
 }
 
 function isBelayFile(effect: FileEffect, scene: Scene): boolean {
-  const { place, env, files, policy } = scene;
+  const { place, env, files, policy, catalog } = scene;
   const wholly = [
     place.stateDir,
-    sharedState(scene).place.stateDir,
+    ...catalog.protectedPaths(scene),
     "/etc/belay",
-    MANAGED_SETTINGS,
     userPolicyFolder(env, place.home),
-    ...env.CLAUDE_PLUGIN_ROOT ? [env.CLAUDE_PLUGIN_ROOT] : [],
+    ...catalog.clients.flatMap((client) => client.wiringPaths(scene)),
   ];
   // A policy file may be a link into a folder of dotfiles.
   const policies = policy.sources.flatMap(({ file }) => files.realPath(file) ?? []);
   return reachesAny(effect, scene, [...wholly, ...policies], [""]) ||
-    reachesAny(effect, scene, clientFolders(scene), [
-      "belay.yaml",
-      "belay.yml",
-      "belay/",
-      "settings.json",
-      "settings.local.json",
-    ]) ||
-    reachesAny(effect, scene, executableFolders(scene), [...EXECUTABLES, RUNTIME, ".belay-*", ".belay-*/"]);
+    reachesAny(effect, scene, clientFolders(scene), ["belay.yaml", "belay.yml", "belay/"]) ||
+    reachesAny(effect, scene, executableFolders(scene), [...executables(scene), RUNTIME, ".belay-*", ".belay-*/"]);
 }
 
 /** Questions about Belay's own files and commands. */
@@ -63,7 +53,7 @@ export const SELF_CONDITIONS = {
   "disables-hooks": onFile(({ content = "", edits = [] }) =>
     [content, ...edits.map(({ to }) => to)].some((text) => text.includes("disableAllHooks"))
   ),
-  "feeds-a-hook": onRun(({ program, stdin }) =>
-    stdin !== undefined && EXECUTABLES.includes(program) && program !== "belay"
+  "feeds-a-hook": onRun(({ program, stdin }, scene) =>
+    stdin !== undefined && executables(scene).includes(program) && program !== "belay"
   ),
 };

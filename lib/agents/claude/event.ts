@@ -1,0 +1,62 @@
+import type { Env } from "../../env.ts";
+import { type EventName, type HookEvent, isBeforeCall } from "../../event/event.ts";
+import { asText, isObject, type JsonObject, objectsIn } from "../../text/json.ts";
+import { readCall } from "./action.ts";
+import { lastMessageIn } from "./transcript.ts";
+
+/** Reads the client's JSON. Throws, with the cause, on what is no event. */
+export function readEvent(payload: unknown, env: Env = {}): HookEvent {
+  if (!isObject(payload)) throw new Error("the event is not a JSON object");
+  const text = (key: string): string => asText(payload[key]) ?? "";
+  const name = (text("hook_event_name") || (payload.tool_name ? "PreToolUse" : "")) as EventName | "";
+  if (!name) throw new Error('the event has no "hook_event_name"');
+  const response = isObject(payload.tool_response) ? payload.tool_response : {};
+  const isAboutCall = isBeforeCall(name) || name === "PostToolUse" || name === "PostToolUseFailure";
+  return {
+    name,
+    client: "claude",
+    session: text("session_id") || "unknown",
+    cwd: text("cwd") || undefined,
+    start: env.CLAUDE_PROJECT_DIR || undefined,
+    agent: payload.agent_id || payload.agent_type ? { id: text("agent_id"), type: text("agent_type") } : undefined,
+    call: isAboutCall ? readCall(text("tool_use_id"), payload.tool_name, payload.tool_input) : undefined,
+    error: text("error"),
+    interrupted: payload.is_interrupt === true,
+    inBackground: response.isAsync === true || response.backgroundTaskId !== undefined,
+    startedAgent: asText(response.agentId),
+    batch: objectsIn(payload.tool_calls).map((call) => asText(call.tool_use_id) ?? ""),
+    prompt: text("prompt"),
+    isTaskNotification: text("prompt").trimStart().startsWith("<task-notification>"),
+    lastMessage: (files) =>
+      asText(payload.last_assistant_message) ??
+        lastMessageIn(text("agent_transcript_path") || text("transcript_path"), files),
+    wasSentBack: payload.stop_hook_active === true,
+    runningSubagents: objectsIn(payload.background_tasks).filter(isRunningSubagent).length,
+    isFreshStart: !["resume", "compact"].includes(text("source")),
+    notification: { title: text("title"), body: text("message") || text("body") || text("text") },
+    task: { id: String(payload.task_id ?? ""), subject: text("task_subject"), description: text("task_description") },
+    team: { name: text("team_name"), teammate: text("teammate_name") },
+  };
+}
+
+function isRunningSubagent(task: JsonObject): boolean {
+  return task.type === "subagent" && (task.status === "running" || task.status === "pending");
+}
+
+/** The payload that the client would send for a call. */
+export function payloadFor(
+  use: "run" | "read" | "write",
+  target: string,
+  details: { cwd: string; session?: string },
+): JsonObject {
+  const [tool_name, tool_input] = use === "run"
+    ? ["Bash", { command: target }]
+    : [use === "read" ? "Read" : "Write", { file_path: target }];
+  return {
+    hook_event_name: "PreToolUse",
+    session_id: details.session ?? "by-hand",
+    cwd: details.cwd,
+    tool_name,
+    tool_input,
+  };
+}

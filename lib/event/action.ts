@@ -1,0 +1,41 @@
+/** One replacement within a file. */
+export interface Edit {
+  from: string;
+  to: string;
+  all: boolean;
+}
+
+/** What a tool call asks for, in terms that belong to no one client. */
+export type Action =
+  | { kind: "shell"; command: string }
+  | { kind: "foreign-shell"; shell: string }
+  | { kind: "read"; path: string; glob?: string }
+  | { kind: "write"; path: string; content?: string; edits?: Edit[] }
+  | {
+    kind: "mcp";
+    mutates: boolean;
+    deletes: boolean;
+    moves: boolean;
+    sources: string[];
+    paths: string[];
+    content?: string;
+  }
+  | { kind: "agent"; type: string; description: string; prompt: string }
+  | { kind: "other" };
+
+/** A group of tools that a hook can listen to. */
+export type ToolKind = "shell" | "read" | "write" | "mcp" | "agent";
+
+/** What an action is aimed at: its command, path or kind of subagent. */
+export function targetOf(action: Action): string {
+  switch (action.kind) {
+    case "shell":
+      return action.command;
+    case "agent":
+      return action.type;
+    case "mcp":
+      return action.paths.join(", ");
+    default:
+      return "path" in action ? action.path : "";
+  }
+}

@@ -1,0 +1,23 @@
+import type { Env } from "../env.ts";
+import type { Surroundings } from "../place/place.ts";
+import type { Answer, Reply } from "./answer.ts";
+import type { EventName, HookEvent } from "./event.ts";
+
+/** All that the engine needs of a coding agent's client. */
+export interface Client {
+  name: string;
+  /** Whether this client sent the payload. */
+  sent(payload: unknown, env: Env): boolean;
+  /** Throws, with the cause, on what is no event. */
+  readEvent(payload: unknown, env: Env): HookEvent;
+  /** Puts an answer in the form that the client obeys. The event is undefined if it could not be read. */
+  reply(event: HookEvent | undefined, answer: Answer, payload: unknown): Reply;
+  /** The folder in which the session began, if this process runs within one. */
+  sessionStart?(env: Env): string | undefined;
+  /** The client's folders in which Belay keeps a policy, state or executables. */
+  homes?(where: Surroundings): string[];
+  /** The files and folders that wire Belay into the client, or can switch it off. */
+  wiringPaths(where: Surroundings): string[];
+  /** Whether a hook is wired by its name, and so may run beside this process. */
+  wires?(hook: string, event: EventName, where: Surroundings): boolean;
+}

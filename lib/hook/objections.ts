@@ -1,0 +1,19 @@
+import { describe } from "../effects/describe.ts";
+import { snapshotOf } from "../host/snapshot.ts";
+import { Budget } from "../limits.ts";
+import type { Rule } from "../policy/rule.ts";
+import { matches } from "../rules/match.ts";
+import type { Scene } from "../rules/scene.ts";
+import { type Objection, objection } from "./outcome.ts";
+
+/** An objection for each effect of the call that one of the rules matches. */
+export function objectionsUnder(rules: readonly Rule[], live: Scene): Objection[] {
+  const scene = { ...live, files: snapshotOf(live.files) };
+  const budget = new Budget();
+  return scene.effects.flatMap((effect) => {
+    budget.spend(1);
+    return rules.filter((rule) => matches(rule, effect, scene)).map((rule) =>
+      objection(rule.id, describe(effect, scene.place), { effect })
+    );
+  });
+}

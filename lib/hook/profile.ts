@@ -1,0 +1,35 @@
+import type { Env } from "../env.ts";
+import type { Surroundings } from "../place/place.ts";
+import type { Rule } from "../policy/rule.ts";
+import type { HookName } from "../policy/settings.ts";
+import type { Fields } from "../policy/shape.ts";
+import type { Condition, Scene } from "../rules/scene.ts";
+import type { Context } from "./hook.ts";
+import type { Objection, Outcome } from "./outcome.ts";
+
+/** Someone who is told when a call is denied for a grave cause. */
+export interface Operator {
+  isListening(where: { env: Env; policy: Context["policy"] }): boolean;
+  alert(context: Context, about: { title: string; service: string | null; message: string }): Promise<void>;
+}
+
+/** All that a profile hands the engine. Every call loads it, so what is heavy is imported when it is used. */
+export interface Profile {
+  name: string;
+  /** Its hooks, in the order in which they run, with their settings. It may also give settings to another's hook. */
+  hooks: Readonly<Record<string, Fields>>;
+  /** Conditions that rules can name. */
+  conditions?: Readonly<Record<string, Condition>>;
+  /** Where it keeps state that the agent may not change. */
+  protectedPaths?(where: Surroundings): string[];
+  /** What it adds to the outcome of another's hook. */
+  additions?: Partial<Record<HookName, (context: Context, outcome: Outcome) => Outcome | Promise<Outcome>>>;
+  /** Its own way to match some kind of rule, for trying that rule's examples. */
+  matching?: {
+    isFor(rule: Rule): boolean;
+    objections(rules: readonly Rule[], scene: Scene): Promise<Objection[]>;
+  };
+  operator?: Operator;
+  /** Files that `belay init` starts if they are absent, by their path from the client's folder. */
+  starterFiles?(): Promise<Record<string, string>>;
+}

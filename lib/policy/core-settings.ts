@@ -1,0 +1,40 @@
+import { texts } from "./shape.ts";
+
+/** Settings of the core hooks. */
+export const CORE_SETTINGS = {
+  "bash-guard": {
+    protected_branches: {
+      ...texts("Branches that a push asks about and a force-push may not touch. Wildcards work.", ["main", "master"]),
+      relaxes: ["git.force-push", "git.push-protected", "git.delete-protected-branch", "git.move-protected-branch"],
+    },
+    regenerable: {
+      ...texts("Paths that a build or an install makes again, and that may be deleted without asking.", [
+        "{node_modules,__pycache__,.pytest_cache,.mypy_cache,.ruff_cache,.turbo,.next,.nuxt,.svelte-kit,.parcel-cache,.vite,.astro,.DS_Store}/",
+        "./**/{dist,build,out,target,coverage,htmlcov,.nyc_output,.cache,.venv,venv,.tox,.gradle,.terraform,cdk.out,.output,.wrangler}/",
+        "./**/{*.egg-info,*.tsbuildinfo,*.pyc}/",
+        "~/.cache/*/",
+      ]),
+      relaxes: [
+        "fs.recursive-delete",
+        "fs.unresolved-delete",
+        "files.instructions",
+        "files.lockfile",
+        "files.gitignore",
+        "files.infrastructure",
+      ],
+    },
+    temp_folders: {
+      ...texts("Folders inside which anything may be deleted. `$TMPDIR` is one too.", [
+        "/tmp",
+        "/var/tmp",
+        "/private/tmp",
+        "/private/var/tmp",
+        "/var/folders",
+        "/private/var/folders",
+        "/dev/shm",
+      ]),
+      relaxes: ["fs.recursive-delete", "fs.unresolved-delete", "git.delete-repository", "files.env", "files.settings"],
+    },
+  },
+  "file-guard": {},
+};

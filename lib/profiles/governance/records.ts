@@ -1,0 +1,21 @@
+import { describe, isFileEffect } from "../../effects/describe.ts";
+import { type Objection, objection } from "../../hook/outcome.ts";
+import { escapeWildcard } from "../../paths/wildcard.ts";
+import { touchesPath } from "../../rules/path.ts";
+import type { Scene } from "../../rules/scene.ts";
+import { evidenceFolders } from "./variables.ts";
+
+/** Objections to the agent changing what the hooks keep in these subfolders of the evidence folder. */
+export function guardRecords(rule: string, subfolders: readonly string[], scene: Scene): Objection[] {
+  const changes = scene.effects.filter(isFileEffect).filter(({ kind, folder, remote }) =>
+    kind !== "read" && !folder && !remote
+  );
+  if (!changes.length) return [];
+  const { folder } = evidenceFolders(scene);
+  const patterns = [...new Set([folder, scene.files.realPath(folder) ?? folder])].flatMap((root) =>
+    subfolders.map((name) => `${escapeWildcard(root)}/${name}/`)
+  );
+  return changes.filter((effect) => touchesPath(patterns, effect, scene)).map((effect) =>
+    objection(rule, describe(effect, scene.place), { effect })
+  );
+}

@@ -1,0 +1,60 @@
+import type { Policy } from "../../policy/policy.ts";
+import { timestamp } from "../../text/format.ts";
+import { attemptsOf, type Ledger } from "./ledger.ts";
+
+/** Where a service stands with one budget. */
+export interface Standing {
+  service: string;
+  budget: string;
+  used: number;
+  limit: number;
+  window: string;
+  /** When the oldest attempt leaves the window. */
+  resetsAt: string | null;
+  /** When one more attempt fits; null if one fits now, or never will. */
+  nextAllowed: string | null;
+}
+
+const DAY = 86_400;
+
+/** A service's limit and window for a budget: its own, else the budget's, else the default. */
+export function allowanceOf(policy: Policy, service: string, budget: string): { limit: number; windowMs: number } {
+  const { budgets, services } = policy.settings("cooldown-guard");
+  const usual = budget === "restart" ? { limit: 2, window: DAY / 6 } : { limit: 1, window: DAY };
+  const { limit, window } = { ...usual, ...budgets[budget], ...services[service]?.[budget] };
+  return { limit, windowMs: window * 1000 };
+}
+
+/** A service's standing, within the sliding window that ends now. */
+export function standingOf(ledger: Ledger, policy: Policy, service: string, budget: string, now: number): Standing {
+  const { limit, windowMs } = allowanceOf(policy, service, budget);
+  const ends = attemptsOf(ledger, service, budget).map(({ time }) => time + windowMs).filter((end) => end > now);
+  const at = (end: number | undefined): string | null => end === undefined ? null : timestamp(end);
+  const window = windowMs % 3_600_000 ? `${windowMs / 60_000}m` : `${windowMs / 3_600_000}h`;
+  return {
+    service,
+    budget,
+    used: ends.length,
+    limit,
+    window,
+    resetsAt: at(ends[0]),
+    nextAllowed: at(ends[ends.length - Math.ceil(limit)]),
+  };
+}
+
+/** The standing of each service that has used some of a budget. */
+export function allStandings(ledger: Ledger, policy: Policy, now: number): Standing[] {
+  const pairs = new Map(ledger.attempts.map((attempt) => [`${attempt.service}\0${attempt.budget}`, attempt]));
+  return [...pairs.values()].map(({ service, budget }) => standingOf(ledger, policy, service, budget, now))
+    .filter(({ used }) => used > 0).sort((a, b) =>
+      b.used / b.limit - a.used / a.limit || a.service.localeCompare(b.service)
+    );
+}
+
+/** A standing in one line. */
+export function describeStanding({ service, budget, used, limit, window, resetsAt, nextAllowed }: Standing): string {
+  const outlook = nextAllowed
+    ? `none left; next allowed at ${nextAllowed}`
+    : `${Math.max(0, limit - used)} left${resetsAt ? `; one comes back at ${resetsAt}` : ""}`;
+  return `${service}: ${used}/${limit} ${budget}s in the last ${window}, ${outlook}`;
+}

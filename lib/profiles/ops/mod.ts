@@ -1,0 +1,16 @@
+import type { Profile } from "../../hook/profile.ts";
+import { hasDestination } from "./destination.ts";
+import { sharedState } from "./folder.ts";
+import { OPS_SETTINGS } from "./settings.ts";
+
+/** Budgets, verification and notifications for agents that run services. */
+export const OPS: Profile = {
+  name: "ops",
+  hooks: OPS_SETTINGS,
+  protectedPaths: (where) => [sharedState(where).place.stateDir],
+  operator: {
+    isListening: ({ policy, env }) => policy.profiles.has("ops") || hasDestination(env),
+    alert: async (context, { title, ...event }) =>
+      await (await import("./outbox.ts")).alert(context, title, { level: "critical", ...event }),
+  },
+};

@@ -1,0 +1,51 @@
+import type { Host } from "../../host/mod.ts";
+import type { JsonObject } from "../../text/json.ts";
+import type { Notification } from "./outbox.ts";
+
+const TIMEOUT_MS = 15_000;
+
+// URLs hold tokens. So no cause below quotes a URL, or the output of a program that was given one.
+
+async function postJson(name: string, url: string, payload: JsonObject): Promise<string[]> {
+  try {
+    const response = await fetch(url, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(payload),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    await response.body?.cancel();
+    return response.ok ? [] : [`${name} answered ${response.status}`];
+  } catch {
+    return [`${name} could not be reached`];
+  }
+}
+
+async function runApprise(host: Host, urls: string, { title, body }: Notification): Promise<string[]> {
+  const { code, timedOut } = await host.spawn({
+    argv: ["apprise", `--title=${title}`, "--input-format", "markdown"],
+    // In a variable, because any user of the machine can read a process's arguments.
+    env: { APPRISE_URLS: urls },
+    stdin: body,
+    timeoutMs: TIMEOUT_MS,
+  });
+  return code
+    ? [timedOut ? "apprise timed out" : code === 127 ? "apprise is not installed" : `apprise exited ${code}`]
+    : [];
+}
+
+/** Sends a notification to each configured destination, and gives the causes of any failures. */
+export async function send(host: Host, { title, body }: Notification): Promise<string[]> {
+  const [urls, api, webhook] = ["CLAUDEOPS_APPRISE_URLS", "BELAY_APPRISE_API_URL", "BELAY_WEBHOOK_URL"].map((name) =>
+    host.env[name]?.trim()
+  );
+  const results = await Promise.all([
+    api
+      ? postJson("the Apprise API", api, { urls: urls || undefined, title, body, format: "markdown" })
+      : urls
+      ? runApprise(host, urls, { title, body })
+      : [],
+    webhook ? postJson("the webhook", webhook, { title, body, text: `${title}\n${body}` }) : [],
+  ]);
+  return results.flat();
+}

@@ -1,0 +1,69 @@
+import { join, resolve } from "@std/path";
+import { setIgnored } from "../../git/ignore.ts";
+import { findRepository } from "../../git/repository.ts";
+import { attempt } from "../../host/files.ts";
+import type { Surroundings } from "../../place/place.ts";
+import { localDate } from "../../text/format.ts";
+import { type JsonObject, prettyJson } from "../../text/json.ts";
+
+/** CCC's files, in the project's root. */
+export const CCC_FILES = {
+  state: ".ccc-state.json",
+  preferences: ".ccc-preferences.yaml",
+  circuit: ".ccc-circuit-breaker.json",
+  team: ".ccc-agent-teams.json",
+  teamLog: ".ccc-agent-teams-log.jsonl",
+  cache: ".ccc-conformance-cache.json",
+  queue: ".ccc-conformance-queue.jsonl",
+  report: ".ccc-conformance-report.json",
+  progress: ".ccc-progress.md",
+  agents: ".ccc-agents.md",
+} as const;
+
+const UNTRACKED = [
+  ".ccc-state.json",
+  ".ccc-circuit-breaker.json",
+  ".ccc-agent-teams*",
+  ".ccc-conformance-*",
+  ".ccc-progress*.md",
+  "**/.claude/logs/",
+];
+
+/** The folder of CCC's files. It does not follow the agent's `cd`, or a `cd` would close the circuit. */
+export function cccRoot({ env, files, place }: Surroundings): string {
+  const given = env.CCC_PROJECT_ROOT || env.SDD_PROJECT_ROOT;
+  return given ? resolve(place.project, given) : findRepository(files, place.project)?.root ?? place.project;
+}
+
+/** The path of one of CCC's files. */
+export function cccPath(where: Surroundings, file: keyof typeof CCC_FILES): string {
+  return join(cccRoot(where), CCC_FILES[file]);
+}
+
+/** The folder of the tool logs. */
+export function logFolder(where: Surroundings): string {
+  return resolve(cccRoot(where), where.env.SDD_LOG_DIR || ".claude/logs");
+}
+
+/** The tool log of a day. */
+export function toolLogPath(where: Surroundings, day: Date): string {
+  return join(logFolder(where), `tool-log-${localDate(day).replaceAll("-", "")}.jsonl`);
+}
+
+/** Lists the state files in git's own exclude file, so that the user's .gitignore is left alone. */
+export function keepOutOfGit(where: Surroundings): void {
+  const repository = findRepository(where.files, cccRoot(where));
+  if (repository) attempt(() => setIgnored(where.files, join(repository.commonDir, "info/exclude"), UNTRACKED));
+}
+
+/** Replaces a state file atomically. */
+export function saveJson(where: Surroundings, path: string, value: object): void {
+  keepOutOfGit(where);
+  where.files.write(path, prettyJson(value));
+}
+
+/** Adds a line to a log. One append is one write, so lines from parallel hooks do not mix. */
+export function appendLine(where: Surroundings, path: string, entry: JsonObject): void {
+  if (!where.files.stat(path)) keepOutOfGit(where);
+  where.files.append(path, `${JSON.stringify(entry)}\n`);
+}

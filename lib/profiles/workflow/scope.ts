@@ -1,0 +1,57 @@
+import { relative } from "@std/path";
+import { describe } from "../../effects/describe.ts";
+import { changesIn } from "../../effects/mod.ts";
+import { isOn } from "../../env.ts";
+import { findRepository } from "../../git/repository.ts";
+import { type Objection, objection } from "../../hook/outcome.ts";
+import { isWithin } from "../../paths/pattern.ts";
+import { matchesWildcard } from "../../paths/wildcard.ts";
+import { CONDITIONS } from "../../rules/conditions/mod.ts";
+import type { Scene } from "../../rules/scene.ts";
+import { cccRoot } from "./files.ts";
+
+/** The protected branch that is checked out where a path lies, if one is. */
+export function protectedBranchAt(path: string, { files, policy }: Scene): string | undefined {
+  const branch = findRepository(files, path)?.branch;
+  return policy.settings("file-guard").protected_branches.some((name) => matchesWildcard(name, branch ?? ""))
+    ? branch
+    : undefined;
+}
+
+/** Objections to writes outside the allowed paths, and in strict mode to any on a protected branch. */
+export function scopeObjections(scene: Scene): Objection[] {
+  const { env, policy, place, effects } = scene;
+  const { allowed_paths, strict } = policy.settings("file-guard", {
+    allowed_paths: env.CCC_ALLOWED_PATHS?.split(":").map((pattern) => pattern.trim()).filter(Boolean),
+    strict: isOn(env.SDD_STRICT_MODE),
+  });
+  if (!allowed_paths.length && !strict) return [];
+  const root = cccRoot(scene);
+  // The loop's own files and scratch space are part of every task.
+  const changes = changesIn(effects).filter((effect) =>
+    !/\/\.ccc-(progress\.md|state\.json)$/.test(effect.path) && !CONDITIONS["in-temp"](effect, scene)
+  );
+  return changes.flatMap((effect) => {
+    // As in CCC, a pattern matches the whole path and `*` crosses `/`.
+    const names = [effect.path, ...isWithin(effect.path, root) ? [relative(root, effect.path)] : []];
+    const isAllowed = allowed_paths.some((pattern) =>
+      names.some((name) => matchesWildcard(pattern.replace(/^\.\//, "").replace(/\/$/, "/*"), name))
+    );
+    const branch = strict && isWithin(effect.path, root) && protectedBranchAt(effect.path, scene);
+    const subject = describe(effect, place);
+    const reason = `This path is outside the scope of the task: ${allowed_paths.join(", ")}`;
+    return [
+      ...allowed_paths.length && !isAllowed
+        ? [objection("workflow.scope", subject, { effect, reason, decision: strict ? "deny" : "warn" })]
+        : [],
+      ...branch
+        ? [
+          objection("workflow.protected-branch", subject, {
+            effect,
+            reason: `Strict mode allows no writes on ${branch}.`,
+          }),
+        ]
+        : [],
+    ];
+  });
+}
