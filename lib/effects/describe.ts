@@ -17,6 +17,8 @@ export function isFileEffect(effect: Effect): effect is FileEffect {
 /** An effect in a few words, for a denial or a log. */
 export function describe(effect: Effect, place: Place): string {
   if (effect.kind === "run") return commandText(effect);
+  if (effect.kind === "mcp") return `call ${effect.server}.${effect.tool}`;
+  if (effect.kind === "fetch" || effect.kind === "search") return `${effect.kind} ${effect.text}`;
   if (isFileEffect(effect)) {
     const verb = effect.moved ? "move" : effect.kind;
     const path = showUnknown(displayPath(effect.path, place));

@@ -30,7 +30,11 @@ export async function effectsOf(action: Action, surroundings: Surroundings, afte
     case "write":
       touch("write", action.path, { content: action.content, edits: action.edits });
       break;
+    case "web":
+      analysis.effects.push({ kind: action.url ? "fetch" : "search", text: action.url ?? action.query ?? "" });
+      break;
     case "mcp":
+      analysis.effects.push({ kind: "mcp", server: action.server, tool: action.tool, texts: action.texts });
       for (const path of action.sources) touch("read", path);
       for (const path of action.paths) {
         const recursive = action.mutates && surroundings.files.stat(analysis.absolute(path, cwd))?.kind === "folder";

@@ -69,5 +69,22 @@ export interface Hazard {
   by?: Run;
 }
 
+/** An MCP tool is called. */
+export interface McpUse {
+  kind: "mcp";
+  server: string;
+  tool: string;
+  /** Every text among the arguments, with its name in snake case. */
+  texts: readonly (readonly [key: string, value: string])[];
+  by?: undefined;
+}
+
+/** A web tool fetches a URL, or searches for some text. */
+export interface WebUse {
+  kind: "fetch" | "search";
+  text: string;
+  by?: undefined;
+}
+
 /** One thing that a tool call would do. */
-export type Effect = Run | FileEffect | Disclosure | Hazard;
+export type Effect = Run | FileEffect | Disclosure | Hazard | McpUse | WebUse;

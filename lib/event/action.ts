@@ -13,6 +13,10 @@ export type Action =
   | { kind: "write"; path: string; content?: string; edits?: Edit[] }
   | {
     kind: "mcp";
+    server: string;
+    tool: string;
+    /** Every text among the arguments, with its name in snake case. */
+    texts: [key: string, value: string][];
     mutates: boolean;
     deletes: boolean;
     moves: boolean;
@@ -20,11 +24,12 @@ export type Action =
     paths: string[];
     content?: string;
   }
+  | { kind: "web"; url?: string; query?: string }
   | { kind: "agent"; type: string; description: string; prompt: string }
   | { kind: "other" };
 
 /** A group of tools that a hook can listen to. */
-export type ToolKind = "shell" | "read" | "write" | "mcp" | "agent";
+export type ToolKind = "shell" | "read" | "write" | "mcp" | "web" | "agent";
 
 /** What an action is aimed at: its command, path or kind of subagent. */
 export function targetOf(action: Action): string {
@@ -33,6 +38,8 @@ export function targetOf(action: Action): string {
       return action.command;
     case "agent":
       return action.type;
+    case "web":
+      return action.url ?? action.query ?? "";
     case "mcp":
       return action.paths.join(", ");
     default:

@@ -6,6 +6,8 @@ export interface Answer {
   context?: string;
   /** For the user. */
   notice?: string;
+  /** After a call: what the model is shown in place of each text in the result. */
+  rewrite?(text: string): string;
 }
 
 /** What a hook process prints, and its exit code. */

@@ -49,8 +49,10 @@ export interface HookEvent {
   inBackground: boolean;
   /** After a dispatch: the subagent that it started. */
   startedAgent: string | undefined;
-  /** After a batch: every call in it, run or not. */
-  batch: string[];
+  /** After a call that worked: each text in its result. */
+  output(): string[];
+  /** After a batch: every call in it, run or not, with what the model was told of it. */
+  batch: { id: string; call: ToolCall | undefined; response: string }[];
   prompt: string;
   /** The prompt is the client's own word that background work ended. */
   isTaskNotification: boolean;
@@ -86,6 +88,7 @@ export function eventOf(fields: Pick<HookEvent, "name" | "client"> & Partial<Hoo
     interrupted: false,
     inBackground: false,
     startedAgent: undefined,
+    output: () => [],
     batch: [],
     prompt: "",
     isTaskNotification: false,

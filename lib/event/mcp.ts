@@ -6,7 +6,7 @@ function snakeCase(name: string): string {
 }
 
 /** Reads a call of an MCP tool. These declare no effects, so the verbs in the name and the names of the arguments decide. */
-export function readMcpCall(tool: string, input: JsonObject): Action {
+export function readMcpCall(server: string, tool: string, input: JsonObject): Action {
   const name = snakeCase(tool);
   const looks = /^(get|list|read|search|find|view|describe|fetch)_/.test(name);
   const says = (verbs: string): boolean => !looks && new RegExp(`(^|_)(${verbs})(_|$)`).test(name);
@@ -14,9 +14,10 @@ export function readMcpCall(tool: string, input: JsonObject): Action {
   const moves = says("move|rename");
   const mutates = deletes || moves ||
     says("create|update|push|write|edit|merge|append|save|insert|replace|patch|copy|set|put|add|apply");
-  const sources: string[] = [], paths: string[] = [];
+  const sources: string[] = [], paths: string[] = [], texts: [string, string][] = [];
   const visit = (value: unknown, key: string, depth: number): void => {
     if (depth > 8) return;
+    if (typeof value === "string") texts.push([key, value]);
     if (Array.isArray(value)) value.forEach((item) => visit(item, key, depth + 1));
     else if (isObject(value)) {
       Object.entries(value).forEach(([inner, item]) => visit(item, snakeCase(inner), depth + 1));
@@ -30,6 +31,9 @@ export function readMcpCall(tool: string, input: JsonObject): Action {
   visit(input, "", 0);
   return {
     kind: "mcp",
+    server,
+    tool,
+    texts,
     mutates,
     deletes,
     moves,

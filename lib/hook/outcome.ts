@@ -25,8 +25,14 @@ export interface Message {
   text: string;
 }
 
+/** After a call: changes each text in its result before the model sees it. */
+export interface Rewrite {
+  kind: "rewrite";
+  change(text: string): string;
+}
+
 /** All that a hook has to say. Empty means no objection. */
-export type Outcome = (Objection | Message)[];
+export type Outcome = (Objection | Message | Rewrite)[];
 
 /** An objection under a rule. */
 export function objection(

@@ -6,7 +6,7 @@ import type { Judgement } from "./judge.ts";
 import { explain } from "./verdict.ts";
 
 /** One answer for all the hooks: the strongest decision, with every reason. */
-export function answerOf({ verdicts: all, messages, context }: Judgement): Answer {
+export function answerOf({ verdicts: all, messages, rewrites, context }: Judgement): Answer {
   // A probe tests the wiring, so it sees what audit mode would hide.
   const verdicts = all.filter(({ audited }) => !audited || context.event.session === PROBE_SESSION);
   const said = (kind: Message["kind"]): string[] =>
@@ -19,5 +19,6 @@ export function answerOf({ verdicts: all, messages, context }: Judgement): Answe
     hold: reason ? { decision: holding[0]?.decision === "ask" ? "ask" : "deny", reason } : undefined,
     context: paragraphs([...warnings, ...said("context")]),
     notice: paragraphs([...warnings, ...said("notice")]),
+    rewrite: rewrites.length ? (text) => rewrites.reduce((changed, { change }) => change(changed), text) : undefined,
   };
 }

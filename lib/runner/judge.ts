@@ -1,7 +1,7 @@
 import { effectsOf } from "../effects/mod.ts";
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import { type Context, type Hook, listensTo } from "../hook/hook.ts";
-import { type Message, type Outcome, tellUser } from "../hook/outcome.ts";
+import { type Message, type Outcome, type Rewrite, tellUser } from "../hook/outcome.ts";
 import { LimitError } from "../limits.ts";
 import { findPlace } from "../place/place.ts";
 import { describeProblem } from "../policy/layer.ts";
@@ -18,6 +18,7 @@ export interface Judgement {
   hooks: Hook[];
   verdicts: Verdict[];
   messages: Message[];
+  rewrites: Rewrite[];
 }
 
 /** Runs the hooks that listen to an event, in order. One hook's failure does not keep the rest from running. */
@@ -64,7 +65,13 @@ export async function judge(all: readonly Hook[], event: HookEvent, host: Engine
       failed(hook, error);
     }
   }
-  return { context, hooks, verdicts: standing(), messages: outcome.filter((item) => item.kind !== "objection") };
+  return {
+    context,
+    hooks,
+    verdicts: standing(),
+    messages: outcome.filter((item) => "text" in item),
+    rewrites: outcome.filter((item) => item.kind === "rewrite"),
+  };
 }
 
 function brokenPolicy(hook: Hook, causes: string, denies: boolean): Verdict {

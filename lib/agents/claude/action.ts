@@ -9,6 +9,7 @@ export const TOOLS: Readonly<Record<ToolKind, readonly string[]>> = {
   read: ["Read", "Grep"],
   write: ["Write", "Edit", "MultiEdit", "NotebookEdit"],
   mcp: ["mcp__.*"],
+  web: ["WebFetch", "WebSearch"],
   agent: ["Agent", "Task"],
 };
 
@@ -50,6 +51,10 @@ function readAction(tool: string, input: JsonObject): Action {
       return { kind: "write", path: text("file_path"), edits: objectsIn(input.edits).map(readEdit) };
     case "NotebookEdit":
       return { kind: "write", path: text("notebook_path") };
+    case "WebFetch":
+      return { kind: "web", url: text("url") };
+    case "WebSearch":
+      return { kind: "web", query: text("query") };
     case "Agent":
     case "Task":
       return {
@@ -58,8 +63,10 @@ function readAction(tool: string, input: JsonObject): Action {
         description: asText(input.description) ?? "",
         prompt: asText(input.prompt) ?? "",
       };
-    default:
-      return tool.startsWith("mcp__") ? readMcpCall(tool.split("__").slice(2).join("_"), input) : { kind: "other" };
+    default: {
+      const [prefix, server, ...name] = tool.split("__");
+      return prefix === "mcp" && server ? readMcpCall(server, name.join("__"), input) : { kind: "other" };
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Answer, Reply } from "../../event/answer.ts";
 import { type EventName, isBeforeCall } from "../../event/event.ts";
 import { clip } from "../../text/format.ts";
-import type { JsonObject } from "../../text/json.ts";
+import { isObject, type JsonObject, mapTexts } from "../../text/json.ts";
 
 // Past this, the client swaps context for a file path and a preview.
 const MAX_CHARS = 9500;
@@ -18,7 +18,7 @@ const TAKES_CONTEXT: readonly EventName[] = [
 ];
 
 /** Puts an answer in the one form that the client obeys for this event. */
-export function toReply(event: EventName | undefined, answer: Answer): Reply {
+export function toReply(event: EventName | undefined, answer: Answer, payload?: unknown): Reply {
   const reason = answer.hold && clip(answer.hold.reason, MAX_CHARS);
   if (reason && (event === undefined || event === "TeammateIdle" || event === "TaskCompleted")) {
     return { stdout: "", stderr: `${reason}\n`, code: 2 };
@@ -34,6 +34,9 @@ export function toReply(event: EventName | undefined, answer: Answer): Reply {
   }
   if (answer.context && event && TAKES_CONTEXT.includes(event)) {
     specific.additionalContext = clip(answer.context, MAX_CHARS);
+  }
+  if (answer.rewrite && event === "PostToolUse" && isObject(payload)) {
+    specific.updatedToolOutput = mapTexts(payload.tool_response, answer.rewrite);
   }
   if (Object.keys(specific).length) output.hookSpecificOutput = { hookEventName: event, ...specific };
   if (answer.notice) output.systemMessage = clip(answer.notice, MAX_CHARS);

@@ -1,6 +1,7 @@
 import type { Env } from "../../env.ts";
 import { type EventName, type HookEvent, isBeforeCall } from "../../event/event.ts";
-import { asText, isObject, type JsonObject, objectsIn } from "../../text/json.ts";
+import { attempt } from "../../host/files.ts";
+import { asText, isObject, type JsonObject, objectsIn, textsIn } from "../../text/json.ts";
 import { readCall } from "./action.ts";
 import { lastMessageIn } from "./transcript.ts";
 
@@ -24,7 +25,15 @@ export function readEvent(payload: unknown, env: Env = {}): HookEvent {
     interrupted: payload.is_interrupt === true,
     inBackground: response.isAsync === true || response.backgroundTaskId !== undefined,
     startedAgent: asText(response.agentId),
-    batch: objectsIn(payload.tool_calls).map((call) => asText(call.tool_use_id) ?? ""),
+    output: () => textsIn(payload.tool_response),
+    batch: objectsIn(payload.tool_calls).map(({ tool_use_id, tool_name, tool_input, tool_response }) => {
+      const id = asText(tool_use_id) ?? "";
+      return {
+        id,
+        call: attempt(() => readCall(id, tool_name, tool_input)),
+        response: textsIn(tool_response).join("\n"),
+      };
+    }),
     prompt: text("prompt"),
     isTaskNotification: text("prompt").trimStart().startsWith("<task-notification>"),
     lastMessage: (files) =>

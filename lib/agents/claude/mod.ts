@@ -9,7 +9,7 @@ export const CLAUDE: Client = {
   name: "claude",
   sent: () => true,
   readEvent,
-  reply: (event, answer) => toReply(event?.name, answer),
+  reply: (event, answer, payload) => toReply(event?.name, answer, payload),
   sessionStart: (env) => env.CLAUDE_PROJECT_DIR || undefined,
   homes: claudeFolders,
   wiringPaths: (where) => [

@@ -118,7 +118,7 @@ export function settle(context: Context, actions: readonly ServiceAction[]): voi
 export function release(context: Context): void {
   const { name, batch } = context.event;
   const isOver = (call: string | undefined, owner: string | undefined): boolean =>
-    name === "PostToolBatch" ? batch.includes(call ?? "") : owner === ownerOf(context);
+    name === "PostToolBatch" ? batch.some(({ id }) => id === (call ?? "")) : owner === ownerOf(context);
   const isUnused = ({ state, call, owner }: Attempt): boolean => state === "reserved" && isOver(call, owner);
   const isUnstarted = ({ stopped, startedBy, owner }: Attempt): boolean =>
     !!stopped && startedBy !== undefined && isOver(startedBy, owner);
