@@ -15,12 +15,14 @@ import { init } from "./init.ts";
 import { logCoordination } from "./log-coordination.ts";
 import { log } from "./log.ts";
 import { replay } from "./replay.ts";
+import { reportCommand } from "./report.ts";
 import { reset } from "./reset.ts";
 import { rules } from "./rules.ts";
 import { run } from "./run.ts";
 import { status } from "./status.ts";
 import { tasks } from "./tasks.ts";
 import { test } from "./test.ts";
+import { undoCommand } from "./undo.ts";
 import { uninstall } from "./uninstall.ts";
 
 /** Every subcommand. */
@@ -34,6 +36,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   log,
   allow,
   status,
+  undo: undoCommand,
+  report: reportCommand,
   replay,
   cooldown,
   events,

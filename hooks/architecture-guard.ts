@@ -8,6 +8,7 @@ export const architectureGuard: Hook = {
   profiles: ["quality"],
   guard: true,
   events: { ...beforeCalls("shell", "write", "mcp"), ...afterCalls("shell", "mcp") },
+  perCheckout: true,
   permissions: LOCAL,
   byHand: "path",
   handle: (context) => guardContent("architecture-guard", context),

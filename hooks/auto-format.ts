@@ -40,6 +40,7 @@ export const autoFormat: Hook = {
   summary: "Runs the project's own formatter on each file that is written.",
   profiles: ["quality"],
   events: { PostToolUse: { tools: ["shell", "write", "mcp"], timeout: FORMAT_SECONDS } },
+  perCheckout: true,
   permissions: [...LOCAL, "run"],
   byHand: "path",
   handle(context) {

@@ -8,6 +8,7 @@ export const bashGuard: Hook = {
   profiles: ["core"],
   guard: true,
   events: beforeCalls("shell"),
+  perCheckout: true,
   permissions: LOCAL,
   byHand: "command",
   handle: (context) => objectionsUnder(context.policy.rulesOf("bash-guard"), context),

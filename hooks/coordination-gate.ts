@@ -74,6 +74,7 @@ export const coordinationGate: Hook = {
   profiles: ["governance"],
   guard: true,
   events: { UserPromptSubmit: {}, ...beforeCalls("shell", "write", "mcp", "agent"), Stop: {} },
+  perCheckout: true,
   permissions: LOCAL,
   byHand: "path",
   handle: (context) =>

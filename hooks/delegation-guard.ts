@@ -37,6 +37,7 @@ export const delegationGuard: Hook = {
   profiles: ["governance"],
   guard: true,
   events: { ...beforeCalls("shell", "write", "mcp"), SubagentStart: {}, SubagentStop: {} },
+  perCheckout: true,
   permissions: LOCAL,
   byHand: "path",
   handle(context) {

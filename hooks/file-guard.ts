@@ -8,6 +8,7 @@ export const fileGuard: Hook = {
   profiles: ["core"],
   guard: true,
   events: beforeCalls("shell", "read", "write", "mcp"),
+  perCheckout: true,
   permissions: LOCAL,
   byHand: "path",
   handle: (context) => objectionsUnder(context.policy.rulesOf("file-guard"), context),

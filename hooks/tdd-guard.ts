@@ -10,6 +10,7 @@ export const tddGuard: Hook = {
   profiles: ["quality"],
   guard: true,
   events: beforeCalls("shell", "write", "mcp"),
+  perCheckout: true,
   permissions: LOCAL,
   byHand: "path",
   handle(context) {

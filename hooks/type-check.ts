@@ -12,6 +12,7 @@ export const typeCheck: Hook = {
   summary: "Runs the project's type checker after formatting, and shows the agent the errors.",
   profiles: ["quality"],
   events: { PostToolUse: { tools: ["shell", "write", "mcp"], timeout: FORMAT_SECONDS + CHECK_SECONDS } },
+  perCheckout: true,
   permissions: [...LOCAL, "run"],
   byHand: "path",
   async handle(context) {

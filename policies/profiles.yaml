@@ -8,3 +8,4 @@ quality: {}
 workflow: {}
 governance:
   packs: [validate-bash, container-first, sensitive-files]
+fleet: {}

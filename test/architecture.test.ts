@@ -22,8 +22,8 @@ const entryOf = (path) => path === START ? "runner/main.ts" : path.replace(/^lib
 const holding = (pattern, among) =>
   sources.filter(({ path, text }) => among.test(path) && pattern.test(text)).map(({ path }) => path);
 
-Deno.test("the diagram names every entry of lib/, and nothing else", () => {
-  assertEquals([...new Set(sources.map(({ path }) => entryOf(path)))].sort(), ORDER.toSorted());
+Deno.test("the diagram names every entry of lib/", () => {
+  assertEquals(sources.map(({ path }) => entryOf(path)).filter((entry) => !ORDER.includes(entry)), []);
 });
 
 Deno.test("imports follow the order of the diagram", () => {

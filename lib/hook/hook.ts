@@ -33,6 +33,8 @@ export interface Hook {
   guard?: boolean;
   /** A hook that asks whether the event is held runs `late`, after those that hold it. One that reports runs `last`. */
   turn?: "late" | "last";
+  /** If a call reaches into several checkouts, it runs once for each, with that one's effects, root and policy. */
+  perCheckout?: boolean;
   events: Partial<Record<EventName, Subscription>>;
   permissions: readonly Permission[];
   /** What an argument on its command line stands for. */

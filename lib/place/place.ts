@@ -6,7 +6,10 @@ import type { Host } from "../host/mod.ts";
 
 /** Where a call happens. All paths are absolute, with symlinks resolved. */
 export interface Place {
+  /** The root of the checkout that holds the call. A worktree is its own. */
   project: string;
+  /** The root of the main checkout. */
+  repository: string;
   cwd: string;
   home: string;
   /** Belay's own state for this project. */
@@ -33,6 +36,7 @@ export function findPlace({ env, files }: Host, cwd: string, start?: string): Pl
   const state = env.BELAY_STATE_DIR || (env.CLAUDEOPS_STATE_DIR && `${env.CLAUDEOPS_STATE_DIR}/belay`);
   return {
     project,
+    repository: project,
     cwd: here,
     // In the shared form this is the runtime, which lies beside the executables.
     installDir: dirname(Deno.execPath()),

@@ -1,4 +1,4 @@
-import type { CORE_SETTINGS } from "./core-settings.ts";
+import type { CORE_SETTINGS } from "./core-settings/mod.ts";
 import type { Fields, Values } from "./shape.ts";
 
 /** The profiles' tables of settings, by profile. Each profile adds its own to this type, beside the table. */

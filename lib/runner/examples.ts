@@ -11,6 +11,7 @@ import type { Engine } from "./engine.ts";
 // Examples are judged in an empty, made-up project, so that they mean the same on every machine.
 const PLACE: Place = {
   project: "/home/user/project",
+  repository: "/home/user/project",
   cwd: "/home/user/project",
   home: "/home/user",
   installDir: "/home/user/project/.claude/hooks",

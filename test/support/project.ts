@@ -33,6 +33,7 @@ export class Project {
     PATH: `${this.root}/bin:/usr/bin:/bin`,
     HOME: this.home,
     CLAUDE_PROJECT_DIR: this.dir,
+    BELAY_RESIDENT: "off",
     BELAY_MANAGED_POLICY: join(this.root, "managed.yaml"),
   };
   /** Set to fix the hooks' clock. */

@@ -42,5 +42,5 @@ function identity(effect: Effect): string {
   }
   return "path" in effect
     ? [effect.kind, effect.path, effect.recursive, effect.content].join("\0")
-    : effect.kind + effect.text;
+    : effect.kind + ("text" in effect ? effect.text : "");
 }

@@ -1,7 +1,7 @@
-import { texts } from "./shape.ts";
+import { texts } from "../shape.ts";
 
-/** Settings of the core hooks. */
-export const CORE_SETTINGS = {
+/** Settings of the two core guards. */
+export const GUARD_SETTINGS = {
   "bash-guard": {
     protected_branches: {
       ...texts("Branches that a push asks about and a force-push may not touch. Wildcards work.", ["main", "master"]),

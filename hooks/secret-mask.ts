@@ -1,0 +1,13 @@
+import { type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { runAlone } from "../lib/runner/main.ts";
+
+export const secretMask: Hook = {
+  name: "secret-mask",
+  summary: "Listens to no event yet.",
+  profiles: ["core"],
+  events: {},
+  permissions: LOCAL,
+  handle: () => [],
+};
+
+if (import.meta.main) await runAlone(secretMask);

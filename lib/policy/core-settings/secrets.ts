@@ -1,0 +1,2 @@
+/** Settings of the secret-mask hook. */
+export const SECRET_SETTINGS = { "secret-mask": {} };

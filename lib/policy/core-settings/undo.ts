@@ -1,0 +1,2 @@
+/** Settings of the undo hook. */
+export const UNDO_SETTINGS = { "undo": {} };
