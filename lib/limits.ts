@@ -2,6 +2,8 @@
 export const LIMITS = {
   eventBytes: 32 * 1024 * 1024,
   commandChars: 1024 * 1024,
+  /** A patch that a command is given. */
+  inputBytes: 16 * 1024 * 1024,
   /** Shells within shells, substitutions and wrappers. */
   nesting: 64,
   /** Words that one brace expansion or glob may give. */

@@ -1,12 +1,20 @@
 import { basename, dirname, join } from "@std/path";
 import type { Env } from "../env.ts";
-import type { Files } from "../host/files.ts";
+import { attempt, type Files } from "../host/files.ts";
 import { snapshotOf } from "../host/snapshot.ts";
-import { Budget } from "../limits.ts";
+import { Budget, LimitError, LIMITS } from "../limits.ts";
 import { throughLinks } from "../paths/real.ts";
 import type { Place, Surroundings } from "../place/place.ts";
 import type { Effect, FileEffect } from "./types.ts";
-import { isKnown, startsUnknown, unknownValue } from "./unknown.ts";
+import {
+  fileContent,
+  fillFiles,
+  isFileContent,
+  isKnown,
+  startsUnknown,
+  unknownOutput,
+  unknownValue,
+} from "./unknown.ts";
 
 /** A file effect, less its kind and path. */
 export type FileDetails = Omit<FileEffect, "kind" | "path" | "spelled">;
@@ -27,6 +35,8 @@ export class Analysis {
   readonly copies = new Map<string, string>();
   /** The glob that gave a word. */
   readonly globbed = new Map<string, string>();
+  /** The files whose content travels as a mark. */
+  readonly #named: string[] = [];
   readonly files: Files;
   readonly env: Env;
   readonly place: Place;
@@ -58,13 +68,35 @@ export class Analysis {
       : keepsLink
       ? join(this.#real(dirname(whole)), basename(whole))
       : this.#real(whole);
-    this.effects.push({ kind, path, spelled, typed, ...details });
+    const isUnread = details.source && isFileContent(details.content ?? "");
+    this.effects.push({ kind, path, spelled, typed, ...details, ...isUnread && { content: undefined } });
     if (kind !== "write" || details.remote) return;
     const { folder, appends, content, source } = details;
     if (source) this.copies.set(spelled, source);
     const before = appends ? this.written.get(spelled) : undefined;
     if (folder) this.made.add(spelled);
     else this.written.set(spelled, before === undefined ? content : before + (content ?? ""));
+  }
+
+  /** What a file holds: the text that this call wrote, or else a mark that `withFiles` can fill in. */
+  contentAt(path: string, remote: boolean): string {
+    const known = this.written.get(path);
+    if (known !== undefined || remote || !isKnown(path) || this.written.has(path)) {
+      return known ?? unknownOutput("file");
+    }
+    return fileContent(this.#named.push(path) - 1);
+  }
+
+  /** The text with the content of each file that it stands for, where that can be read. */
+  withFiles(text: string): string {
+    return fillFiles(text, (index) => {
+      const path = this.#named[index];
+      const stat = path ? this.files.stat(path) : undefined;
+      if (stat?.kind !== "file") return undefined;
+      if (stat.size > LIMITS.inputBytes) throw new LimitError(`${path} is larger than ${LIMITS.inputBytes} bytes`);
+      this.budget.spend(stat.size >> 6);
+      return attempt(() => this.files.read(path));
+    });
   }
 
   #real(whole: string): string {

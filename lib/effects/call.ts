@@ -39,7 +39,7 @@ export function contentOf(typed: string, world: World, frame: Frame): string {
   if (typed.startsWith(PIPE_PATH)) return typed.slice(PIPE_PATH.length);
   if (typed === "-" || typed === "/dev/stdin") return frame.stdin ?? "";
   if (typed === "/dev/null") return "";
-  return frame.analysis.written.get(resolve(frame.analysis.absolute(typed, world.cwd))) ?? unknownOutput("file");
+  return frame.analysis.contentAt(resolve(frame.analysis.absolute(typed, world.cwd)), !!frame.remote);
 }
 
 /** Follows text that a shell takes as code. */
@@ -111,6 +111,14 @@ export class Call {
   read(paths: readonly string[]): string {
     this.touch("read", paths);
     return (paths.length ? paths : ["-"]).map((path) => this.contentOf(path)).join("");
+  }
+
+  /** Reads files, or standard input if there are none, that tell the program what to do. These come from the disk. */
+  load(paths: readonly string[]): string {
+    this.touch("read", paths);
+    const text = (paths.length ? paths : ["-"]).map((path) => this.analysis.withFiles(this.contentOf(path))).join("\n");
+    (this.run.loaded ??= []).push(text);
+    return text;
   }
 
   contentOf(path: string): string {

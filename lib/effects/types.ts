@@ -24,6 +24,8 @@ export interface Run {
   rehearsal: boolean;
   /** It is in a loop whose number of turns is not known. */
   repeats: boolean;
+  /** The text of the files that tell it what to do: patches, SQL. */
+  loaded?: string[];
 }
 
 /** A path is read, written, deleted, or has its mode or owner changed. */
@@ -49,6 +51,8 @@ export interface FileEffect {
   edits?: readonly Edit[];
   /** Where a copy comes from. */
   source?: string;
+  /** A write that makes the path a second name for `target`, which is absolute. */
+  link?: { kind: "hard" | "symbolic"; target: string };
   /** The program that does it; none for a file tool. */
   by?: Run;
   remote?: string;

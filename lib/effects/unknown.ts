@@ -14,6 +14,21 @@ export function unknownOutput(program: string): string {
   return `${OPEN}:${program.replace(/[^\w.-]/g, "").slice(0, 40)}${CLOSE}`;
 }
 
+/** The mark for a file's content, which is read only if something needs it. It counts as output of `file`. */
+export function fileContent(index: number): string {
+  return `${OPEN}:file@${index}${CLOSE}`;
+}
+
+/** Whether text is one file's mark, and no more. */
+export function isFileContent(text: string): boolean {
+  return /^\uE000:file(@\d+)?\uE001$/.test(text);
+}
+
+/** The text with each file's mark replaced by its content, where `read` gives that. */
+export function fillFiles(text: string, read: (index: number) => string | undefined): string {
+  return text.replace(/\uE000:file@(\d+)\uE001/g, (mark, index: string) => read(Number(index)) ?? mark);
+}
+
 /** Whether text is known in full. */
 export function isKnown(text: string): boolean {
   return !text.includes(OPEN);
@@ -30,7 +45,7 @@ export function marksIn(text: string | undefined): string {
 }
 
 function labels(text: string): string[] {
-  return isKnown(text) ? [] : [...text.matchAll(MARK)].map((match) => match[1]);
+  return isKnown(text) ? [] : [...text.matchAll(MARK)].map((match) => match[1].split("@")[0]);
 }
 
 /** The variables whose values are in the text. */
@@ -52,6 +67,6 @@ export function withUnknownAs(text: string, replacement: string): string {
 export function showUnknown(text: string): string {
   return text.replace(
     MARK,
-    (_, label: string) => !label ? "…" : label[0] === ":" ? `$(${label.slice(1)})` : `$${label}`,
+    (_, label: string) => !label ? "…" : label[0] === ":" ? `$(${label.slice(1).split("@")[0]})` : `$${label}`,
   );
 }

@@ -5,6 +5,8 @@ export const GIT_OPTIONS: Readonly<Record<string, string>> = {
   "git":
     "C= c= git-dir= work-tree= namespace= config-env= attr-source= super-prefix= exec-path? P|no-pager p|paginate bare no-optional-locks literal-pathspecs no-replace-objects",
   "git add": OWN + "n|dry-run f|force A|all pathspec-from-file=",
+  "git am": OWN + "p= C= directory= exclude= include= whitespace= patch-format=",
+  "git apply": OWN + "p= C= directory= exclude= include= whitespace= R|reverse check stat cached apply",
   "git branch": OWN +
     "d|delete D f|force m|move M c|copy l|list r|remotes a|all u|set-upstream-to= contains= merged? points-at= sort= format=",
   "git checkout": OWN +

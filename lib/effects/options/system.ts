@@ -12,9 +12,9 @@ export const PLAIN_WRAPPERS =
 export const SYSTEM_OPTIONS: Readonly<Record<string, string>> = {
   rm: "@gnu r|R|recursive f|force d|dir i v|verbose no-preserve-root help",
   shred: "@gnu n|iterations= s|size= u|remove? z|zero",
-  cp: COPY,
+  cp: `${COPY} l|link s|symbolic-link`,
   mv: COPY,
-  ln: `${COPY} s|symbolic`,
+  ln: "@gnu t|target-directory= T|no-target-directory S|suffix= f|force n|no-dereference r|relative s|symbolic",
   install: "@gnu t|target-directory= T|no-target-directory m|mode= o|owner= g|group= d|directory",
   mkdir: "@gnu m|mode= p|parents",
   mktemp: "@gnu d|directory p= tmpdir? t suffix=",
@@ -36,12 +36,12 @@ export const SYSTEM_OPTIONS: Readonly<Record<string, string>> = {
   awk: "@1 F= v= f|file= i|include=",
   jq: "f|from-file= indent= n|null-input",
   yq: "i|inplace|in-place o|output-format= p|input-format=",
-  patch: "@gnu p|strip= i|input= d|directory= o|output= dry-run",
+  patch: "@gnu p|strip= i|input= d|directory= o|output= R|reverse r|reject-file= F|fuzz= z|suffix= B|prefix= dry-run",
   tar:
     "@gnu f|file= C|directory= c|create x|extract|get t|list r|append u|update exclude= T|files-from= remove-files O|to-stdout to-command= I|use-compress-program=",
   unzip: "d= x= l p t",
   rsync:
-    "e|rsh= n|dry-run exclude= include= f|filter= exclude-from= files-from= rsync-path= chmod= port= remove-source-files r|recursive a|archive",
+    "e|rsh= n|dry-run exclude= include= f|filter= exclude-from= files-from= rsync-path= chmod= port= link-dest= remove-source-files r|recursive a|archive",
   scp: "i= P= o= F= J= c= l= S= r",
   curl:
     "o|output= O|remote-name T|upload-file= d|data= data-binary= data-ascii= data-raw= data-urlencode= json= F|form= H|header= X|request= u|user= K|config= A= e= b= c= m= w= x= E|cert= key= cacert=",

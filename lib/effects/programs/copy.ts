@@ -1,6 +1,5 @@
 import { basename, dirname, resolve } from "@std/path";
 import type { Call } from "../call.ts";
-import { unknownOutput } from "../unknown.ts";
 import type { ProgramTable } from "./types.ts";
 
 const REMOTE = /^[^/]+:/;
@@ -28,12 +27,7 @@ function copy(call: Call, source: string, target: string): void {
   const recursive = call.isFolder(source) || source.endsWith("/");
   if (!REMOTE.test(source)) call.touch("read", [source], { recursive });
   if (REMOTE.test(target)) return;
-  const content = call.contentOf(source);
-  call.touch("write", [target], {
-    recursive,
-    source: call.absolute(source),
-    content: content === unknownOutput("file") ? undefined : content,
-  });
+  call.touch("write", [target], { recursive, source: call.absolute(source), content: call.contentOf(source) });
 }
 
 /** Records that each source leaves its place for its target. */
@@ -44,19 +38,20 @@ export function move(call: Call, operands: readonly string[] = call.operands): v
   }
 }
 
-function link(call: Call): void {
-  for (
-    const [source, target] of destinations(call, call.operands.length === 1 ? [call.operands[0], "."] : call.operands)
-  ) {
-    call.touch("write", [target], { recursive: call.isFolder(target) });
-    const symbolic = call.line.has("-s");
-    // A hard link is a second name that no later call could tell from another file.
-    if (!symbolic) call.touch("chmod", [source]);
-    call.analysis.links.set(
-      call.absolute(target),
-      symbolic ? resolve(dirname(call.absolute(target)), source) : call.absolute(source),
-    );
-  }
+function link(call: Call, source: string, target: string): void {
+  const kind = call.line.has("-s") ? "symbolic" : "hard";
+  const isRelative = kind === "symbolic" && !call.line.has("--relative");
+  const origin = isRelative ? resolve(dirname(call.absolute(target)), source) : call.absolute(source);
+  const tree = call.line.has("--recursive", "--archive") && call.isFolder(source);
+  call.touch("write", [target], { recursive: tree || call.isFolder(target), link: { kind, target: origin } });
+  // A hard link is a second name that no later call could tell from another file.
+  if (kind === "hard") call.touch("chmod", [source], { recursive: tree });
+  call.analysis.links.set(call.absolute(target), origin);
+}
+
+/** Copies or links each source to its place. */
+function each(call: Call, action: typeof copy, operands?: readonly string[]): void {
+  for (const [source, target] of destinations(call, operands)) action(call, source, target);
 }
 
 function sync(call: Call): void {
@@ -99,13 +94,11 @@ function tar(call: Call): string | void {
 
 /** Programs that copy, move, link or pack files. */
 export const COPY_PROGRAMS: ProgramTable = {
-  "cp scp ditto": (call) => destinations(call).forEach(([source, target]) => copy(call, source, target)),
-  "install": (call) =>
-    call.line.has("-d")
-      ? call.touch("write", call.operands, { folder: true })
-      : destinations(call).forEach(([source, target]) => copy(call, source, target)),
+  "cp": (call) => each(call, call.line.has("-l", "-s") ? link : copy),
+  "scp ditto": (call) => each(call, copy),
+  "install": (call) => call.line.has("-d") ? call.touch("write", call.operands, { folder: true }) : each(call, copy),
   "mv": (call) => move(call),
-  "ln": link,
+  "ln link": (call) => each(call, link, call.operands.length === 1 ? [call.operands[0], "."] : call.operands),
   "rsync": sync,
   tar,
   "zip": (call) => {

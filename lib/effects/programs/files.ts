@@ -54,17 +54,6 @@ function sed(call: Call): string {
   return "";
 }
 
-function patch(call: Call): void {
-  if (call.run.rehearsal) return;
-  const diff = call.read([...call.line.values("-i"), ...call.operands.slice(1)]);
-  call.touch("write", call.operands.length ? [call.line.value("-o") ?? call.operands[0]] : patchedFiles(diff));
-}
-
-/** The files that a unified diff changes. */
-export function patchedFiles(diff: string): string[] {
-  return [...new Set([...diff.matchAll(/^(?:\+\+\+|---) (?:[ab]\/)?([^\t\n]+)/gm)].map((match) => match[1]))];
-}
-
 function compress(call: Call): string | void {
   const input = call.read(call.operands);
   if (!call.operands.length || call.line.has("-c", "--stdout", "-l", "-t")) return call.derivedFrom(input);
@@ -99,5 +88,4 @@ export const FILE_PROGRAMS: ProgramTable = {
   "gzip bzip2 xz gunzip bunzip2 unxz": compress,
   dd,
   sed,
-  patch,
 };

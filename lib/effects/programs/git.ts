@@ -2,7 +2,7 @@ import { readGitConfig } from "../../git/repository.ts";
 import { shellQuote } from "../../text/format.ts";
 import type { Call } from "../call.ts";
 import { move } from "./copy.ts";
-import { patchedFiles } from "./files.ts";
+import { applyWithGit } from "./patches.ts";
 import { gitFolder, repositoryOf } from "../git-run.ts";
 import { startsUnknown } from "../unknown.ts";
 
@@ -40,7 +40,7 @@ export function git(call: Call): string | void {
   const { line, run } = call;
   const cwd = gitFolder(run);
   const inFolder = (paths: readonly string[]): string[] =>
-    paths.map((path) => path[0] === "/" ? path : `${cwd}/${path}`);
+    paths.map((path) => path[0] === "/" || path === "-" ? path : `${cwd}/${path}`);
   // A helper that is git itself would inherit the variable that names it.
   for (const code of run.via.includes("git") ? [] : helpersOf(call)) call.script(code, { cwd, stdin: undefined });
   if (run.rehearsal) return;
@@ -58,9 +58,8 @@ export function git(call: Call): string | void {
     case "checkout":
       return call.touch("write", inFolder(call.operands.slice(line.dashes ?? 2)), { recursive: true });
     case "apply":
-      return line.has("--check", "--stat")
-        ? undefined
-        : call.touch("write", inFolder(patchedFiles(call.read(inFolder(operands)))));
+    case "am":
+      return applyWithGit(call, inFolder(operands), cwd);
     case "show":
     case "cat-file":
       return call.touch("read", inFolder(operands.flatMap((object) => /^[^:]*:(.+)/.exec(object)?.[1] ?? [])));

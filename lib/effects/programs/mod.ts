@@ -8,6 +8,7 @@ import { INTERPRETERS } from "./interpreters.ts";
 import { NETWORK_PROGRAMS } from "./network.ts";
 import { FULLY_KNOWN, readOperands } from "./operands.ts";
 import { OUTPUT_PROGRAMS } from "./output.ts";
+import { PATCH_PROGRAMS } from "./patches.ts";
 import { READERS } from "./readers.ts";
 import { REMOTE_PROGRAMS } from "./remote.ts";
 import { SHELLS } from "./shells.ts";
@@ -18,6 +19,7 @@ import { WRAPPERS } from "./wrappers.ts";
 export const HANDLERS: ProgramTable = {
   ...READERS,
   ...FILE_PROGRAMS,
+  ...PATCH_PROGRAMS,
   ...COPY_PROGRAMS,
   ...OUTPUT_PROGRAMS,
   ...NETWORK_PROGRAMS,
