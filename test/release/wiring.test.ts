@@ -1,0 +1,95 @@
+import { assert, assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { bash, call, DIST } from "../support/project.ts";
+import { assertHolds, assertNoneLost, assertReply, pinned } from "./pinned.ts";
+import { folderOf, INSTALLS, OWN_SETTINGS } from "./scenes.ts";
+import { on, SILENCE, Site } from "./site.ts";
+
+const [OWN_HOOK] = OWN_SETTINGS.hooks.PreToolUse[0].hooks;
+const scopeOf = (scene) => INSTALLS[scene].filter((option) => option === "--user");
+
+/** Restores an installation. Its executables are stand-ins that fail, so that one left in use is noticed. */
+async function restoreOld(site, release, scene) {
+  const header = await release.restore(scene);
+  for (const path of header.executables.map((path) => join(site.root, path))) {
+    site.write(path, "#!/bin/sh\necho 'An old executable was run.' >&2\nexit 1\n");
+    Deno.chmodSync(path, 0o755);
+  }
+  return header;
+}
+
+async function assertGuards(site) {
+  assertReply(await site.fire(bash("jobctl drain mail")), "deny", "team.drain");
+  assertReply(await site.fire(call("Read", { file_path: site.path(".env") })), "deny", "files.env");
+  assertEquals(await site.fire(bash("ls")), SILENCE);
+}
+
+/** The hooks in a site's settings, wherever the site lies. */
+function wiringOf(site) {
+  const hooks = [site.dir, site.home].map((folder) => `${folder}/.claude/settings.json`)
+    .map((path) => site.has(path) && site.json(path).hooks);
+  return JSON.parse(JSON.stringify(hooks).replaceAll(site.root, ""));
+}
+
+for (const [scene, options] of Object.entries(INSTALLS)) {
+  const name = `a ${scene.replace("-", " ")}`;
+
+  pinned(`the wiring of ${name} denies and passes with today's executables`, async (site, release) => {
+    const { executables } = await release.restore(scene);
+    for (const path of executables) {
+      const today = join(DIST, path.split("/").at(-1));
+      if (site.has(today)) Deno.symlinkSync(today, join(site.root, path));
+    }
+    await assertGuards(site);
+    const push = bash("git push --force origin main", { hook_event_name: "PreSkillShellCommand" });
+    assertReply(await site.fire(push), "deny", "git.force-push");
+    assertReply(await site.fire(on("SessionStart", { source: "startup" })), "pass");
+  });
+
+  pinned(`init upgrades ${name} in place`, async (site, release) => {
+    const { reports } = await restoreOld(site, release, scene);
+    const folder = folderOf(site, scene);
+    const { hooks: _, ...others } = site.json(`${folder}/settings.json`);
+    const oldCommands = site.commandsFor(bash(""));
+    // The profiles are not named again: the policy file has them.
+    await site.output("init", ...options.slice(0, options.indexOf("--profile")));
+
+    await assertGuards(site);
+    assertHolds(await site.report("log", "--rule", "team.*"), [...reports.log, { rule: "team.drain" }]);
+    assertHolds(site.json(`${folder}/settings.json`), others);
+    assert(site.read(`${folder}/.gitignore`).startsWith("/notes.md\n"));
+    assertNoneLost((await site.report("status")).profiles, options.at(-1).split(","));
+    assertEquals((await site.report("doctor")).findings.filter(({ status }) => status === "fail"), []);
+    // A session that was already running still has the old commands.
+    assertReply(await site.fire(bash("git clean -f"), oldCommands), "deny", "git.clean");
+
+    using fresh = new Site();
+    if (oldCommands.includes(OWN_HOOK.command)) fresh.write(`${folderOf(fresh, scene)}/settings.json`, OWN_SETTINGS);
+    await fresh.output("init", ...options);
+    assertEquals(wiringOf(site), wiringOf(fresh));
+    assertEquals(site.commandsFor(bash("")).includes(OWN_HOOK.command), oldCommands.includes(OWN_HOOK.command));
+  });
+
+  pinned(`uninstall takes out all that ${name} added, and nothing else`, async (site, release) => {
+    const { executables } = await restoreOld(site, release, scene);
+    const folder = folderOf(site, scene);
+    const hadOwn = site.commandsFor(bash("")).includes(OWN_HOOK.command);
+    await site.output("uninstall", ...scopeOf(scene));
+    const settings = `${folder}/settings.json`;
+    assertEquals(site.has(settings) && site.json(settings), hadOwn && OWN_SETTINGS);
+    assertEquals(site.read(`${folder}/.gitignore`), "/notes.md\n");
+    // A standalone build does not know the shared runtime.
+    assertEquals(executables.filter((path) => !path.endsWith("/deno") && site.has(join(site.root, path))), []);
+  });
+}
+
+pinned("an upgrade does not bring back a permission rule that the user deleted", async (site, release) => {
+  await restoreOld(site, release, "default-install");
+  const settings = site.json(".claude/settings.json");
+  const { ask } = settings.permissions;
+  assert(ask.includes("Write(*)"));
+  const permissions = { ...settings.permissions, ask: ask.filter((rule) => rule !== "Write(*)") };
+  site.write(".claude/settings.json", { ...settings, permissions });
+  await site.output("init");
+  assertEquals(site.json(".claude/settings.json").permissions.ask, permissions.ask);
+});
