@@ -2,6 +2,8 @@ import { join } from "@std/path";
 import { hooksOf } from "../hooks/mod.ts";
 import { fatalFaults, MANAGED_SETTINGS, readSettings } from "../lib/agents/claude/settings.ts";
 import { wiredHooks } from "../lib/agents/claude/wiring.ts";
+import { CATALOG } from "../lib/belay.ts";
+import { type Finding, findings } from "../lib/hook/finding.ts";
 import { which } from "../lib/host/which.ts";
 import { SCOPE_NAMES, scopeOf } from "../lib/install/scope.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
@@ -9,7 +11,6 @@ import type { Workspace } from "../lib/rules/scene.ts";
 import { messageOf } from "../lib/text/format.ts";
 import type { JsonObject } from "../lib/text/json.ts";
 import type { Command } from "./command.ts";
-import { type Finding, findings } from "./doctor/finding.ts";
 import { checkCanary, checkExecutables, checkWiring } from "./doctor/installation.ts";
 import { report, table } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
@@ -66,6 +67,11 @@ async function examine(workspace: Workspace): Promise<Finding[]> {
     ...checkWiring(hooks, installations),
     ...installations.flatMap((installation) => checkExecutables(workspace, installation)),
     ...(await Promise.all(installations.map((installation) => checkCanary(workspace, installation)))).flat(),
+    ...(await Promise.all(
+      CATALOG.profiles.filter(({ name }) => workspace.policy.profiles.has(name)).map((profile) =>
+        profile.checks?.(workspace) ?? []
+      ),
+    )).flat(),
     ...findings("programs", missing, "Install it, or change the hook's settings.", "none is missing"),
   ];
 }

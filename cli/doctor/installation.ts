@@ -1,5 +1,6 @@
 import { join } from "@std/path";
 import { isWired, wiredHooks } from "../../lib/agents/claude/wiring.ts";
+import { type Finding, findings } from "../../lib/hook/finding.ts";
 import type { Hook } from "../../lib/hook/hook.ts";
 import { fireCanary } from "../../lib/install/canary.ts";
 import { filesFor } from "../../lib/install/executables.ts";
@@ -7,7 +8,6 @@ import type { Scope } from "../../lib/install/scope.ts";
 import { RUNTIME } from "../../lib/place/layout.ts";
 import type { Workspace } from "../../lib/rules/scene.ts";
 import type { JsonObject } from "../../lib/text/json.ts";
-import { type Finding, findings } from "./finding.ts";
 
 /** An installation, with its settings read. */
 export interface Installation {

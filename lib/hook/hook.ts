@@ -43,6 +43,13 @@ export interface Hook {
   agentCheck?: { prompt: string; timeout: number };
   /** The outside programs that it needs under this policy, for `belay doctor`. */
   needs?(where: Workspace): string[];
+  /**
+   * For a hook that holds `net` or `run`: whether it needs them for this event. It must be cheap, and use neither.
+   * If not, the hook is run in a process that has neither, which is the fast way. Default: it always needs them.
+   */
+  concerns?(context: Context): boolean;
+  /** Its work after a call is not waited for, where the wired command runs it. Its outcome is then dropped. */
+  background?: boolean;
   handle(context: Context): Outcome | Promise<Outcome>;
 }
 

@@ -3,7 +3,8 @@ import type { Surroundings } from "../place/place.ts";
 import type { Rule } from "../policy/rule.ts";
 import type { HookName } from "../policy/settings.ts";
 import type { Fields } from "../policy/shape.ts";
-import type { Condition, Scene } from "../rules/scene.ts";
+import type { Condition, Scene, Workspace } from "../rules/scene.ts";
+import type { Finding } from "./finding.ts";
 import type { Context } from "./hook.ts";
 import type { Objection, Outcome } from "./outcome.ts";
 
@@ -30,6 +31,8 @@ export interface Profile {
     objections(rules: readonly Rule[], scene: Scene): Promise<Objection[]>;
   };
   operator?: Operator;
+  /** What `belay doctor` checks where the profile is on. */
+  checks?(workspace: Workspace): Promise<Finding[]>;
   /** Files that `belay init` starts if they are absent, by their path from the client's folder. */
   starterFiles?(): Promise<Record<string, string>>;
 }

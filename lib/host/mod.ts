@@ -6,6 +6,8 @@ import type { ProcessRequest, ProcessResult } from "./process.ts";
 export interface Host {
   env: Env;
   files: Files;
+  /** The folder in which the hook was started. */
+  cwd(): string;
   now(): Date;
   sleep(milliseconds: number): Promise<void>;
   spawn(request: ProcessRequest): Promise<ProcessResult>;
@@ -16,6 +18,7 @@ export function realHost(env: Env = Deno.env.toObject()): Host {
   return {
     env,
     files: diskFiles,
+    cwd: () => Deno.cwd(),
     now: () => new Date(),
     sleep: (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
     spawn: async (request) => (await import("./process.ts")).runProcess(request, env),

@@ -1,4 +1,5 @@
 import type { Env } from "../env.ts";
+import { POLICY_FILES } from "../place/checkout.ts";
 import type { Place } from "../place/place.ts";
 import type { LayerName } from "./rule.ts";
 
@@ -8,12 +9,12 @@ export function userPolicyFolder(env: Env, home: string): string {
 }
 
 /** Where each layer's file may be. The first that exists is read. */
-export function policyLocations(env: Env, { home, project }: Place): [LayerName, string[]][] {
+export function policyLocations(env: Env, { home, project, repository }: Place): [LayerName, string[]][] {
   const spellings = (stem: string): string[] => [`${stem}.yaml`, `${stem}.yml`];
   return [
     // A project's settings can set variables, so this one never displaces an administrator's file.
     ["managed", [...spellings("/etc/belay/policy"), ...env.BELAY_MANAGED_POLICY ? [env.BELAY_MANAGED_POLICY] : []]],
     ["user", spellings(`${userPolicyFolder(env, home)}/policy`)],
-    ["project", spellings(`${project}/.claude/belay`)],
+    ["project", [...new Set([project, repository])].flatMap((root) => POLICY_FILES.map((name) => `${root}/${name}`))],
   ];
 }

@@ -1,14 +1,12 @@
-import { effectsOf } from "../effects/mod.ts";
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
-import { type Context, type Hook, listensTo } from "../hook/hook.ts";
-import { type Message, type Outcome, type Rewrite, tellUser } from "../hook/outcome.ts";
+import type { Context, Hook } from "../hook/hook.ts";
+import { type Message, type Objection, type Outcome, type Rewrite, tellUser } from "../hook/outcome.ts";
 import { LimitError } from "../limits.ts";
-import { findPlace } from "../place/place.ts";
 import { describeProblem } from "../policy/layer.ts";
-import { loadPolicy } from "../policy/load.ts";
 import { clip, messageOf } from "../text/format.ts";
 import { redact } from "../text/redact.ts";
 import type { Engine } from "./engine.ts";
+import { type Survey, survey, type Turn } from "./survey.ts";
 import { strongestFirst, type Verdict, weigh } from "./verdict.ts";
 
 /** What the hooks made of an event. */
@@ -21,57 +19,72 @@ export interface Judgement {
   rewrites: Rewrite[];
 }
 
-/** Runs the hooks that listen to an event, in order. One hook's failure does not keep the rest from running. */
-export async function judge(all: readonly Hook[], event: HookEvent, host: Engine, trial = false): Promise<Judgement> {
-  const place = findPlace(host, event.cwd ?? event.start ?? Deno.cwd(), event.start);
-  const policy = await loadPolicy({ ...host, place }, host.catalog, { keepCache: !trial });
-  const standing = (more: Outcome = []): Verdict[] =>
-    strongestFirst([...failures, ...weigh([...outcome, ...more].filter((item) => item.kind === "objection"), context)]);
-  const isHeld = (more?: Outcome): boolean =>
-    outcome.some(({ kind }) => kind === "next-task") ||
-    standing(more).some(({ decision, audited }) => decision === "deny" && !audited);
-  const context: Context & Engine = { ...host, event, place, policy, effects: [], trial, isHeld };
-  const hooks = all.filter((hook) => listensTo(hook, event) && (policy.runs(hook.name) || policy.problems.length));
-  const failures: Verdict[] = [];
-  const outcome: Outcome = [];
-  const failed = (hook: Hook, error: unknown): void => {
-    const cause = clip(redact(messageOf(error), host.env), 500);
-    if (hook.guard && isBeforeCall(event.name)) {
-      failures.push(failure(hook, cause, error instanceof LimitError || error instanceof RangeError));
-    } else outcome.push(tellUser(`Belay's ${hook.name} failed, and the work goes on: ${cause}`));
-  };
-  if (policy.problems.length && hooks.length) {
-    const causes = redact(policy.problems.slice(0, 3).map(describeProblem).join("\n"), host.env);
-    const guard = isBeforeCall(event.name) && hooks.find((hook) => hook.guard);
-    if (guard) failures.push(brokenPolicy(guard, causes, policy.asksDeny));
-    else outcome.push(tellUser(`Belay's policy is broken, and is not applied: ${causes}`));
-  }
-  try {
-    if (event.call && hooks.length) {
-      context.effects = await effectsOf(event.call.action, context, !isBeforeCall(event.name));
+/** Runs a turn, or gives what came of it when the event was first delivered. */
+export type Player = (turn: Turn, play: () => Promise<Outcome>) => Promise<Outcome>;
+
+async function play({ hook, context }: Turn, { catalog }: Engine): Promise<Outcome> {
+  const own = await hook.handle(context);
+  let all = own;
+  for (const { additions } of catalog.profiles) all = all.concat(await additions?.[hook.name]?.(context, own) ?? []);
+  return all;
+}
+
+/** Runs the turns of a survey, in order. One hook's failure does not keep the rest from running. */
+export async function judgeSurvey(
+  { context, turns, fault }: Survey,
+  player: Player = (_, play) => play(),
+): Promise<Judgement> {
+  const isCall = isBeforeCall(context.event.name);
+  const verdicts = new Map<string, Verdict>();
+  const said: Exclude<Outcome[number], Objection>[] = [];
+  const weighed = (outcome: Outcome, where: Context): Verdict[] =>
+    weigh(outcome.filter((item) => item.kind === "objection"), where);
+  const stands = (verdict: Verdict): void => {
+    const earlier = verdicts.get(verdict.rule);
+    if (!earlier || (earlier.audited && !verdict.audited) || strongestFirst([earlier, verdict])[0] !== earlier) {
+      verdicts.set(verdict.rule, verdict);
     }
-  } catch (error) {
-    failed(hooks.find((hook) => hook.guard) ?? hooks[0], error);
+  };
+  const failed = (hook: Hook, error: unknown): void => {
+    const cause = clip(redact(messageOf(error), context.env), 500);
+    if (hook.guard && isCall) stands(failure(hook, cause, error instanceof LimitError || error instanceof RangeError));
+    else said.push(tellUser(`Belay's ${hook.name} failed, and the work goes on: ${cause}`));
+  };
+  const hooks = [...new Set(turns.map(({ hook }) => hook))];
+  const guard = hooks.find((hook) => hook.guard);
+  for (const { problems, asksDeny } of new Set(turns.map((turn) => turn.context.policy))) {
+    if (!problems.length) continue;
+    const causes = redact(problems.slice(0, 3).map(describeProblem).join("\n"), context.env);
+    if (guard && isCall) stands(brokenPolicy(guard, causes, asksDeny));
+    else said.push(tellUser(`Belay's policy is broken, and is not applied: ${causes}`));
   }
-  for (const hook of hooks) {
+  if (fault) failed(guard ?? hooks[0], fault);
+  for (const turn of turns) {
+    turn.context.isHeld = (more = []) =>
+      said.some(({ kind }) => kind === "next-task") ||
+      [...verdicts.values(), ...weighed(more, turn.context)].some(({ decision, audited }) =>
+        decision === "deny" && !audited
+      );
     try {
-      const own = await hook.handle(context);
-      const added: Outcome = [];
-      for (const { additions } of host.catalog.profiles) {
-        added.push(...await additions?.[hook.name]?.(context, own) ?? []);
-      }
-      for (const item of own.concat(added)) outcome.push(item);
+      const outcome = await player(turn, () => play(turn, context));
+      weighed(outcome, turn.context).forEach(stands);
+      for (const item of outcome) if (item.kind !== "objection") said.push(item);
     } catch (error) {
-      failed(hook, error);
+      failed(turn.hook, error);
     }
   }
   return {
     context,
     hooks,
-    verdicts: standing(),
-    messages: outcome.filter((item) => "text" in item),
-    rewrites: outcome.filter((item) => item.kind === "rewrite"),
+    verdicts: strongestFirst([...verdicts.values()]),
+    messages: said.filter((item) => item.kind !== "rewrite"),
+    rewrites: said.filter((item) => item.kind === "rewrite"),
   };
+}
+
+/** What some hooks make of an event. */
+export async function judge(hooks: readonly Hook[], event: HookEvent, host: Engine, trial = false): Promise<Judgement> {
+  return await judgeSurvey(await survey(() => hooks, event, host, trial));
 }
 
 function brokenPolicy(hook: Hook, causes: string, denies: boolean): Verdict {

@@ -1,0 +1,51 @@
+import { dirname } from "@std/path";
+import type { Effect } from "../effects/types.ts";
+import { isKnown } from "../effects/unknown.ts";
+import { snapshotOf } from "../host/snapshot.ts";
+import { isWithin } from "../paths/pattern.ts";
+import { hasPolicy } from "../place/checkout.ts";
+import { movedTo, type ProjectRoots, rootsOf, siblingAt } from "../place/place.ts";
+import { loadPolicy } from "../policy/load.ts";
+import type { Scene, Workspace } from "../rules/scene.ts";
+
+/** The part of a call that lies in another checkout. */
+export interface Reach {
+  roots: ProjectRoots;
+  effects: Effect[];
+  /** It is another repository's. Its policy adds to the session's, and never replaces it. */
+  foreign: boolean;
+}
+
+/** The same workspace or context, with another project's roots and policy. */
+export async function workspaceFor<T extends Workspace>(from: T, roots: ProjectRoots): Promise<T> {
+  if (roots.project === from.place.project) return from;
+  const moved = { ...from, place: movedTo(from, from.place, roots) };
+  return { ...moved, policy: await loadPolicy(moved, from.catalog) };
+}
+
+/** The same workspace or context for the checkout that holds a folder, if that is one of the repository's. */
+export function workspaceAt<T extends Workspace>(from: T, folder: string): Promise<T> {
+  return workspaceFor(from, siblingAt(from.files, folder, from.place) ?? from.place);
+}
+
+function folderOf(effect: Effect): string | undefined {
+  // A worktree's own folder belongs to the one around it, so that deleting it is not taken for deleting the project.
+  if ("path" in effect) return effect.remote ? undefined : dirname(effect.path);
+  return effect.kind === "run" && !effect.remote && isKnown(effect.cwd) ? effect.cwd : undefined;
+}
+
+/** The other checkouts that a call reaches into: the repository's own, and those of others that have a policy. */
+export function reachesOf({ effects, place, files: live }: Scene): Reach[] {
+  const files = snapshotOf(live);
+  const reaches = new Map<string, Reach>();
+  for (const [folder, within] of Map.groupBy(effects, folderOf)) {
+    if (!folder || folder === place.project) continue;
+    const sibling = siblingAt(files, folder, place);
+    const roots = sibling ?? rootsOf(files, folder, place.home);
+    const isOwn = roots.project === place.project || (!sibling && isWithin(place.project, roots.project));
+    if (isOwn || !(sibling || hasPolicy(files, roots.project) || hasPolicy(files, roots.repository))) continue;
+    const reach = reaches.get(roots.project) ?? { roots, effects: [], foreign: !sibling };
+    reaches.set(roots.project, { ...reach, effects: reach.effects.concat(within) });
+  }
+  return [...reaches.values()];
+}

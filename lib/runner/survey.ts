@@ -1,0 +1,65 @@
+import { effectsOf } from "../effects/mod.ts";
+import { type HookEvent, isBeforeCall } from "../event/event.ts";
+import { reachesOf, workspaceFor } from "../hook/checkouts.ts";
+import { type Context, type Hook, listensTo } from "../hook/hook.ts";
+import { findPlace } from "../place/place.ts";
+import { loadPolicy } from "../policy/load.ts";
+import type { Engine } from "./engine.ts";
+
+/** Gives the hooks that are on offer in a context, whose effects are not yet known. */
+export type Chooser = (context: Context) => readonly Hook[] | Promise<readonly Hook[]>;
+
+/** One hook, and what it is to be given. */
+export interface Turn {
+  hook: Hook;
+  context: Context;
+}
+
+/** An event, read against the disk and the policy. Nothing has been judged or recorded yet. */
+export interface Survey {
+  /** For the call's own checkout, with all of the call's effects. */
+  context: Context & Engine;
+  turns: Turn[];
+  /** Why the call could not be read into effects. */
+  fault?: unknown;
+}
+
+async function listening(choose: Chooser, context: Context): Promise<Hook[]> {
+  const { event, policy } = context;
+  return (await choose(context)).filter((hook) =>
+    listensTo(hook, event) && (policy.runs(hook.name) || policy.problems.length)
+  );
+}
+
+/** Other checkouts come first, so that a hook which asks whether the call is held sees their objections too. */
+async function turnsByCheckout(hooks: readonly Hook[], choose: Chooser, context: Context): Promise<Turn[]> {
+  const reaches = hooks.some((hook) => hook.perCheckout) ? reachesOf(context) : [];
+  const turns: Turn[] = [];
+  for (const { roots, effects, foreign } of reaches) {
+    const there = { ...await workspaceFor(context, roots), effects };
+    // Another repository's policy may forbid, but it may not have programs run.
+    const mayRun = (hook: Hook): boolean => !foreign || (!!hook.guard && isBeforeCall(context.event.name));
+    for (const hook of await listening(choose, there)) {
+      if (hook.perCheckout && mayRun(hook)) turns.push({ hook, context: there });
+    }
+  }
+  const elsewhere = new Set(reaches.flatMap(({ effects, foreign }) => foreign ? [] : effects));
+  const here = elsewhere.size ? { ...context, effects: context.effects.filter((one) => !elsewhere.has(one)) } : context;
+  return [...turns, ...hooks.map((hook) => ({ hook, context: hook.perCheckout ? here : context }))];
+}
+
+/** Finds an event's place, policy and effects, and the hooks that listen to it. */
+export async function survey(choose: Chooser, event: HookEvent, host: Engine, trial: boolean): Promise<Survey> {
+  const place = findPlace(host, event.cwd ?? event.start ?? host.cwd(), event.start);
+  const policy = await loadPolicy({ ...host, place }, host.catalog, { keepCache: !trial });
+  const context: Context & Engine = { ...host, event, place, policy, effects: [], trial, isHeld: () => false };
+  const hooks = await listening(choose, context);
+  try {
+    if (event.call && hooks.length) {
+      context.effects = await effectsOf(event.call.action, context, !isBeforeCall(event.name));
+    }
+    return { context, turns: await turnsByCheckout(hooks, choose, context) };
+  } catch (fault) {
+    return { context, turns: hooks.map((hook) => ({ hook, context })), fault };
+  }
+}
