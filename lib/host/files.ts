@@ -1,5 +1,6 @@
 import { dirname } from "@std/path";
 import { decodeText } from "../text/decode.ts";
+import { rawDisk, type RawFiles } from "./raw-files.ts";
 
 /** What is at a path. */
 export interface FileStat {
@@ -26,6 +27,7 @@ export interface Files {
   makeFolder(path: string): void;
   /** Runs `action` under an exclusive lock, which the system frees if the process dies. */
   locked<T>(lockPath: string, action: () => T): T;
+  raw: RawFiles;
 }
 
 const LOCK_WAIT_MS = 5000;
@@ -112,6 +114,7 @@ export const diskFiles: Files = {
   write,
   locked,
   makeFolder,
+  raw: rawDisk,
   list: (folder) => attempt(() => [...Deno.readDirSync(folder)]) ?? [],
   readLink: (path) => attempt(() => Deno.readLinkSync(path)),
   realPath: (path) => attempt(() => Deno.realPathSync(path)),
