@@ -11,6 +11,8 @@ export type Action =
   | { kind: "foreign-shell"; shell: string }
   | { kind: "read"; path: string; glob?: string }
   | { kind: "write"; path: string; content?: string; edits?: Edit[] }
+  /** Changes to several files, in the `*** Begin Patch` format. Its tool's kind is `write`. */
+  | { kind: "patch"; text: string }
   | {
     kind: "mcp";
     server: string;
@@ -40,6 +42,8 @@ export function targetOf(action: Action): string {
       return action.type;
     case "web":
       return action.url ?? action.query ?? "";
+    case "patch":
+      return [...action.text.matchAll(/^\*\*\* (?:\w+ File|Move to): (.+)/gm)].map((match) => match[1]).join(", ");
     case "mcp":
       return action.paths.join(", ");
     default:
