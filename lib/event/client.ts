@@ -16,6 +16,8 @@ export interface Client {
   sessionStart?(env: Env): string | undefined;
   /** The client's folders in which Belay keeps a policy, state or executables. */
   homes?(where: Surroundings): string[];
+  /** The variables that the client's settings files set. It may keep some of them from its hooks. */
+  configuredEnv?(where: Surroundings): Env;
   /** The files and folders that wire Belay into the client, or can switch it off. */
   wiringPaths(where: Surroundings): string[];
   /** Whether a hook is wired by its name, and so may run beside this process. */

@@ -42,6 +42,8 @@ export interface HookEvent {
   /** The subagent in which the event happened, or that it is about. */
   agent: { id: string; type: string } | undefined;
   call: ToolCall | undefined;
+  /** The client's own time stamp on the event. Without a call id, it tells two like calls from one delivered twice. */
+  sentAt: string;
   /** After a failed call: what it said. */
   error: string;
   interrupted: boolean;
@@ -84,6 +86,7 @@ export function eventOf(fields: Pick<HookEvent, "name" | "client"> & Partial<Hoo
     start: undefined,
     agent: undefined,
     call: undefined,
+    sentAt: "",
     error: "",
     interrupted: false,
     inBackground: false,

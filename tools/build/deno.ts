@@ -28,6 +28,13 @@ export async function bundleInto(args: readonly string[], entry: string): Promis
   if (code) throw new Error(`Cannot bundle ${entry}:\n${stderr}`);
 }
 
+const EAGER_REQUIRE = /import ?\{ ?createRequire as (\w+) ?\} ?from ?"node:module";/;
+
+/** A CommonJS library makes the bundler load Node's polyfills at every start. This loads each when it is required. */
+export function withLazyRequire(script: string): string {
+  return script.replace(EAGER_REQUIRE, "var $1=()=>(name)=>process.getBuiltinModule(name);");
+}
+
 /** Bundles an entry point into one script. */
 export async function bundle(entry: string): Promise<string> {
   const output = Deno.makeTempFileSync({ suffix: ".js" });
@@ -35,7 +42,7 @@ export async function bundle(entry: string): Promise<string> {
     await bundleInto(["--output", output], entry);
     const script = Deno.readTextFileSync(output);
     if (!script) throw new Error(`The bundle of ${entry} is empty.`);
-    return script;
+    return withLazyRequire(script);
   } finally {
     Deno.removeSync(output);
   }

@@ -2,7 +2,7 @@
 // dynamic import, and a call loads only the parts that it uses.
 import { basename, join } from "@std/path";
 import { diskFiles } from "../../lib/host/files.ts";
-import { bundle, bundleInto } from "./deno.ts";
+import { bundle, bundleInto, withLazyRequire } from "./deno.ts";
 
 const IMPORT = /import ?(?:\{([^}]*)\} ?from ?)?"\.\/(chunk-\w+)\.js";?/g;
 
@@ -51,7 +51,7 @@ export async function bundleParts(entry: string): Promise<Map<string, string>> {
     diskFiles.list(folder).map(({ name }) => [
       name === `${basename(entry, ".ts")}.js` ? "main.js" : name,
       // Deno loads every dynamic import whose name it can see before it starts, needed or not.
-      Deno.readTextFileSync(join(folder, name)).replace(
+      withLazyRequire(Deno.readTextFileSync(join(folder, name))).replace(
         /\bimport\(("\.\/[^"]+")\)/g,
         "import(import.meta.resolve($1))",
       ),

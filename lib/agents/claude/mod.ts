@@ -2,7 +2,7 @@ import type { Client } from "../../event/client.ts";
 import { attempt } from "../../host/files.ts";
 import { toReply } from "./answer.ts";
 import { readEvent } from "./event.ts";
-import { claudeFolders, handlersOf, MANAGED_SETTINGS, readSettings, settingsIn } from "./settings.ts";
+import { claudeFolders, configuredEnv, handlersOf, MANAGED_SETTINGS, readSettings, settingsIn } from "./settings.ts";
 
 /** Claude Code. */
 export const CLAUDE: Client = {
@@ -12,6 +12,7 @@ export const CLAUDE: Client = {
   reply: (event, answer, payload) => toReply(event?.name, answer, payload),
   sessionStart: (env) => env.CLAUDE_PROJECT_DIR || undefined,
   homes: claudeFolders,
+  configuredEnv,
   wiringPaths: (where) => [
     ...claudeFolders(where).flatMap(settingsIn),
     MANAGED_SETTINGS,

@@ -1,4 +1,5 @@
-import type { Files } from "../../host/files.ts";
+import type { Env } from "../../env.ts";
+import { attempt, type Files } from "../../host/files.ts";
 import type { Surroundings } from "../../place/place.ts";
 import { messageOf } from "../../text/format.ts";
 import { isObject, type JsonObject, objectsIn } from "../../text/json.ts";
@@ -39,6 +40,16 @@ export function claudeFolders({ place, env, files }: Surroundings): string[] {
 /** The settings files that one of those folders may hold. */
 export function settingsIn(folder: string): string[] {
   return [`${folder}/settings.json`, `${folder}/settings.local.json`];
+}
+
+/** The `env` of the user's, the project's and the managed settings, each over the one before. */
+export function configuredEnv(where: Surroundings): Env {
+  const { place, env, files } = where;
+  const user = `${env.CLAUDE_CONFIG_DIR || `${place.home}/.claude`}/settings.json`;
+  const entries = [user, ...settingsIn(`${place.project}/.claude`), MANAGED_SETTINGS]
+    .flatMap((path) => files.stat(path) ? objectsIn([attempt(() => readSettings(files, path).env)]) : [])
+    .flatMap(Object.entries);
+  return Object.fromEntries(entries.map(([name, value]) => [name, String(value)]));
 }
 
 /** The handlers that settings wire to an event. */
