@@ -21,6 +21,7 @@ export function readEvent(payload: unknown, env: Env = {}): HookEvent {
     start: env.CLAUDE_PROJECT_DIR || undefined,
     agent: payload.agent_id || payload.agent_type ? { id: text("agent_id"), type: text("agent_type") } : undefined,
     call: isAboutCall ? readCall(text("tool_use_id"), payload.tool_name, payload.tool_input) : undefined,
+    sentAt: "",
     error: text("error"),
     interrupted: payload.is_interrupt === true,
     inBackground: response.isAsync === true || response.backgroundTaskId !== undefined,
