@@ -23,7 +23,9 @@ function effectLine({ kind, text, via }: { kind: string; text: string; via?: rea
 }
 
 export const check: Command = {
-  usage: "check -- COMMAND | --read PATH | --write PATH",
+  usage: "check COMMAND | --read PATH | --write PATH",
+  words: ["", "COMMAND..."],
+  takesCommandLine: true,
   summary:
     "Show what Belay would do with a call, and why. Nothing is run.\nExits 0 if it passes, 2 if it is denied, 3 if it needs approval.",
   options: { "--read PATH": "Check a read.", "--write PATH": "Check a write.", ...PROJECT_OPTION, ...JSON_OPTION },

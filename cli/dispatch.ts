@@ -2,6 +2,7 @@ import { belay } from "../lib/belay.ts";
 import { messageOf } from "../lib/text/format.ts";
 import { redact } from "../lib/text/redact.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
+import { printable } from "../lib/text/terminal.ts";
 import { VERSION } from "../lib/version.ts";
 import { allow } from "./allow.ts";
 import { check } from "./check.ts";
@@ -73,7 +74,7 @@ export async function dispatch([name = "--help", ...args]: string[]): Promise<nu
     console.log(helpOf(COMMANDS[name]));
     return 0;
   } catch (error) {
-    console.error(`belay: ${redact(messageOf(error), host.env)}`);
+    console.error(`belay: ${redact(printable(messageOf(error)), host.env)}`);
     if (name === "run") return 2;
     return error instanceof UsageError ? USAGE_EXIT : 1;
   }

@@ -10,6 +10,7 @@ const USAGE = "export cursor [--check] | export plugin [--out DIR] [--profile a,
 
 export const exportCommand: Command = {
   usage: USAGE,
+  words: ["cursor", "plugin"],
   summary: "Write the policy in force as Cursor rules, or Belay as a Claude Code plugin.",
   options: {
     "--check": "cursor: write nothing, and exit 1 if the rules are out of date.",

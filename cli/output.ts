@@ -1,6 +1,7 @@
-import { prettyJson } from "../lib/text/json.ts";
+import { mapTexts, prettyJson } from "../lib/text/json.ts";
 import { redact } from "../lib/text/redact.ts";
-import type { Arguments } from "./command.ts";
+import { printable, withControlsSpelled } from "../lib/text/terminal.ts";
+import { broken, fitted, screenWidth, widthOf } from "./layout.ts";
 
 const COLOURS: Readonly<Record<string, number>> = {
   deny: 31,
@@ -10,8 +11,13 @@ const COLOURS: Readonly<Record<string, number>> = {
   warn: 33,
   pass: 32,
   ok: 32,
+  on: 32,
   off: 90,
 };
+// deno-lint-ignore no-control-regex
+const COLOURED_WORD = /\x1b\[\d\dm([a-z]+ *)\x1b\[0m/;
+const GAP = "  ";
+const NARROWEST_COLUMN = 8;
 
 /** A decision or a state, in its colour if the output is a terminal. */
 export function coloured(word: string): string {
@@ -19,24 +25,60 @@ export function coloured(word: string): string {
   return code && Deno.stdout.isTerminal() && !Deno.noColor ? `\x1b[${code}m${word}\x1b[0m` : word;
 }
 
-/** Rows in aligned columns. Control characters in a cell are shown as spaces, so that no text can drive the terminal. */
-export function table(rows: readonly (readonly (string | number)[])[]): string {
-  const cells = rows.map((row) => row.map((cell) => String(cell).replace(/\p{Cc}+/gu, " ")));
-  const widths = (cells[0] ?? []).map((_, column) =>
-    cells.reduce((most, row) => Math.max(most, row[column].length), 0)
-  );
-  return cells.map((row) =>
-    row.map((cell, column) => column < row.length - 1 ? coloured(cell.padEnd(widths[column])) : cell).join("  ")
-      .trimEnd()
-  ).join("\n");
+/** How a table is laid out. */
+export interface TableLayout {
+  headings?: readonly string[];
+  /** What does not fit goes on in the lines below. Otherwise it is cut. */
+  wraps?: boolean;
 }
 
-/** Prints a report: `data` under `--json`, else the text. Secrets are redacted from both. */
-export function report(args: Arguments, data: unknown, text: () => string): void {
+/** Narrows the columns until they fit: the last down to a third of the screen, and then whichever is widest. */
+function narrowed(natural: readonly number[], screen: number): number[] {
+  const widths = [...natural];
+  const excess = (): number => widths.reduce((sum, width) => sum + width + GAP.length, -GAP.length) - screen;
+  const last = widths.length - 1;
+  if (excess() > 0) widths[last] = Math.min(widths[last], Math.max(widths[last] - excess(), Math.floor(screen / 3)));
+  while (excess() > 0 && Math.max(...widths) > NARROWEST_COLUMN) widths[widths.lastIndexOf(Math.max(...widths))]--;
+  return widths;
+}
+
+/** Rows in aligned columns that fit the terminal; in a pipe nothing is cut. No rows give no text. */
+export function table(rows: readonly (readonly (string | number)[])[], { headings, wraps }: TableLayout = {}): string {
+  if (!rows.length) return "";
   const env = Deno.env.toObject();
-  const clean = (): unknown =>
-    JSON.parse(JSON.stringify(data, (_, value) => typeof value === "string" ? redact(value, env) : value));
-  console.log(args.flag("json") ? prettyJson(clean()).trimEnd() : redact(text(), env));
+  const cells = [...headings ? [headings.map((heading) => heading.toUpperCase())] : [], ...rows]
+    .map((row) => row.map((cell) => printable(String(cell)).replace(/[\n\t]+/g, " ")));
+  const natural = cells[0].map((_, at) => cells.reduce((most, row) => Math.max(most, widthOf(row[at])), 0));
+  const widths = narrowed(natural, screenWidth());
+  const linesOf = (cell: string, at: number): string[] => {
+    if (widthOf(cell) <= widths[at]) return [cell];
+    // Half a secret would not be known for one.
+    const safe = redact(cell, env);
+    return wraps ? broken(safe, widths[at], true) : [fitted(safe, widths[at])];
+  };
+  const padded = (text: string, at: number): string =>
+    at === widths.length - 1 ? text : coloured(text + " ".repeat(Math.max(0, widths[at] - widthOf(text))));
+  return cells.flatMap((row) => {
+    const columns = row.map(linesOf);
+    return Array.from(
+      { length: Math.max(...columns.map(({ length }) => length)) },
+      (_, line) => columns.map((lines, at) => padded(lines[line] ?? "", at)).join(GAP).trimEnd(),
+    );
+  }).join("\n");
+}
+
+/** Prints text, without secrets, and with no escape code but those of `coloured`. */
+export function say(text: string): void {
+  const parts = text.split(COLOURED_WORD).map((part, index) => index % 2 ? coloured(part) : printable(part));
+  console.log(redact(parts.join(""), Deno.env.toObject()));
+}
+
+/** Prints a report: `data` under `--json`, else the text. Neither holds a secret, or can drive the terminal. */
+export function report(args: { flag(name: string): boolean }, data: unknown, text: () => string): void {
+  if (!args.flag("json")) return say(text());
+  const env = Deno.env.toObject();
+  const clean = mapTexts(JSON.parse(JSON.stringify(data)), (value) => redact(value, env));
+  console.log(withControlsSpelled(prettyJson(clean).trimEnd()));
 }
 
 /** How often each key occurs, most frequent first. */

@@ -1,6 +1,8 @@
+import type { Context } from "../hook/hook.ts";
 import type { Surroundings } from "../place/place.ts";
 import type { Policy } from "../policy/policy.ts";
-import { updateState } from "../state/json-file.ts";
+import { readState, updateState } from "../state/json-file.ts";
+import { sha256 } from "../text/hash.ts";
 
 interface Grant {
   fingerprint: string;
@@ -17,6 +19,24 @@ const LIFE_MS = 10 * 60_000;
 export function isAllowable(policy: Policy, id: string): boolean {
   const rule = policy.rules.get(id);
   return !!rule && !rule.catastrophic && !policy.isLocked(rule);
+}
+
+/** A hash of the call and its folder, by which a grant knows it again. */
+export function fingerprintOf({ place, event }: Context): Promise<string> {
+  return sha256(JSON.stringify([place.cwd, event.call?.action]));
+}
+
+function isOpenTo({ expires, usedBy }: Grant, callId: string, now: Date): boolean {
+  return expires > now.getTime() && (usedBy === undefined || (callId !== "" && usedBy === callId));
+}
+
+/** Whether a person has granted this call. Asking does not use the grant up. */
+export async function isGranted(context: Context): Promise<boolean> {
+  const { files, place, event } = context;
+  const open = readState<{ grants: Grant[] }>(files, `${place.stateDir}/${FILE}`)?.grants
+    .filter((one) => isOpenTo(one, event.call?.id ?? "", context.now())) ?? [];
+  const own = open.length > 0 && await fingerprintOf(context);
+  return open.some(({ fingerprint }) => fingerprint === own);
 }
 
 /** Lets one call past these rules, once, within ten minutes. */
@@ -38,10 +58,7 @@ export function useGrant(
   const path = `${where.place.stateDir}/${FILE}`;
   return !!where.files.stat(path) && updateState(where, path, { grants: [] as Grant[] }, ({ grants }) => {
     const found = grants.find((one) =>
-      one.fingerprint === fingerprint && one.expires > now.getTime() && rules.every((rule) =>
-        one.rules.includes(rule)
-      ) &&
-      (one.usedBy === undefined || (callId !== "" && one.usedBy === callId))
+      one.fingerprint === fingerprint && isOpenTo(one, callId, now) && rules.every((rule) => one.rules.includes(rule))
     );
     if (found) found.usedBy = callId;
     return found !== undefined;

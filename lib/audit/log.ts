@@ -4,8 +4,23 @@ import { inTransaction, withDatabase } from "../state/database.ts";
 import { stateFile } from "../state/folder.ts";
 import { insertOrSpool } from "../state/spool.ts";
 
-/** One deny, ask or warning. */
-export interface LogEntry {
+/** What an entry tells of its call. Each is empty in an entry that the first release wrote. */
+export interface CallDetails {
+  /** The whole call, as `describeCall` gives it. */
+  call: string;
+  /** The kind of its action, such as `shell` or `write`. */
+  kind: string;
+  reason: string;
+  instead: string;
+  cwd: string;
+  /** The root of the checkout in which it was made. */
+  checkout: string;
+  /** The coding agent that made it, such as `claude`. */
+  client: string;
+}
+
+/** One deny, ask or warning. Its text is redacted, but may hold control characters. */
+export interface LogEntry extends CallDetails {
   id: number;
   time: string;
   session: string;
@@ -19,6 +34,9 @@ export interface LogEntry {
   fingerprint: string;
 }
 
+/** An entry that is still to be written. */
+export type NewLogEntry = Omit<LogEntry, "id" | keyof CallDetails> & Partial<CallDetails>;
+
 /** Which entries to read. */
 export interface LogFilter {
   id?: number;
@@ -26,6 +44,8 @@ export interface LogFilter {
   decision?: string;
   session?: string;
   since?: string;
+  /** Only entries with a higher id. */
+  after?: number;
 }
 
 /** The log keeps this many entries. */
@@ -35,29 +55,36 @@ const SCHEMA_VERSION = 1;
 // A denial must not wait long on a database that someone else has locked.
 const WAIT_MS = 2000;
 
+const COLUMNS = ["time", "session", "hook", "rule", "decision", "outcome", "subject", "fingerprint"] as const;
+const DETAILS = ["call", "kind", "reason", "instead", "cwd", "checkout", "client"] as const;
+
 function prepare(database: DatabaseSync): void {
   const version = Number(database.prepare("PRAGMA user_version").get()?.user_version);
   if (version > SCHEMA_VERSION) throw new Error(`${FILE} has format ${version}, which is from a newer Belay`);
-  if (version) return;
-  database.exec(`CREATE TABLE IF NOT EXISTS decisions (
-    id INTEGER PRIMARY KEY AUTOINCREMENT, time TEXT NOT NULL, session TEXT NOT NULL, hook TEXT NOT NULL, rule TEXT NOT NULL,
-    decision TEXT NOT NULL, outcome TEXT NOT NULL, subject TEXT NOT NULL, fingerprint TEXT NOT NULL
-  ); PRAGMA user_version = ${SCHEMA_VERSION}`);
+  const texts = (names: readonly string[]): string => names.map((name) => `${name} TEXT NOT NULL`).join(", ");
+  // The details have a table of their own: the first release, which may share the file, inserts by position.
+  database.exec(`CREATE TABLE IF NOT EXISTS decisions (id INTEGER PRIMARY KEY AUTOINCREMENT, ${texts(COLUMNS)});
+    CREATE TABLE IF NOT EXISTS details (id INTEGER PRIMARY KEY, ${texts(DETAILS)});
+    CREATE TRIGGER IF NOT EXISTS drop_details AFTER DELETE ON decisions BEGIN DELETE FROM details WHERE id = old.id; END`);
+  if (!version) database.exec(`PRAGMA user_version = ${SCHEMA_VERSION}`);
 }
 
 /** Adds entries, drops the oldest past the bound, and gives the new ids. */
-export async function appendToLog(where: Surroundings, entries: readonly Omit<LogEntry, "id">[]): Promise<number[]> {
+export async function appendToLog(where: Surroundings, entries: readonly NewLogEntry[]): Promise<number[]> {
   return (await insertOrSpool(where, "log", entries, (all) => insert(where, all))).slice(-entries.length);
 }
 
-function insert(where: Surroundings, entries: readonly Omit<LogEntry, "id">[]): Promise<number[]> {
+function insert(where: Surroundings, entries: readonly NewLogEntry[]): Promise<number[]> {
   return withDatabase(stateFile(where, FILE), WAIT_MS, (database) =>
     inTransaction(database, () => {
       prepare(database);
-      const statement = database.prepare(
-        "INSERT INTO decisions VALUES (NULL, :time, :session, :hook, :rule, :decision, :outcome, :subject, :fingerprint)",
-      );
-      const ids = entries.map((entry) => Number(statement.run({ ...entry }).lastInsertRowid));
+      const decisions = database.prepare(`INSERT INTO decisions VALUES (NULL${", ?".repeat(COLUMNS.length)})`);
+      const details = database.prepare(`INSERT OR REPLACE INTO details VALUES (?${", ?".repeat(DETAILS.length)})`);
+      const ids = entries.map((entry) => {
+        const id = Number(decisions.run(...COLUMNS.map((name) => entry[name])).lastInsertRowid);
+        details.run(id, ...DETAILS.map((name) => entry[name] ?? ""));
+        return id;
+      });
       database.prepare("DELETE FROM decisions WHERE id <= ?").run(Math.max(...ids) - LOG_ROWS);
       return ids;
     }));
@@ -66,21 +93,17 @@ function insert(where: Surroundings, entries: readonly Omit<LogEntry, "id">[]): 
 /** The entries that pass the filter, oldest first. A rule may hold wildcards. */
 export async function readLog(
   { files, place }: Surroundings,
-  { id, rule, decision, session, since }: LogFilter = {},
+  { id, rule, decision, session, since, after }: LogFilter = {},
 ): Promise<LogEntry[]> {
   const path = `${place.stateDir}/${FILE}`;
   if (!files.stat(path)) return [];
   return await withDatabase(path, WAIT_MS, (database) => {
     prepare(database);
-    const query =
-      `SELECT * FROM decisions WHERE id = coalesce(?, id) AND rule GLOB ? AND decision = coalesce(?, decision)
+    const query = `SELECT decisions.*, ${DETAILS.map((name) => `coalesce(${name}, '') AS ${name}`).join(", ")}
+      FROM decisions LEFT JOIN details USING (id)
+      WHERE id = coalesce(?, id) AND id > ? AND rule GLOB ? AND decision = coalesce(?, decision)
       AND session = coalesce(?, session) AND time >= ? ORDER BY id`;
-    return database.prepare(query).all(
-      id ?? null,
-      rule ?? "*",
-      decision ?? null,
-      session ?? null,
-      since ?? "",
-    ) as unknown as LogEntry[];
+    const values = [id ?? null, after ?? 0, rule ?? "*", decision ?? null, session ?? null, since ?? ""];
+    return database.prepare(query).all(...values) as unknown as LogEntry[];
   });
 }

@@ -2,6 +2,7 @@ import type { Answer } from "../event/answer.ts";
 import { PROBE_SESSION } from "../event/event.ts";
 import type { Message } from "../hook/outcome.ts";
 import { redact } from "../text/redact.ts";
+import { printable } from "../text/terminal.ts";
 import type { Judgement } from "./judge.ts";
 import { explain } from "./verdict.ts";
 
@@ -10,8 +11,8 @@ export function answerOf({ verdicts: all, messages, rewrites, context }: Judgeme
   // A probe tests the wiring, so it sees what audit mode would hide.
   const verdicts = all.filter(({ audited }) => !audited || context.event.session === PROBE_SESSION);
   const said = (kind: Message["kind"]): string[] =>
-    messages.filter((message) => message.kind === kind).map((message) => redact(message.text, context.env));
-  const paragraphs = (texts: string[]): string | undefined => [...new Set(texts)].join("\n\n") || undefined;
+    messages.filter((message) => message.kind === kind).map((message) => message.text);
+  const paragraphs = (texts: string[]): string | undefined => [...new Set(texts)].map((text) => redact(printable(text), context.env)).join("\n\n") || undefined;
   const holding = verdicts.filter(({ decision }) => decision !== "warn");
   const warnings = verdicts.filter(({ decision }) => decision === "warn").map(explain);
   const reason = paragraphs([...holding.map(explain), ...said("next-task")]);

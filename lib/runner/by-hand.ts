@@ -3,6 +3,7 @@ import { trialEvent } from "../event/event.ts";
 import type { Hook } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
 import { shellQuote } from "../text/format.ts";
+import { printable } from "../text/terminal.ts";
 import { type Engine, sessionStart } from "./engine.ts";
 import { judge } from "./judge.ts";
 import { explain, type Verdict } from "./verdict.ts";
@@ -40,5 +41,5 @@ export async function tryByHand(
   );
   const { verdicts, messages } = await judge([hook], event, host, true);
   const lines = [...verdicts.map(explain), ...messages.map((message) => message.text)];
-  return { stdout: `${lines.join("\n\n") || "No objection."}\n`, stderr: "", code: exitCodeOf(verdicts) };
+  return { stdout: `${printable(lines.join("\n\n")) || "No objection."}\n`, stderr: "", code: exitCodeOf(verdicts) };
 }

@@ -1,11 +1,14 @@
-import { isAllowable, useGrant } from "../audit/grants.ts";
+import { describeCall } from "../audit/call-text.ts";
+import { fingerprintOf, isAllowable, useGrant } from "../audit/grants.ts";
 import { appendToLog } from "../audit/log.ts";
 import { isBeforeCall } from "../event/event.ts";
 import { tellUser } from "../hook/outcome.ts";
-import { messageOf, timestamp } from "../text/format.ts";
-import { sha256 } from "../text/hash.ts";
+import { clip, messageOf, timestamp } from "../text/format.ts";
+import { redact } from "../text/redact.ts";
 import { escalate } from "./escalate.ts";
 import type { Judgement } from "./judge.ts";
+
+const LONGEST_REASON = 2000;
 
 /** Honours a person's grant, counts repeats and writes the log. No failure here can undo a denial. */
 export async function record(judgement: Judgement): Promise<void> {
@@ -20,7 +23,7 @@ export async function record(judgement: Judgement): Promise<void> {
   };
   const holding = verdicts.filter(({ decision, audited }) => decision !== "warn" && !audited);
   const isCall = isBeforeCall(event.name);
-  const fingerprint = isCall ? await sha256(JSON.stringify([place.cwd, event.call?.action])) : "";
+  const fingerprint = isCall ? await fingerprintOf(context) : "";
   const allowable = isCall && holding.length > 0 && holding.every(({ rule }) => isAllowable(policy, rule));
   const allowed = allowable &&
     await tolerating(
@@ -40,6 +43,13 @@ export async function record(judgement: Judgement): Promise<void> {
       );
     }
   }
+  const about = {
+    call: event.call ? describeCall(event.call, context.env) : "",
+    kind: event.call?.action.kind,
+    cwd: place.cwd,
+    checkout: place.project,
+    client: event.client,
+  };
   const ids = await tolerating("write its log", () =>
     appendToLog(
       context,
@@ -52,6 +62,9 @@ export async function record(judgement: Judgement): Promise<void> {
         outcome: verdict.audited ? "audit" : allowed && holding.includes(verdict) ? "allowed" : "enforced",
         subject: verdict.subject,
         fingerprint,
+        reason: clip(verdict.reason, LONGEST_REASON),
+        instead: redact(verdict.instead ?? "", context.env),
+        ...about,
       })),
     ));
   if (ids && allowable && !allowed && holding[0].decision === "deny") {
