@@ -33,7 +33,9 @@ export class UsageError extends Error {}
 
 /** Sets a command line apart with `--`. A `--json` or a `--project DIR` at its very end stays Belay's own. */
 function withCommandLineApart(args: readonly string[], valued: readonly string[]): string[] {
-  const start = args.findIndex((arg, at) => arg === "--" || (arg[0] !== "-" && !valued.includes(args[at - 1]?.slice(2))));
+  const start = args.findIndex((arg, at) =>
+    arg === "--" || (arg[0] !== "-" && !valued.includes(args[at - 1]?.slice(2)))
+  );
   if (start < 0 || args[start] === "--") return [...args];
   let end = args.length;
   while (end > start + 1) {

@@ -12,7 +12,8 @@ export function answerOf({ verdicts: all, messages, rewrites, context }: Judgeme
   const verdicts = all.filter(({ audited }) => !audited || context.event.session === PROBE_SESSION);
   const said = (kind: Message["kind"]): string[] =>
     messages.filter((message) => message.kind === kind).map((message) => message.text);
-  const paragraphs = (texts: string[]): string | undefined => [...new Set(texts)].map((text) => redact(printable(text), context.env)).join("\n\n") || undefined;
+  const paragraphs = (texts: string[]): string | undefined =>
+    [...new Set(texts)].map((text) => redact(printable(text), context.env)).join("\n\n") || undefined;
   const holding = verdicts.filter(({ decision }) => decision !== "warn");
   const warnings = verdicts.filter(({ decision }) => decision === "warn").map(explain);
   const reason = paragraphs([...holding.map(explain), ...said("next-task")]);
