@@ -1,7 +1,8 @@
-import { unicodeWidth } from "@std/cli";
 import { attempt } from "../lib/host/files.ts";
 
 const NARROWEST = 40;
+const WIDE = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/gu;
+const UNSEEN = /[\p{Mn}\p{Cf}]/gu;
 
 /** The columns that output may fill: the terminal's, else `COLUMNS`, else no bound. */
 export function screenWidth(): number {
@@ -11,7 +12,7 @@ export function screenWidth(): number {
 
 /** The columns that a line of text takes. */
 export function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : unicodeWidth(text);
+  return /^[ -~]*$/.test(text) ? text.length : [...text.replace(UNSEEN, "").replace(WIDE, "  ")].length;
 }
 
 function headOf(text: string, width: number): string {

@@ -22,6 +22,7 @@ export function applyLayer(policy: Policy, layer: Layer, source: Source): void {
   else if (layer.mode) policy.audit = layer.mode === "audit" ? policy.audit ?? { spares: locks } : undefined;
   if (layer.ask === "ask" && policy.asksDeny && locksName(locks, "ask")) refuse("ask");
   else if (layer.ask) policy.asksDeny = layer.ask === "deny";
+  if (layer.resident && policy.resident !== "off") policy.resident = layer.resident;
   if (layer.except || layer.except_commands) {
     policy.exceptions.push({ except: layer.except, except_commands: layer.except_commands, spares: locks });
   }

@@ -25,6 +25,10 @@ export function policyShape(vocabulary: Vocabulary): Shape {
     packs: list("Built-in rule packs to turn on by themselves.", choice("", Object.keys(BUILT_IN.packs))),
     mode: choice("`audit` records what would have been stopped, and stops nothing.", ["enforce", "audit"], "enforce"),
     ask: choice("`deny` turns every ask into a denial, for unattended agents.", ["ask", "deny"], "ask"),
+    resident: choice("Whether a resident process may answer calls. Default: on, but off in a managed installation.", [
+      "on",
+      "off",
+    ]),
     rules: list("New rules, and changes to existing ones.", ruleShape(vocabulary)),
     except: patterns("Paths to which no rule applies, catastrophic and locked ones aside."),
     except_commands: patterns("Commands to which no rule applies, catastrophic and locked ones aside."),

@@ -8,6 +8,7 @@ export interface Layer extends Exceptions {
   packs?: string[];
   mode?: "enforce" | "audit";
   ask?: "ask" | "deny";
+  resident?: "on" | "off";
   rules?: (RuleSpec & Partial<Pick<Rule, "hook" | "programs">>)[];
   hooks?: Partial<Record<HookName, JsonObject>>;
   lock?: string[];

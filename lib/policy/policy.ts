@@ -25,6 +25,8 @@ export class Policy {
   locks: Locks = [];
   audit: { spares: Locks } | undefined;
   asksDeny = false;
+  /** No later layer can take back an `off`. */
+  resident: "on" | "off" | undefined;
 
   constructor(readonly vocabulary: Vocabulary) {
     for (const [name, pack] of Object.entries(BUILT_IN.packs)) {

@@ -16,6 +16,11 @@ export function validate<T>(shape: Shape<T>, value: unknown, report: Report, pat
   return value === null || value === undefined ? undefined : normalise(shape, value, report, path) as T | undefined;
 }
 
+function flagIn(word = ""): boolean | undefined {
+  if (/^(true|yes|on)$/.test(word)) return true;
+  return /^(false|no|off)$/.test(word) ? false : undefined;
+}
+
 function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath): unknown {
   const wrong = (wanted: string, hint = ""): undefined => {
     const shown = typeof value === "object"
@@ -41,18 +46,15 @@ function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath):
       return amount >= least && amount <= most ? amount : wrong(`a number from ${least} to ${most}`);
     }
     case "flag":
-      return /^(true|yes|on)$/.test(word ?? "")
-        ? true
-        : /^(false|no|off)$/.test(word ?? "")
-        ? false
-        : wrong("true or false");
+      return flagIn(word) ?? wrong("true or false");
     case "duration": {
       const match = /^(\d+(?:\.\d+)?) ?([smhd]?)$/.exec(word ?? "");
       return match ? Number(match[1]) * SECONDS[match[2]] : wrong("a time such as 30s, 10m or 4h");
     }
     case "choice": {
       const choices = shape.choices ?? [];
-      const meant = value === false ? "off" : word;
+      const switched = value === false || choices.includes("on") ? flagIn(word) : undefined;
+      const meant = switched === undefined ? word : ["off", "on"][Number(switched)];
       return choices.find((one) => one === meant) ??
         wrong(`one of ${choices.join(", ")}`, didYouMean(word ?? "", choices));
     }

@@ -1,19 +1,25 @@
 import { describeCall } from "../audit/call-text.ts";
 import { fingerprintOf, isAllowable, useGrant } from "../audit/grants.ts";
-import { appendToLog } from "../audit/log.ts";
+import { appendToLog, type NewLogEntry } from "../audit/log.ts";
 import { isBeforeCall } from "../event/event.ts";
+import type { Context } from "../hook/hook.ts";
 import { tellUser } from "../hook/outcome.ts";
 import { clip, messageOf, timestamp } from "../text/format.ts";
 import { redact } from "../text/redact.ts";
+import { printable } from "../text/terminal.ts";
 import { escalate } from "./escalate.ts";
 import type { Judgement } from "./judge.ts";
+import type { Verdict } from "./verdict.ts";
 
 const LONGEST_REASON = 2000;
 
-/** Honours a person's grant, counts repeats and writes the log. No failure here can undo a denial. */
-export async function record(judgement: Judgement): Promise<void> {
+/**
+ * Honours a person's grant, counts repeats and writes the log. No failure here can undo a denial.
+ * An event that is `repeated`, as by a second installation, makes no second entry or alert.
+ */
+export async function record(judgement: Judgement, { repeated = false } = {}): Promise<void> {
   const { context, verdicts, messages } = judgement;
-  const { event, policy, place } = context;
+  const { event, policy } = context;
   const tolerating = async <T>(what: string, action: () => T | Promise<T>): Promise<T | undefined> => {
     try {
       return await action();
@@ -33,43 +39,44 @@ export async function record(judgement: Judgement): Promise<void> {
   if (allowed) judgement.verdicts = verdicts.filter((verdict) => !holding.includes(verdict));
   else if (isCall) await tolerating("count this denial", () => escalate(judgement));
 
-  for (const { alert: about, rule, subject, reason, notes } of allowed ? [] : holding) {
-    const message = [`Denied by ${rule}: ${subject}.`, reason, ...notes].join(" ");
-    if (!about) continue;
+  if (!allowed && !repeated) await tolerating("tell the operator", () => alertOperators(context, holding));
+  const entries = verdicts.map((verdict) =>
+    entryOf(verdict, context, fingerprint, !!allowed && holding.includes(verdict))
+  );
+  const ids = repeated ? [] : await tolerating("write its log", () => appendToLog(context, entries));
+  if (ids && allowable && !allowed && holding[0].decision === "deny") {
+    const hint = `belay allow ${ids[verdicts.indexOf(holding[0])] ?? ""}`.trimEnd();
+    holding.at(-1)?.notes.push(`Only a person can let it through, once: ${hint}`);
+  }
+}
+
+async function alertOperators(context: Judgement["context"], verdicts: readonly Verdict[]): Promise<void> {
+  for (const { alert: about, rule, subject, reason, notes } of verdicts) {
+    const message = printable([`Denied by ${rule}: ${subject}.`, reason, ...notes].join(" "));
     for (const { operator } of context.catalog.profiles) {
-      await tolerating(
-        "tell the operator",
-        () => operator?.alert(context, { title: `Belay denied a call: ${rule}`, ...about, message }),
-      );
+      if (about) await operator?.alert(context, { title: `Belay denied a call: ${rule}`, ...about, message });
     }
   }
-  const about = {
-    call: event.call ? describeCall(event.call, context.env) : "",
+}
+
+function entryOf(verdict: Verdict, context: Context, fingerprint: string, allowed: boolean): NewLogEntry {
+  const { event, place, env } = context;
+  const held = allowed ? "allowed" : "enforced";
+  return {
+    time: timestamp(context.now()),
+    session: event.session,
+    hook: verdict.hook,
+    rule: verdict.rule,
+    decision: verdict.decision,
+    outcome: verdict.audited ? "audit" : held,
+    subject: verdict.subject,
+    fingerprint,
+    call: event.call && describeCall(event.call, env),
     kind: event.call?.action.kind,
+    reason: clip(verdict.reason, LONGEST_REASON),
+    instead: redact(verdict.instead ?? "", env),
     cwd: place.cwd,
     checkout: place.project,
     client: event.client,
   };
-  const ids = await tolerating("write its log", () =>
-    appendToLog(
-      context,
-      verdicts.map((verdict) => ({
-        time: timestamp(context.now()),
-        session: event.session,
-        hook: verdict.hook,
-        rule: verdict.rule,
-        decision: verdict.decision,
-        outcome: verdict.audited ? "audit" : allowed && holding.includes(verdict) ? "allowed" : "enforced",
-        subject: verdict.subject,
-        fingerprint,
-        reason: clip(verdict.reason, LONGEST_REASON),
-        instead: redact(verdict.instead ?? "", context.env),
-        ...about,
-      })),
-    ));
-  if (ids && allowable && !allowed && holding[0].decision === "deny") {
-    holding.at(-1)?.notes.push(
-      `Only a person can let it through, once: belay allow ${ids[verdicts.indexOf(holding[0])]}`,
-    );
-  }
 }

@@ -1,5 +1,4 @@
 import { parseArgs as stdParseArgs } from "deno-std/cli/parse_args.js";
-import { unicodeWidth as stdUnicodeWidth } from "deno-std/cli/unicode_width.js";
 
 interface ParseOptions {
   boolean?: string[];
@@ -10,5 +9,3 @@ interface ParseOptions {
 }
 
 export const parseArgs: (args: string[], options: ParseOptions) => Record<string, unknown> = stdParseArgs;
-
-export const unicodeWidth: (text: string) => number = stdUnicodeWidth;

@@ -27,6 +27,11 @@ export function localDate(time: Date): string {
   return localIso(time).slice(0, 10);
 }
 
+/** A stored time as the local date and minute, `2026-01-05 09:00`; empty if it is no time. */
+export function localMinute(time: string): string {
+  return Number.isNaN(Date.parse(time)) ? "" : localIso(new Date(time)).slice(0, 16).replace("T", " ");
+}
+
 /** A count with its noun: `1 file`, `2 files`. */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
