@@ -75,8 +75,10 @@ export const init: Command = {
     files.remove(join(place.stateDir, POLICY_CACHE));
     files.write(receiptPath(scope), prettyJson(plan.receipt));
     writeSettings(files, scope.settings, plan.settings);
-    for (const [path, text] of await starterFiles(host, scope, profiles)) {
-      if (!files.stat(path)) files.write(path, text);
+    for (const { path, text, isNeedless, isUnchanged } of await starterFiles(host, workspace, scope, profiles)) {
+      const isNew = !isNeedless && !files.stat(path);
+      if (isNew || isUnchanged) files.write(path, text);
+      if (isNew) console.log(`Started ${path}`);
     }
 
     for (const [tier, rules] of Object.entries(plan.added)) {

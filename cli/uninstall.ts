@@ -28,8 +28,8 @@ export const uninstall: Command = {
     const installed = files.stat(join(scope.executables, "belay")) ? filesFor(["belay", ...Object.keys(HOOKS)]) : [];
     for (const name of installed) files.remove(join(scope.executables, name));
     files.remove(receiptPath(scope));
-    for (const [path, text] of await starterFiles(host, scope, PROFILES)) {
-      if (files.read(path) === text) files.remove(path);
+    for (const { path, isUnchanged } of await starterFiles(host, workspace, scope, PROFILES)) {
+      if (isUnchanged) files.remove(path);
     }
     files.remove(join(dirname(scope.policy), SCHEMA_FILE));
     for (const folder of [CODE_CACHE, PARTS]) files.removeTree(join(scope.executables, folder));

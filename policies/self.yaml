@@ -43,7 +43,7 @@ rules:
   - id: self.loosen
     hook: bash-guard
     run:
-      - "belay {allow,uninstall,init,run,reset,cooldown reset,tasks stop,status --clear,export plugin}"
+      - "belay {allow,uninstall,init,run,reset,cooldown reset,tasks stop,tasks handover,status --clear,export plugin}"
       - "claude {--bare,--setting-sources,--settings=*disableAllHooks*,config set,plugin disable,plugin uninstall}"
       - git stash --all
     decision: deny

@@ -2,6 +2,7 @@ import type { Env } from "../env.ts";
 import type { Surroundings } from "../place/place.ts";
 import type { Answer, Reply } from "./answer.ts";
 import type { EventName, HookEvent } from "./event.ts";
+import type { Transcripts } from "./transcripts.ts";
 
 /** All that the engine needs of a coding agent's client. */
 export interface Client {
@@ -18,6 +19,8 @@ export interface Client {
   homes?(where: Surroundings): string[];
   /** The variables that the client's settings files set. It may keep some of them from its hooks. */
   configuredEnv?(where: Surroundings): Env;
+  /** Loads the reader of its past sessions, for `belay replay`. */
+  transcripts?(): Promise<Transcripts>;
   /** The files and folders that wire Belay into the client, or can switch it off. */
   wiringPaths(where: Surroundings): string[];
   /** Whether a hook is wired by its name, and so may run beside this process. */

@@ -28,6 +28,8 @@ export interface ToolCall {
   action: Action;
   /** The names of the call's arguments. */
   inputKeys: string[];
+  /** The arguments as the client gave them. Only for telling whether two calls are the same. */
+  input?: unknown;
 }
 
 /** An event from the client. Text that the event does not carry is empty. */
@@ -54,7 +56,13 @@ export interface HookEvent {
   /** After a call that worked: each text in its result. */
   output(): string[];
   /** After a batch: every call in it, run or not, with what the model was told of it. */
-  batch: { id: string; call: ToolCall | undefined; response: string }[];
+  batch: {
+    id: string;
+    call: ToolCall | undefined;
+    response: string;
+    /** What it said, if it failed before it could run. No other event tells of such a failure. */
+    error?: string;
+  }[];
   prompt: string;
   /** The prompt is the client's own word that background work ended. */
   isTaskNotification: boolean;

@@ -14,6 +14,17 @@ export interface Operator {
   alert(context: Context, about: { title: string; service: string | null; message: string }): Promise<void>;
 }
 
+/** A file that `belay init` starts if it is absent, and that `uninstall` removes if nobody has changed it. */
+export interface StarterFile {
+  /** From the client's folder. */
+  path: string;
+  text: string;
+  /** The user has one of their own, elsewhere. */
+  isNeedless?: boolean;
+  /** The SHA-256 of each text that an earlier release wrote there. Such a file is brought up to date. */
+  earlier?: readonly string[];
+}
+
 /** All that a profile hands the engine. Every call loads it, so what is heavy is imported when it is used. */
 export interface Profile {
   name: string;
@@ -31,8 +42,9 @@ export interface Profile {
     objections(rules: readonly Rule[], scene: Scene): Promise<Objection[]>;
   };
   operator?: Operator;
+  /** Other advice for an objection, where this profile would not let the agent follow the one that it has. */
+  advise?(context: Context, advice: string, rule: string): string | undefined;
   /** What `belay doctor` checks where the profile is on. */
   checks?(workspace: Workspace): Promise<Finding[]>;
-  /** Files that `belay init` starts if they are absent, by their path from the client's folder. */
-  starterFiles?(): Promise<Record<string, string>>;
+  starterFiles?(where: Workspace, clientFolder: string): Promise<StarterFile[] | Record<string, string>>;
 }

@@ -21,6 +21,15 @@ export function missingPermissions(settings: JsonObject, profiles: readonly stri
   );
 }
 
+/** Those of the rules that Belay added before which no profile has any longer. */
+export function retiredPermissions(addedBefore: Tiers): Tiers {
+  const current = Object.values(tiers as Record<string, Tiers>).flatMap((profile) => Object.values(profile).flat());
+  return Object.fromEntries(
+    Object.entries(addedBefore).map(([tier, rules]) => [tier, rules.filter((rule) => !current.includes(rule))])
+      .filter(([, rules]) => rules.length),
+  );
+}
+
 /** The settings with some permission rules added and others removed. What a removal empties goes too. */
 export function withPermissions(settings: JsonObject, added: Tiers, removed: Tiers = {}): JsonObject {
   const touched = [...Object.keys(added), ...Object.keys(removed)];

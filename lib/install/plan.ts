@@ -2,7 +2,7 @@ import { fatalFaults, readSettings } from "../agents/claude/settings.ts";
 import { type Wiring, withWiring } from "../agents/claude/wiring.ts";
 import type { Files } from "../host/files.ts";
 import type { JsonObject } from "../text/json.ts";
-import { missingPermissions, type Tiers, withPermissions } from "./permissions.ts";
+import { missingPermissions, retiredPermissions, type Tiers, withPermissions } from "./permissions.ts";
 import { readReceipt, type Receipt } from "./receipt.ts";
 import type { Scope } from "./scope.ts";
 
@@ -21,8 +21,10 @@ export function planSettings(files: Files, scope: Scope, wiring: Wiring, profile
   if (faults.length) throw new Error(`Claude Code would drop all of ${scope.settings}: ${faults.join("; ")}.`);
   const receipt = { createdSettings: !files.stat(scope.settings), ...readReceipt(files, scope) };
   const added = missingPermissions(wired, profiles, receipt.permissions ?? {});
-  for (const [tier, rules] of Object.entries(added)) {
-    receipt.permissions = { ...receipt.permissions, [tier]: [...receipt.permissions?.[tier] ?? [], ...rules] };
+  const retired = retiredPermissions(receipt.permissions ?? {});
+  for (const tier of Object.keys({ ...added, ...retired })) {
+    const kept = receipt.permissions?.[tier]?.filter((rule) => !retired[tier]?.includes(rule)) ?? [];
+    receipt.permissions = { ...receipt.permissions, [tier]: [...kept, ...added[tier] ?? []] };
   }
-  return { settings: withPermissions(wired, added), receipt, added };
+  return { settings: withPermissions(wired, added, retired), receipt, added };
 }

@@ -1,7 +1,9 @@
 import { dirname, join } from "@std/path";
+import type { StarterFile } from "../hook/profile.ts";
 import { policySchema } from "../policy/json-schema.ts";
 import type { Workspace } from "../rules/scene.ts";
 import type { Engine } from "../runner/engine.ts";
+import { sha256 } from "../text/hash.ts";
 import { prettyJson } from "../text/json.ts";
 import type { Scope } from "./scope.ts";
 
@@ -39,15 +41,22 @@ export function writePolicy({ files, catalog }: Workspace, path: string, profile
   files.write(join(dirname(path), SCHEMA_FILE), prettyJson(policySchema(catalog)));
 }
 
-/** The files that some profiles start an installation with: each one's path and text. */
+/** The files that some profiles start an installation with, each with whether it lies there as Belay wrote it. */
 export async function starterFiles(
   { catalog }: Engine,
+  workspace: Workspace,
   scope: Scope,
   profiles: readonly string[],
-): Promise<[string, string][]> {
+): Promise<(StarterFile & { isUnchanged: boolean })[]> {
   const wanted = catalog.profiles.filter(({ name }) => profiles.includes(name));
-  const tables = await Promise.all(wanted.map((profile) => profile.starterFiles?.() ?? {}));
-  return tables.flatMap((table) => Object.entries<string>(table)).map((
-    [path, text],
-  ) => [join(scope.folder, path), text]);
+  const lists = await Promise.all(wanted.map((profile) => profile.starterFiles?.(workspace, scope.folder) ?? []));
+  return Promise.all(
+    lists.flatMap((list): StarterFile[] =>
+      Array.isArray(list) ? list : Object.entries(list).map(([path, text]) => ({ path, text }))
+    ).map(async (file) => {
+      const path = join(scope.folder, file.path);
+      const present = workspace.files.read(path) ?? "";
+      return { ...file, path, isUnchanged: present === file.text || !!file.earlier?.includes(await sha256(present)) };
+    }),
+  );
 }

@@ -1,6 +1,7 @@
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import type { Context, Hook } from "../hook/hook.ts";
 import { type Message, type Objection, type Outcome, type Rewrite, tellUser } from "../hook/outcome.ts";
+import { attempt } from "../host/files.ts";
 import { LimitError } from "../limits.ts";
 import { describeProblem } from "../policy/layer.ts";
 import { clip, messageOf } from "../text/format.ts";
@@ -76,7 +77,7 @@ export async function judgeSurvey(
   return {
     context,
     hooks,
-    verdicts: strongestFirst([...verdicts.values()]),
+    verdicts: strongestFirst([...verdicts.values()]).map((verdict) => withSoundAdvice(verdict, context)),
     messages: said.filter((item) => item.kind !== "rewrite"),
     rewrites: said.filter((item) => item.kind === "rewrite"),
   };
@@ -85,6 +86,15 @@ export async function judgeSurvey(
 /** What some hooks make of an event. */
 export async function judge(hooks: readonly Hook[], event: HookEvent, host: Engine, trial = false): Promise<Judgement> {
   return await judgeSurvey(await survey(() => hooks, event, host, trial));
+}
+
+/** Advice must be something that the agent may do, whichever profiles are on. */
+function withSoundAdvice(verdict: Verdict, context: Context & Engine): Verdict {
+  const instead = context.catalog.profiles.reduce(
+    (advice, { advise }) => advice && (attempt(() => advise?.(context, advice, verdict.rule)) ?? advice),
+    verdict.instead,
+  );
+  return { ...verdict, instead };
 }
 
 function brokenPolicy(hook: Hook, causes: string, denies: boolean): Verdict {

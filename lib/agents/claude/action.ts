@@ -22,7 +22,7 @@ function kindOf(tool: string): ToolKind | undefined {
 /** Reads one tool call. */
 export function readCall(id: string, tool: unknown, input: unknown): ToolCall {
   if (typeof tool !== "string" || !isObject(input)) throw new Error('the event has no "tool_name" and "tool_input"');
-  return { id, tool, kind: kindOf(tool), action: readAction(tool, input), inputKeys: Object.keys(input).sort() };
+  return { id, tool, kind: kindOf(tool), action: readAction(tool, input), inputKeys: Object.keys(input).sort(), input };
 }
 
 /** Throws if a field that the tool needs is missing. */

@@ -29,11 +29,8 @@ export function readEvent(payload: unknown, env: Env = {}): HookEvent {
     output: () => textsIn(payload.tool_response),
     batch: objectsIn(payload.tool_calls).map(({ tool_use_id, tool_name, tool_input, tool_response }) => {
       const id = asText(tool_use_id) ?? "";
-      return {
-        id,
-        call: attempt(() => readCall(id, tool_name, tool_input)),
-        response: textsIn(tool_response).join("\n"),
-      };
+      const response = textsIn(tool_response).join("\n");
+      return { id, call: attempt(() => readCall(id, tool_name, tool_input)), response, error: earlyError(response) };
     }),
     prompt: text("prompt"),
     isTaskNotification: text("prompt").trimStart().startsWith("<task-notification>"),
@@ -47,6 +44,11 @@ export function readEvent(payload: unknown, env: Env = {}): HookEvent {
     task: { id: String(payload.task_id ?? ""), subject: text("task_subject"), description: text("task_description") },
     team: { name: text("team_name"), teammate: text("teammate_name") },
   };
+}
+
+/** The client marks the error of a call that it would not run. One that a sibling's failure cancelled is not at fault. */
+function earlyError(response: string): string | undefined {
+  return /^<tool_use_error>(?!Cancelled|Sibling)([^]*)<\/tool_use_error>/.exec(response)?.[1];
 }
 
 function isRunningSubagent(task: JsonObject): boolean {

@@ -11,6 +11,7 @@ export const CLAUDE: Client = {
   readEvent,
   reply: (event, answer, payload) => toReply(event?.name, answer, payload),
   sessionStart: (env) => env.CLAUDE_PROJECT_DIR || undefined,
+  transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
   homes: claudeFolders,
   configuredEnv,
   wiringPaths: (where) => [
