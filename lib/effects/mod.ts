@@ -4,6 +4,8 @@ import { LimitError, LIMITS } from "../limits.ts";
 import { alternatives } from "../paths/pattern.ts";
 import type { Surroundings } from "../place/place.ts";
 import { Analysis } from "./analysis.ts";
+import { touchChanged } from "./patches/change.ts";
+import { readEnvelope } from "./patches/envelope.ts";
 import type { Effect, FileEffect, Run } from "./types.ts";
 
 /** Reads a tool call into what it would do. */
@@ -29,6 +31,9 @@ export async function effectsOf(action: Action, surroundings: Surroundings, afte
       break;
     case "write":
       touch("write", action.path, { content: action.content, edits: action.edits });
+      break;
+    case "patch":
+      touchChanged(readEnvelope(action.text), touch);
       break;
     case "web":
       analysis.effects.push({ kind: action.url ? "fetch" : "search", text: action.url ?? action.query ?? "" });

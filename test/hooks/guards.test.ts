@@ -205,6 +205,7 @@ Deno.test("paths are resolved through symlinks and globs, whatever their case", 
 Deno.test("a parent folder's name never matches", async () => {
   using project = new Project({ "secrets/infra/node_modules/app/a.txt": "" });
   const cwd = project.env.CLAUDE_PROJECT_DIR = project.path("secrets/infra/node_modules/app");
+  project.git("init", "-q", cwd);
   await check(project, [[write("a.txt", "", { cwd }), undefined], [
     bash("rm -rf src", { cwd }),
     "ask fs.recursive-delete",
