@@ -1,0 +1,106 @@
+import { attempt, type Files } from "../host/files.ts";
+import { idBytesOf } from "./index-file.ts";
+import { type GitObject, type Inflate, Pack } from "./pack.ts";
+import type { Repository } from "./repository.ts";
+
+const REF_FOLDERS = ["", "refs/", "refs/tags/", "refs/heads/", "refs/remotes/"];
+const FOLDER_MODE = "40000";
+const decoder = new TextDecoder();
+
+/** A repository's commits, read from its files: guards cannot run git. Close it after use. */
+export class Commits {
+  readonly #idBytes: number;
+  readonly #objects: string;
+  readonly #packs: Pack[];
+
+  static async open(files: Files, repository: Repository): Promise<Commits> {
+    // A bundle would load a static import of Node's at every start.
+    return new Commits(files, repository, (await import("node:zlib")).inflateSync);
+  }
+
+  private constructor(
+    private readonly files: Files,
+    private readonly repository: Repository,
+    private readonly inflate: Inflate,
+  ) {
+    this.#idBytes = idBytesOf(files, repository);
+    this.#objects = `${repository.commonDir}/objects`;
+    this.#packs = files.list(`${this.#objects}/pack`).filter(({ name }) => name.endsWith(".idx")).flatMap(({ name }) =>
+      attempt(() => new Pack(files.raw, `${this.#objects}/pack/${name.slice(0, -4)}`, this.#idBytes, inflate)) ?? []
+    );
+  }
+
+  close(): void {
+    for (const pack of this.#packs) pack.close();
+  }
+
+  /**
+   * The blob id of each path in a commit, named by a ref or an id, with any `~n` and `^n` after it. Undefined for any
+   * other spelling, and for a commit that cannot be read.
+   */
+  filesAt(revision: string): Map<string, string> | undefined {
+    return attempt(() => {
+      const [name, ...steps] = revision.split(/(?=[~^])/);
+      let commit = this.#commit(this.#resolve(name === "@" ? "HEAD" : name) ?? name);
+      for (const step of steps) {
+        const count = Number(step.slice(1) || 1);
+        if (!Number.isInteger(count)) return undefined;
+        const [turns, parent] = step[0] === "~" ? [count, 0] : [Math.min(count, 1), count - 1];
+        for (let turn = 0; turn < turns; turn++) commit = this.#commit(commit.parents[parent]);
+      }
+      return this.#addTree(commit.tree, "", new Map());
+    });
+  }
+
+  /** A blob's content, if it can be read. */
+  blob(id: string): Uint8Array | undefined {
+    return attempt(() => this.#read(id).bytes);
+  }
+
+  #resolve(name: string): string | undefined {
+    const { gitDir, commonDir } = this.repository;
+    const text = (path: string): string | undefined => attempt(() => this.files.read(path));
+    const packed = text(`${commonDir}/packed-refs`) ?? "";
+    for (const ref of REF_FOLDERS.map((folder) => folder + name)) {
+      const end = packed.indexOf(` ${ref}\n`);
+      const value = text(`${gitDir}/${ref}`) ?? text(`${commonDir}/${ref}`) ??
+        (end < 0 ? "" : packed.slice(end - 2 * this.#idBytes, end));
+      const found = /^(?:ref: (\S+)|[0-9a-f]{40,64})/.exec(value);
+      if (found) return found[1] ? this.#resolve(found[1]) : found[0];
+    }
+  }
+
+  #read(id: string): GitObject {
+    if (!/^[0-9a-f]{4,64}$/.test(id)) throw new Error(`"${id}" is no object id`);
+    for (const pack of this.#packs) {
+      const object = pack.read(id);
+      if (object) return object;
+    }
+    const [folder, rest] = [`${this.#objects}/${id.slice(0, 2)}`, id.slice(2)];
+    const name = id.length === 2 * this.#idBytes
+      ? rest
+      : this.files.list(folder).find(({ name }) => name.startsWith(rest))?.name;
+    const whole = this.inflate(this.files.raw.bytes(`${folder}/${name}`));
+    return { type: decoder.decode(whole.subarray(0, whole.indexOf(32))), bytes: whole.subarray(whole.indexOf(0) + 1) };
+  }
+
+  #commit(id: string): { tree: string; parents: string[] } {
+    const { type, bytes } = this.#read(id);
+    const header = decoder.decode(bytes).split("\n\n")[0].split("\n").map((line) => line.split(" "));
+    const values = (key: string): string[] => header.filter(([name]) => name === key).map(([, value]) => value);
+    return type === "tag" ? this.#commit(values("object")[0]) : { tree: values("tree")[0], parents: values("parent") };
+  }
+
+  #addTree(id: string, prefix: string, found: Map<string, string>): Map<string, string> {
+    const { bytes } = this.#read(id);
+    for (let at = 0; at < bytes.length;) {
+      const end = bytes.indexOf(0, at) + 1;
+      if (!end) throw new Error(`the tree ${id} is damaged`);
+      const [mode, name] = decoder.decode(bytes.subarray(at, end - 1)).split(/ (.*)/s);
+      const entry = bytes.subarray(end, at = end + this.#idBytes).toHex();
+      if (mode === FOLDER_MODE) this.#addTree(entry, `${prefix}${name}/`, found);
+      else found.set(prefix + name, entry);
+    }
+    return found;
+  }
+}

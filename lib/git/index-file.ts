@@ -1,0 +1,52 @@
+import { attempt, type Files } from "../host/files.ts";
+import type { Inode } from "../host/raw-files.ts";
+import { IndexEntries, type IndexEntry } from "./index-entries.ts";
+import type { Repository } from "./repository.ts";
+
+/** A checkout's index. */
+export interface GitIndex {
+  entries: IndexEntries;
+  /** When it was written. */
+  modified: number;
+}
+
+const REMEMBERED = 4;
+const remembered = new Map<string, GitIndex & { signature: string }>();
+
+/** The length of the repository's object ids: 20 bytes for SHA-1, 32 for SHA-256. */
+export function idBytesOf(files: Files, { commonDir }: Repository): number {
+  return /^\s*objectformat\s*=\s*sha256/im.test(attempt(() => files.read(`${commonDir}/config`)) ?? "") ? 32 : 20;
+}
+
+/** A checkout's index; undefined if it has none that can be read. It is read again only when it has changed. */
+export function readIndex(files: Files, repository: Repository): GitIndex | undefined {
+  const path = `${repository.gitDir}/index`;
+  const inode = files.raw.inode(path);
+  if (inode?.kind !== "file") return undefined;
+  const signature = [inode.number, inode.size, inode.modified, inode.changed].join();
+  if (remembered.get(path)?.signature !== signature) {
+    remembered.delete(path);
+    const entries = attempt(() => new IndexEntries(files.raw.bytes(path), idBytesOf(files, repository)));
+    if (entries) remembered.set(path, { entries, modified: inode.modified, signature });
+    for (const old of [...remembered.keys()].slice(0, -REMEMBERED)) remembered.delete(old);
+  }
+  return remembered.get(path);
+}
+
+/**
+ * Whether size and times alone show that a file is as it was staged. They cannot for a file from the second in which
+ * the index was written: it may have changed again within one tick of the clock.
+ */
+export function looksUnchanged(file: Inode, entry: IndexEntry, index: GitIndex): boolean {
+  return file.size === entry.size && file.modified === entry.modified && file.changed === entry.changed &&
+    file.number % 2 ** 32 === entry.inode && Math.floor(file.changed / 1000) < Math.floor(index.modified / 1000);
+}
+
+/** Whether the blob with this id holds exactly these bytes. */
+export async function isBlob(id: string, bytes: Uint8Array): Promise<boolean> {
+  const header = new TextEncoder().encode(`blob ${bytes.length}\0`);
+  const object = new Uint8Array(header.length + bytes.length);
+  object.set(header);
+  object.set(bytes, header.length);
+  return new Uint8Array(await crypto.subtle.digest(id.length > 40 ? "SHA-256" : "SHA-1", object)).toHex() === id;
+}
