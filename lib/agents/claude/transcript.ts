@@ -1,14 +1,7 @@
-import type { ToolCall } from "../../event/event.ts";
+import type { PastCall } from "../../event/transcripts.ts";
 import { attempt, type Files } from "../../host/files.ts";
 import { asText, isObject, type JsonObject, objectsIn, parseObject } from "../../text/json.ts";
 import { readCall } from "./action.ts";
-
-/** A tool call of a past session. */
-export interface PastCall {
-  call: ToolCall;
-  cwd: string | undefined;
-  time: string | undefined;
-}
 
 function assistantBlocks(entry: JsonObject | undefined): JsonObject[] {
   return entry?.type === "assistant" && isObject(entry.message) ? objectsIn(entry.message.content) : [];
@@ -26,6 +19,8 @@ export function callsIn(line: string): PastCall[] {
   const entry = line.includes('"tool_use"') ? parseObject(line) : undefined;
   return assistantBlocks(entry).filter((block) => block.type === "tool_use").flatMap((block) => {
     const call = attempt(() => readCall(asText(block.id) ?? "", block.name, block.input));
-    return call ? { call, cwd: asText(entry?.cwd), time: asText(entry?.timestamp) } : [];
+    return call
+      ? { call, cwd: asText(entry?.cwd), time: asText(entry?.timestamp), session: asText(entry?.sessionId) }
+      : [];
   });
 }

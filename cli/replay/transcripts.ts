@@ -1,0 +1,62 @@
+import { basename, extname } from "@std/path";
+import type { PastCall, Transcripts } from "../../lib/event/transcripts.ts";
+import { walkTree } from "../../lib/paths/walk.ts";
+import type { Workspace } from "../../lib/rules/scene.ts";
+
+type Reader = Transcripts & { client: string };
+
+/** A transcript, with the clients that may have written it. */
+export interface Transcript {
+  path: string;
+  readers: readonly Reader[];
+}
+
+async function* linesOf(path: string): AsyncGenerator<string> {
+  let rest = "";
+  for await (const chunk of (await Deno.open(path)).readable.pipeThrough(new TextDecoderStream())) {
+    const lines = chunk.split("\n");
+    lines[0] = rest + lines[0];
+    rest = lines.pop() ?? "";
+    yield* lines;
+  }
+  yield rest;
+}
+
+/** The transcripts at some paths, or else all that the clients keep. Throws if there is nowhere to look. */
+export async function findTranscripts(workspace: Workspace, paths: readonly string[]): Promise<Transcript[]> {
+  const { files, catalog } = workspace;
+  const all: Reader[] = [];
+  for (const { name, transcripts } of catalog.clients) {
+    if (transcripts) all.push({ ...await transcripts(), client: name });
+  }
+  const beneath = (folder: string, among: readonly Reader[]): Transcript[] =>
+    walkTree(files, folder, Infinity, () => false).sort()
+      .map((path) => ({ path, readers: among.filter((reader) => reader.isOne(path)) }))
+      .filter(({ path, readers }) => readers.length && files.stat(path)?.kind === "file");
+  const nothingAt = (places: readonly string[]): Error =>
+    new Error(`There are no transcripts at ${places.join(", ")}. Name some: belay replay FOLDER`);
+  if (!paths.length) {
+    const folders = all.flatMap((reader) => reader.folders(workspace));
+    if (!folders.some((folder) => files.stat(folder))) throw nothingAt(folders);
+    return all.flatMap((reader) => reader.folders(workspace).flatMap((folder) => beneath(folder, [reader])));
+  }
+  return paths.flatMap((path) => {
+    const kind = files.stat(path)?.kind;
+    if (!kind) throw nothingAt([path]);
+    return kind === "folder" ? beneath(path, all) : { path, readers: all };
+  });
+}
+
+/** The calls in a transcript, as the first client that finds any reads them. */
+export async function* pastCallsIn(
+  { path, readers }: Transcript,
+): AsyncGenerator<PastCall & { client: string; session: string }> {
+  for (const reader of readers) {
+    let found = false;
+    for await (const past of reader.callsIn(linesOf(path))) {
+      found = true;
+      yield { ...past, client: reader.client, session: past.session ?? basename(path, extname(path)) };
+    }
+    if (found) return;
+  }
+}
