@@ -4,6 +4,7 @@ import { LimitError, LIMITS } from "../limits.ts";
 import { alternatives } from "../paths/pattern.ts";
 import type { Surroundings } from "../place/place.ts";
 import { Analysis } from "./analysis.ts";
+import { isScripted } from "./origin.ts";
 import { touchChanged } from "./patches/change.ts";
 import { readEnvelope } from "./patches/envelope.ts";
 import type { Effect, FileEffect, Run } from "./types.ts";
@@ -50,18 +51,23 @@ export async function effectsOf(action: Action, surroundings: Surroundings, afte
   return analysis.effects;
 }
 
-/** The programs that really run: not those that only rehearse. */
+/** The programs that really run: not those that only rehearse, or that a script may pass over. */
 export function runsIn(effects: readonly Effect[]): Run[] {
-  return effects.filter((effect): effect is Run => effect.kind === "run" && !effect.rehearsal);
+  return effects.filter((effect): effect is Run => effect.kind === "run" && !effect.rehearsal && !effect.uncertain);
 }
 
-/** The writes to files on this machine. */
+/** The agent's own writes to files on this machine. */
 export function writesIn(effects: readonly Effect[]): FileEffect[] {
   return changesIn(effects).filter((effect) => effect.kind === "write");
 }
 
-/** The writes and deletes on this machine, folder-making aside. */
+/** The agent's own writes and deletes: not the output of a script that it only runs. */
 export function changesIn(effects: readonly Effect[]): FileEffect[] {
+  return allChangesIn(effects).filter((effect) => !isScripted(effect));
+}
+
+/** The writes and deletes on this machine, whoever wrote the script that makes them. Folder-making is left out. */
+export function allChangesIn(effects: readonly Effect[]): FileEffect[] {
   return effects.filter((effect): effect is FileEffect =>
     (effect.kind === "write" || effect.kind === "delete") && !effect.remote && !effect.folder
   );

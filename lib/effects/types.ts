@@ -3,8 +3,28 @@ import type { CommandLine } from "./options/parse.ts";
 
 // Any text in an effect may hold marks for what cannot be known beforehand: see unknown.ts.
 
+/** A script that a call runs: a file, or one entry of a package.json, a Makefile or their kin. */
+export interface Origin {
+  file: string;
+  /** The entry, in a file that has several. */
+  name?: string;
+  /** The command that names it. */
+  run: Run;
+  /** The session wrote or changed it, so it is judged as if it had been typed. */
+  authored: boolean;
+  /** The script that it is run from. */
+  outer?: Origin;
+}
+
+/** Where an effect comes from, if not from the call's own words. */
+interface Sourced {
+  origin?: Origin;
+  /** It lies in a branch of a script that may not be taken. */
+  uncertain?: boolean;
+}
+
 /** A program is started. A wrapper and what it wraps each give one. */
-export interface Run {
+export interface Run extends Sourced {
   kind: "run";
   /** The file's name alone, in lower case. */
   program: string;
@@ -24,12 +44,12 @@ export interface Run {
   rehearsal: boolean;
   /** It is in a loop whose number of turns is not known. */
   repeats: boolean;
-  /** The text of the files that tell it what to do: patches, SQL. */
+  /** The text of the files that tell it what to do: scripts, patches, SQL. */
   loaded?: string[];
 }
 
 /** A path is read, written, deleted, or has its mode or owner changed. */
-export interface FileEffect {
+export interface FileEffect extends Sourced {
   kind: "read" | "write" | "delete" | "chmod";
   /** Absolute, with symlinks resolved. */
   path: string;
@@ -59,14 +79,14 @@ export interface FileEffect {
 }
 
 /** Text reaches the model (`print`) or leaves over the network (`send`). */
-export interface Disclosure {
+export interface Disclosure extends Sourced {
   kind: "print" | "send";
   text: string;
   by?: Run;
 }
 
 /** Something runs that cannot be read as a command. */
-export interface Hazard {
+export interface Hazard extends Sourced {
   kind: "hazard";
   cause: "unparsed" | "foreign-shell" | "unknown-code" | "downloaded-code" | "fork-bomb";
   text: string;
@@ -74,7 +94,7 @@ export interface Hazard {
 }
 
 /** An MCP tool is called. */
-export interface McpUse {
+export interface McpUse extends Sourced {
   kind: "mcp";
   server: string;
   tool: string;
@@ -84,7 +104,7 @@ export interface McpUse {
 }
 
 /** A web tool fetches a URL, or searches for some text. */
-export interface WebUse {
+export interface WebUse extends Sourced {
   kind: "fetch" | "search";
   text: string;
   by?: undefined;

@@ -23,6 +23,10 @@ export const GUARD_SETTINGS = {
         "files.infrastructure",
       ],
     },
+    trusted_scripts: texts(
+      "Scripts whose content is not judged, by name or path: `db:reset`, `make clean`, `scripts/deploy.sh`. " +
+        "Catastrophic and locked rules still hold, and a script that the session changes loses the trust.",
+    ),
     temp_folders: {
       ...texts("Folders inside which anything may be deleted. `$TMPDIR` is one too.", [
         "/tmp",

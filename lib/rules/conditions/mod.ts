@@ -3,6 +3,7 @@ import { DATABASE_CONDITIONS } from "./database.ts";
 import { GIT_CONDITIONS } from "./git.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
+import { SCRIPT_CONDITIONS } from "./scripts.ts";
 import { SELF_CONDITIONS } from "./self.ts";
 import { SERVICE_CONDITIONS } from "./services.ts";
 
@@ -13,5 +14,6 @@ export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...DATABASE_CONDITIONS,
   ...PROCESS_CONDITIONS,
   ...SERVICE_CONDITIONS,
+  ...SCRIPT_CONDITIONS,
   ...SELF_CONDITIONS,
 };

@@ -26,7 +26,7 @@ function isInProject({ path, remote }: FileEffect, { place }: Scene): boolean {
 }
 
 /** A project or a home folder may itself lie in a temp folder, and is no scratch space for that. */
-function isInTemp({ path }: FileEffect, { place, policy, env }: Scene): boolean {
+export function isInTemp({ path }: { path: string }, { place, policy, env }: Scene): boolean {
   const folders = [...policy.settings("bash-guard").temp_folders, ...env.TMPDIR?.match(/^\/.*[^/]/) ?? []];
   const kept = (root: string, temp: string): boolean =>
     isWithin(root, path) || (isWithin(path, root) && isWithin(root, temp));
