@@ -1,7 +1,7 @@
 import { isBeforeCall } from "../lib/event/event.ts";
-import { afterCalls, beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
-import { LimitError, LIMITS } from "../lib/limits.ts";
-import { serviceActions } from "../lib/profiles/ops/actions.ts";
+import { type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { boundedActions, isBudgeted } from "../lib/profiles/ops/actions.ts";
+import { BUDGET_EVENTS, budgetsAreShared, isCopy } from "../lib/profiles/ops/shared-budgets.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 export const cooldownGuard: Hook = {
@@ -9,21 +9,22 @@ export const cooldownGuard: Hook = {
   summary: "Keeps restarts and redeployments within each service's budget.",
   profiles: ["ops"],
   guard: true,
-  events: { ...beforeCalls("shell"), ...afterCalls("shell"), PostToolBatch: {}, UserPromptSubmit: {}, Stop: {} },
+  events: BUDGET_EVENTS,
   turn: "late",
   permissions: LOCAL,
   byHand: "command",
   async handle(context) {
-    const { event, effects, policy } = context;
-    const actions = serviceActions(effects, policy).filter((action) => action.budget);
-    if (event.call && !actions.length) return [];
-    if (actions.length > LIMITS.serviceActions) {
-      throw new LimitError(`the command acts on services more than ${LIMITS.serviceActions} times`);
+    const actions = boundedActions(context);
+    const isBefore = isBeforeCall(context.event.name);
+    if (isBefore ? !actions.some(isBudgeted) : context.event.call && !actions.length) return [];
+    // A fleet's hook takes over once it has been seen to run. A call that is tried by hand is judged by the local copy.
+    const isShared = budgetsAreShared(context);
+    if (isShared && !context.trial && isCopy(context)) return [];
+    if (isBefore) {
+      const { reserve } = await import("../lib/profiles/ops/reservations.ts");
+      return await reserve(context, actions, { onlyCheck: isShared });
     }
-    const { release, reserve, settle } = await import("../lib/profiles/ops/reservations.ts");
-    if (isBeforeCall(event.name)) return reserve(context, actions);
-    if (event.call) settle(context, actions);
-    else release(context);
+    (await import("../lib/profiles/ops/settlement.ts")).followUp(context, actions);
     return [];
   },
 };

@@ -1,6 +1,12 @@
-import { afterCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
-import { LONGEST_GRACE, noteRemediations, recheck, verifyOnStop } from "../lib/profiles/ops/verify.ts";
+import { afterCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { LONGEST_GRACE, noteRemediations, remediations } from "../lib/profiles/ops/remediations.ts";
+import { peekLedger } from "../lib/profiles/ops/store.ts";
 import { runAlone } from "../lib/runner/main.ts";
+
+function hasChecksToMake(context: Context): boolean {
+  if (context.event.name === "Stop") return remediations(context).length > 0;
+  return context.event.name === "SessionStart" && peekLedger(context).healthy.length > 0;
+}
 
 export const verifyRemediation: Hook = {
   name: "verify-remediation",
@@ -13,10 +19,13 @@ export const verifyRemediation: Hook = {
     prompt:
       "If this session restarted or redeployed a service, check that the service now answers and that its container runs.",
   },
+  concerns: hasChecksToMake,
   async handle(context) {
+    if (context.event.call) noteRemediations(context);
+    if (!hasChecksToMake(context)) return [];
+    const { recheck, verifyOnStop } = await import("../lib/profiles/ops/verify.ts");
     if (context.event.name === "Stop") return await verifyOnStop(context);
-    if (context.event.name === "SessionStart") await recheck(context);
-    else noteRemediations(context);
+    await recheck(context);
     return [];
   },
 };

@@ -5,7 +5,9 @@ rules:
     hook: cooldown-guard
     decision: deny
     reason: The service has used up its budget for this action.
-    instead: find the cause from its logs, and report to the operator that it needs a person.
+    instead: >-
+      find the cause from its logs, and report to the operator that it needs a person. If it is down, a plain
+      `start` or `up` always passes.
   - id: ops.unreadable-state
     hook: cooldown-guard
     decision: deny

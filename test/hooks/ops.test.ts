@@ -1,52 +1,28 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { DatabaseSync } from "node:sqlite";
-import { bash, DIST, Project } from "../support/project.ts";
+import { attempt, charged, events, FILE, GUARD, NOW, opsProject, POLICY, STOP } from "../support/ops.ts";
+import { bash, DIST } from "../support/project.ts";
 import { receiver } from "../support/server.ts";
-
-const POLICY = ".claude/belay.yaml";
-const FILE = "../state/cooldown.json";
-const GUARD = ["cooldown-guard"];
-const NOW = "2026-01-05T09:00:00Z";
-const STOP = { hook_event_name: "Stop" };
-
-function opsProject(files = {}, env = {}) {
-  const project = new Project(files, env);
-  Object.assign(project.env, { CLAUDEOPS_STATE_DIR: project.path("../state") });
-  project.time = NOW;
-  return project;
-}
-
-/** Takes a command through its events as the client would, and gives the decision. Nothing is run. */
-async function attempt(project, command, { error, hooks = GUARD } = {}) {
-  const call = bash(command);
-  const { decision } = await project.answer(call, hooks);
-  if (!decision) {
-    await project.answer({ ...call, hook_event_name: error ? "PostToolUseFailure" : "PostToolUse", error }, hooks);
-  }
-  await project.answer({ hook_event_name: "PostToolBatch", tool_calls: [call] }, hooks);
-  return decision ?? "ran";
-}
-
-const charged = (project) =>
-  Object.entries(project.has(FILE) ? project.json(FILE).services : {})
-    .flatMap(([name, entry]) => [...entry.restarts.map(() => name), ...entry.redeployments.map(() => `${name}!`)]).join(
-      " ",
-    );
-const events = async (project) => JSON.parse((await project.belay("events", "--json")).stdout);
 
 Deno.test("each command charges the services that it names", async () => {
   const rows = {
     "ssh host sudo docker compose -f x.yml restart -t 5 a b": "a b",
     "podman container restart --time=3 a": "a",
-    "cd /srv/app && docker-compose up -d": "(all of app)",
+    "cd /srv/app && docker-compose up -d --force-recreate": "(all of app)",
+    "docker compose -f /srv/app/compose.yml down; COMPOSE_PROJECT_NAME=b docker compose down":
+      "(all of app) (all of b)",
+    "docker compose -p a stop && docker compose -p a down && docker compose -p a up -d --build": "(all of a)",
+    "docker rm -f a; docker compose rm -sf b; systemctl disable --now c; systemctl kill d": "a b c d",
+    "kubectl scale deploy/a --replicas=0 && kubectl scale deploy/a --replicas=3": "a",
+    "docker start a; docker compose up -d; systemctl enable --now a; docker kill -s HUP a; docker rm a": "",
     "docker stop a && docker start a": "a",
     "for i in 1 2; do systemctl restart a.service; done": "a a",
     "kubectl -n prod rollout restart deployment/a; kubectl rollout restart deploy b": "a b",
     "ansible-playbook -i hosts playbooks/redeploy-a.yml; ansible-playbook site.yml --tags b,c": "a! b! c!",
     "helm -n prod upgrade --install a ./chart": "a!",
     "docker restart $(docker ps -q)": "(unnamed)",
-    "docker compose --dry-run restart a; helm upgrade a c --dry-run; ansible-playbook -C a.yml; echo docker restart a; docker compose down":
+    "docker compose --dry-run restart a; helm upgrade a c --dry-run; ansible-playbook -C a.yml; echo docker restart a":
       "",
   };
   for (const [command, expected] of Object.entries(rows)) {
@@ -62,7 +38,7 @@ Deno.test("the window slides, failures count, and the denial says when to come b
   await attempt(project, "docker stop web");
   assertEquals(await attempt(project, "docker start web"), "ran");
   assertStringIncludes(
-    (await project.answer(bash("docker start web"), GUARD)).reason,
+    (await project.answer(bash("docker restart web"), GUARD)).reason,
     "web: 2/2 restarts in the last 4h, none left; next allowed at 2026-01-05T13:00:00Z",
   );
   assertEquals(project.json(FILE).services.web.restarts[0], {

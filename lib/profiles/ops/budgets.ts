@@ -25,6 +25,11 @@ export function allowanceOf(policy: Policy, service: string, budget: string): { 
   return { limit, windowMs: window * 1000 };
 }
 
+/** How long an attempt stays on record, in milliseconds. */
+export function keptFor(policy: Policy, service: string, budget: string): number {
+  return Math.max(2 * DAY * 1000, allowanceOf(policy, service, budget).windowMs);
+}
+
 /** A service's standing, within the sliding window that ends now. */
 export function standingOf(ledger: Ledger, policy: Policy, service: string, budget: string, now: number): Standing {
   const { limit, windowMs } = allowanceOf(policy, service, budget);

@@ -13,6 +13,8 @@ const PAST: Readonly<Record<string, string>> = {
   down: "stopped",
   start: "started",
   up: "started",
+  recreate: "started",
+  remove: "removed",
 };
 
 function headline({ manager, verb }: ServiceAction, failed: boolean): string {

@@ -12,15 +12,27 @@ export interface Attempt {
   call?: string;
   /** The session and subagent that made the call. */
   owner?: string;
-  /** A stop, whose start is free. `startedBy` is the call that used that. */
+  /** It was not found to fit the budget, so its call is checked anew if it comes again. */
+  unapproved?: boolean;
+  /** A stop, from which the service may be brought back for nothing. `startedBy` is the call that does that. */
   stopped?: boolean;
   startedBy?: string;
+  /** The owner of that call. */
+  starter?: string;
   finished?: number;
   /** The time in the agent's own record of this attempt, once one is seen. */
   echo?: number;
   /** The other keys of its record in cooldown.json. */
   details?: JsonObject;
+  /** Its name in a ledger that several machines share, and the machine that entered it there. */
+  id?: string;
+  host?: string;
+  /** How it stood there when it was last seen. */
+  shared?: Progress;
 }
+
+/** The call behind an attempt, and how far that has come. */
+export type Progress = Pick<Attempt, "state" | "call" | "owner" | "unapproved" | "stopped" | "startedBy" | "starter">;
 
 /** Belay's own record of budgets. The agent may write cooldown.json, but not this. */
 export interface Ledger {
@@ -28,6 +40,14 @@ export interface Ledger {
   attempts: Attempt[];
   /** Services whose last check was healthy, and how to check them again. */
   healthy: { service: string; probe: Probe }[];
+  /** Its own name in a shared ledger, once it is a copy of one. */
+  origin?: string;
+  /** When services were last started here, which ends the stops that other machines made. */
+  started?: Record<string, number>;
+  /** Attempts that were taken out here, and are still to be taken out of the shared ledger. */
+  dropped?: { service: string; id: string }[];
+  /** For each service, when its attempts were last read from there, by that ledger's clock. */
+  readAt?: Record<string, number>;
 }
 
 /** The attempts of one service on one budget, oldest first. */
@@ -37,9 +57,17 @@ export function attemptsOf(ledger: Ledger, service: string, budget: string): Att
   );
 }
 
+/** Takes attempts out of the ledger. */
+export function dropAttempts(ledger: Ledger, isDropped: (attempt: Attempt) => boolean): void {
+  for (const { service, id } of ledger.attempts.filter(isDropped)) {
+    if (id) (ledger.dropped ??= []).push({ service, id });
+  }
+  ledger.attempts = ledger.attempts.filter((attempt) => !isDropped(attempt));
+}
+
 /** Gives a service its full budgets again. */
 export function resetService(ledger: Ledger, service: string): void {
-  ledger.attempts = ledger.attempts.filter((attempt) => attempt.service !== service);
+  dropAttempts(ledger, (attempt) => attempt.service === service);
   ledger.healthy = ledger.healthy.filter((entry) => entry.service !== service);
 }
 

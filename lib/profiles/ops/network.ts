@@ -1,4 +1,6 @@
+import type { Host } from "../../host/mod.ts";
 import { messageOf } from "../../text/format.ts";
+import { request } from "./http.ts";
 import type { Health } from "./types.ts";
 
 function addressOf(text: string, defaultPort: number): { hostname: string; port: number } {
@@ -31,14 +33,10 @@ async function within(
 export const REFUSED = "connection refused";
 
 /** A login page is a live service, so 401 and 403 are healthy too. */
-export function checkHttp(url: string, timeoutMs: number): Promise<Health> {
+export function checkHttp(host: Host, url: string, timeoutMs: number): Promise<Health> {
   const shown = url.replace(/\?.*/, "");
   return within(timeoutMs, shown, async (signal) => {
-    const response = await fetch(url, { redirect: "manual", signal }).catch(() =>
-      Promise.reject(new Error("could not be reached"))
-    );
-    await response.body?.cancel();
-    const { status } = response;
+    const { status } = await request(host, url, { signal });
     return {
       state: status < 400 || status === 401 || status === 403 ? "healthy" : "unhealthy",
       saw: `${shown} answered HTTP ${status}`,

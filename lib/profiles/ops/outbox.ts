@@ -1,5 +1,5 @@
 import type { Context } from "../../hook/hook.ts";
-import { updateState } from "../../state/json-file.ts";
+import { readState, updateState } from "../../state/json-file.ts";
 import { clip } from "../../text/format.ts";
 import { redact } from "../../text/redact.ts";
 import { hasDestination } from "./destination.ts";
@@ -49,12 +49,17 @@ export async function alert(context: Context, title: string, event: OpsEvent): P
   if (context.policy.runs("event-emit")) await emitEvents(context, [event]);
 }
 
+/** Whether a notification is due to be sent. */
+export function isAnyWaiting({ files, place, now }: Context): boolean {
+  const letters = readState<{ letters?: Letter[] }>(files, `${place.stateDir}/outbox.json`)?.letters ?? [];
+  return letters.some(({ leasedUntil }) => leasedUntil <= now().getTime());
+}
+
 /** Hands each waiting notification to `send`, which gives the causes of any failure. A failed one is tried again later. */
 export async function drain(
   context: Context,
   send: (notification: Notification) => Promise<string[]>,
 ): Promise<string[]> {
-  if (!context.files.stat(`${context.place.stateDir}/outbox.json`)) return [];
   const now = context.now().getTime();
   const taken = update(
     context,

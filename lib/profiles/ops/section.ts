@@ -5,6 +5,7 @@ import { allowanceOf, allStandings, describeStanding } from "./budgets.ts";
 import { readEvents } from "./events.ts";
 import { opsFolder } from "./folder.ts";
 import { checkTcp, REFUSED } from "./network.ts";
+import { budgetsAreShared } from "./shared-budgets.ts";
 import { readLedger } from "./store.ts";
 
 const PROBE_MS = 1800;
@@ -14,6 +15,7 @@ function budgets(context: Context): string[] {
     const { limit, windowMs } = allowanceOf(context.policy, "", budget);
     return `${budget} ${limit} in ${windowMs / 3_600_000}h`;
   });
+  if (budgetsAreShared(context)) return [`Budgets a service, for the whole fleet: ${usual.join(", ")}.`];
   const standings = allStandings(readLedger(context), context.policy, context.now().getTime());
   return [
     `Budgets a service: ${usual.join(", ")}.${standings.length ? " In use:" : " None is in use."}`,

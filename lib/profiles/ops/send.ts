@@ -1,23 +1,26 @@
 import type { Host } from "../../host/mod.ts";
+import { messageOf } from "../../text/format.ts";
 import type { JsonObject } from "../../text/json.ts";
+import { request } from "./http.ts";
 import type { Notification } from "./outbox.ts";
 
 const TIMEOUT_MS = 15_000;
+const API = "the Apprise API";
 
 // URLs hold tokens. So no cause below quotes a URL, or the output of a program that was given one.
 
-async function postJson(name: string, url: string, payload: JsonObject): Promise<string[]> {
+async function postJson(host: Host, name: string, url: string, payload: JsonObject): Promise<string[]> {
   try {
-    const response = await fetch(url, {
+    const { status } = await request(host, url, {
       method: "POST",
       headers: { "content-type": "application/json" },
       body: JSON.stringify(payload),
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
-    await response.body?.cancel();
-    return response.ok ? [] : [`${name} answered ${response.status}`];
-  } catch {
-    return [`${name} could not be reached`];
+    if (name === API && status === 204) return [`${API} sent nothing, as it has no URL to notify (204)`];
+    return status < 300 ? [] : [`${name} answered ${status}`];
+  } catch (error) {
+    return [`${name} ${messageOf(error)}`];
   }
 }
 
@@ -41,11 +44,11 @@ export async function send(host: Host, { title, body }: Notification): Promise<s
   );
   const results = await Promise.all([
     api
-      ? postJson("the Apprise API", api, { urls: urls || undefined, title, body, format: "markdown" })
+      ? postJson(host, API, api, { urls: urls || undefined, title, body, format: "markdown" })
       : urls
       ? runApprise(host, urls, { title, body })
       : [],
-    webhook ? postJson("the webhook", webhook, { title, body, text: `${title}\n${body}` }) : [],
+    webhook ? postJson(host, "the webhook", webhook, { title, body, text: `${title}\n${body}` }) : [],
   ]);
   return results.flat();
 }

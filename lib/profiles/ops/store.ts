@@ -2,12 +2,10 @@ import type { Workspace } from "../../rules/scene.ts";
 import { stateFile } from "../../state/folder.ts";
 import { DamagedState, readState } from "../../state/json-file.ts";
 import { type JsonObject, prettyJson } from "../../text/json.ts";
-import { allowanceOf } from "./budgets.ts";
+import { keptFor } from "./budgets.ts";
 import { canonical, faultIn, importRecords } from "./cooldown-file.ts";
 import { opsFolder, sharedState } from "./folder.ts";
 import type { Ledger } from "./ledger.ts";
-
-const KEPT_MS = 48 * 3_600_000;
 
 function ledgerPath(context: Workspace): string {
   return `${sharedState(context).place.stateDir}/ledger.json`;
@@ -31,7 +29,7 @@ function merge(context: Workspace, ledger: Ledger): JsonObject {
   const now = context.now().getTime();
   importRecords(ledger, file, now);
   ledger.attempts = ledger.attempts.filter(({ service, budget, time }) =>
-    now - time < Math.max(KEPT_MS, allowanceOf(context.policy, service, budget).windowMs)
+    now - time < keptFor(context.policy, service, budget)
   );
   return file;
 }
