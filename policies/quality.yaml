@@ -4,7 +4,7 @@ rules:
   - id: quality.test-first
     hook: tdd-guard
     decision: deny
-    reason: An implementation file needs its test file first.
+    reason: An implementation file needs a test first.
     instead: write the test, watch it fail, then make it pass.
   - id: quality.gate
     hook: test-validator

@@ -18,9 +18,12 @@ Deno.test("tdd-guard names the test to create, and finds one in the usual places
   ];
   for (const [source, suggested, test = suggested] of rows) {
     using project = new Project({ [test]: source.endsWith(".py") ? "# later\n" : "// later\n" });
+    assertStringIncludes((await project.answer(write(source), ["tdd-guard"])).reason, `make ${test} import`);
+    Deno.removeSync(project.path(test));
     assertStringIncludes((await project.answer(write(source), ["tdd-guard"])).reason, `create ${suggested} `);
     project.write(test, "check()");
-    assertEquals(await project.verdicts(write(source), ["tdd-guard"]), [], source);
+    const code = { py: "def check(): pass", go: "func check() {}" }[source.slice(-2)] ?? "export function check() {}";
+    assertEquals(await project.verdicts(write(source, code), ["tdd-guard"]), [], source);
   }
 });
 
@@ -35,7 +38,7 @@ Deno.test("tdd-guard holds in the shell, spares exempt files, and takes mappings
   for (
     const path of ["a.test.ts", "jest.config.js", "src/a.d.ts", "README.md", "scripts/a.ts", "/tmp/elsewhere/a.ts"]
   ) assert(!await denied(write(path)), path);
-  assert(!await denied(bash("echo 'check()' > a.test.ts && echo x > a.ts")));
+  assert(!await denied(bash("echo 'import \"./a\"' > a.test.ts && echo x > a.ts")));
 });
 
 Deno.test("content is judged as the file would be, with the line; an old violation does not block", async () => {

@@ -1,8 +1,6 @@
 import { patterns } from "../../policy/patterns.ts";
 import { duration, list, map, number, object, text, texts } from "../../policy/shape.ts";
 
-const SCRIPT = "{{ext},ts,tsx,js,jsx,mjs}";
-
 const commandsByFile = (doc: string) =>
   list(
     doc,
@@ -56,24 +54,3 @@ export const QUALITY_SETTINGS = {
     max_rounds: number("Times that a stop is held before Belay lets go.", [1, 7], 3),
   },
 };
-
-/** Where tests usually are. */
-export const USUAL_MAPPINGS = [
-  { source: ["./backend/functions/*/index.ts"], tests: ["{dir}/handler.test.ts", "{dir}/index.test.ts"] },
-  {
-    source: ["*.{ts,tsx,js,jsx,mjs,cjs,mts,cts}"],
-    tests: [
-      `{dir}/{name}{.test,.spec,_test}.${SCRIPT}`,
-      `{root}/{test,tests,__tests__,spec}/{sub}/{name}{.test,.spec,_test,}.${SCRIPT}`,
-    ],
-  },
-  {
-    source: ["*.py"],
-    tests: [
-      "tests/test_{name}.py",
-      "{dir}/{test_{name},{name}_test}.py",
-      "{root}/{tests,test,tests/unit}/{sub}/{test_{name},{name}_test}.py",
-    ],
-  },
-  { source: ["*.go"], tests: ["{dir}/{name}_test.go"] },
-];

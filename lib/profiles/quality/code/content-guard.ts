@@ -1,5 +1,3 @@
-import type { FileEffect } from "../../../effects/types.ts";
-import { isKnown } from "../../../effects/unknown.ts";
 import { isBeforeCall } from "../../../event/event.ts";
 import type { Context } from "../../../hook/hook.ts";
 import { type Objection, objection } from "../../../hook/outcome.ts";
@@ -12,6 +10,7 @@ import { sessionPath } from "../../../state/folder.ts";
 import { updateSession } from "../../../state/json-file.ts";
 import { redact } from "../../../text/redact.ts";
 import { newViolations, type Violation, violationsOf } from "./content-rule.ts";
+import { textAfter } from "./text-after.ts";
 
 /** A write whose result must be checked once it has happened, with the violations that the file had before. */
 interface Deferred {
@@ -19,25 +18,6 @@ interface Deferred {
   rule: string;
   path: string;
   before: string[];
-}
-
-/** A file's text after a write; undefined if that cannot be known beforehand. */
-function textAfter(
-  { content, appends, edits, source }: FileEffect,
-  before: string | undefined,
-  { files }: Scene,
-): string | undefined {
-  const unix = (text: string): string => text.replaceAll("\r\n", "\n");
-  if (edits && before !== undefined) {
-    return edits.reduce(
-      (text, { from, to, all }) =>
-        all && from ? text.replaceAll(unix(from), () => to) : text.replace(unix(from), () => to),
-      before,
-    );
-  }
-  const written = content ?? (source && files.stat(source)?.kind === "file" ? files.read(source) : undefined);
-  if (written === undefined || !isKnown(written) || (appends && before === undefined)) return undefined;
-  return (appends ? before : "") + unix(written);
 }
 
 function objectionTo(rule: Rule, path: string, found: readonly Violation[], { place }: Scene): Objection[] {
