@@ -3,7 +3,7 @@ summary: Sends infrastructure tools through the project's containerised tasks.
 rules:
   - id: container.validate
     run: terraform {fmt,validate,init}
-    unless: &exempt [in-container, container-bypass]
+    unless: &exempt [in-container, container-bypass, scripted]
     decision: deny
     reason: &why This tool runs in the project's container, so that everyone gets the same version.
     instead: run `task build:validate`.

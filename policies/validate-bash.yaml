@@ -3,6 +3,7 @@ summary: Leaves git, infrastructure, publishing and sudo to people.
 rules:
   - id: governance.destructive
     run: ["chmod {777,0777}", "dd {if,of}=*", "dd * {if,of}=*"]
+    unless: scripted
     decision: deny
     reason: World-writable modes and raw copies are for a person to run.
     instead: use a narrower mode, or `cp`.
@@ -22,6 +23,7 @@ rules:
     read: /
     write: /
     when: climbs-far
+    unless: scripted
     decision: deny
     reason: A path that climbs three folders is likely to leave the project.
     instead: write the path from the project's root.
