@@ -4,10 +4,12 @@ import { describe } from "../lib/effects/describe.ts";
 import { showUnknown } from "../lib/effects/unknown.ts";
 import { trialEvent } from "../lib/event/event.ts";
 import { attempt } from "../lib/host/files.ts";
+import { displayPath } from "../lib/paths/pattern.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { commandFrom, exitCodeOf } from "../lib/runner/by-hand.ts";
 import { judge } from "../lib/runner/judge.ts";
 import { explain, type Verdict } from "../lib/runner/verdict.ts";
+import { redact } from "../lib/text/redact.ts";
 import { type Command, UsageError } from "./command.ts";
 import { coloured, report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
@@ -17,9 +19,11 @@ function withOrigin(verdict: Verdict): string {
   return `${explain(verdict)}\n(${verdict.hook}, ${verdict.layer} layer${audit})`;
 }
 
-function effectLine({ kind, text, via }: { kind: string; text: string; via?: readonly string[] }): string {
+function effectLine(
+  { kind, text, via, script }: { kind: string; text: string; via?: readonly string[]; script?: string },
+): string {
   const label = kind === "run" || kind === "hazard" ? `${kind} ` : "";
-  return `  ${label}${text}${via?.length ? `  (via ${via.join(", ")})` : ""}`;
+  return `  ${label}${text}${via?.length ? `  (via ${via.join(", ")})` : ""}${script ? `  (in ${script})` : ""}`;
 }
 
 export const check: Command = {
@@ -47,9 +51,14 @@ export const check: Command = {
     );
     const { verdicts, context } = await judge(await hooksOf(workspace.policy.profiles), event, host, true);
     const decision = verdicts[0]?.decision ?? "pass";
-    const effects = context.effects.filter((effect) => effect.kind !== "print").map((effect) => ({
+    // A file that may not be read must not be shown here as a script.
+    const hidesScripts = verdicts.some(({ hook }) => hook === "file-guard");
+    const effects = context.effects.filter(({ kind, origin }) => kind !== "print" && !(origin && hidesScripts)).map((
+      effect,
+    ) => ({
       kind: effect.kind,
-      text: describe(effect, context.place),
+      text: redact(describe(effect, context.place), host.env),
+      ...effect.origin && { script: displayPath(effect.origin.file, context.place), uncertain: !!effect.uncertain },
       ...effect.kind === "run" && { via: effect.via, remote: effect.remote && showUnknown(effect.remote) },
     }));
     const refused = context.policy.refused.map(describeProblem);

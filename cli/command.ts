@@ -52,7 +52,8 @@ function withFlagsSet(args: readonly string[], flags: readonly string[]): string
   return args.map((arg, at) => {
     if (at >= end || arg[0] !== "-") return arg;
     if (/^(-h|--help)(=|$)/.test(arg)) return "--help=true";
-    return flags.includes(arg.slice(2)) ? `${arg}=true` : arg;
+    // Given a value, `--no-x` would be read as `--x`.
+    return flags.includes(arg.slice(2)) && !arg.startsWith("--no-") ? `${arg}=true` : arg;
   });
 }
 

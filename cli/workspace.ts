@@ -13,7 +13,7 @@ export const PROJECT_OPTION = { "--project DIR": "The project. Default: the one 
 export const JSON_OPTION = { "--json": "Print JSON." };
 
 /** Finds the project, and loads its policy, broken or not. */
-export async function openWorkspace(args: Arguments, host: Engine): Promise<Workspace> {
+export async function openWorkspace(args: Arguments, host: Engine): Promise<Workspace & Engine> {
   const given = args.value("project")?.replace(/^~(?=\/|$)/, () => host.env.HOME ?? "~");
   const folder = resolve(given ?? ".");
   if (host.files.stat(folder)?.kind !== "folder") throw new Error(`${folder} is not a folder.`);
@@ -22,7 +22,7 @@ export async function openWorkspace(args: Arguments, host: Engine): Promise<Work
 }
 
 /** The same, for a command that would mislead if it went on with a broken policy. */
-export async function openSoundWorkspace(args: Arguments, host: Engine): Promise<Workspace> {
+export async function openSoundWorkspace(args: Arguments, host: Engine): Promise<Workspace & Engine> {
   const workspace = await openWorkspace(args, host);
   if (workspace.policy.problems.length) throw new Error(workspace.policy.problems.map(describeProblem).join("\n"));
   return workspace;

@@ -5,7 +5,7 @@ import { CATALOG } from "../lib/belay.ts";
 import { diskFiles } from "../lib/host/files.ts";
 import { alternatives } from "../lib/paths/pattern.ts";
 import type { Pack } from "../lib/policy/builtin.ts";
-import { indexPrograms } from "../lib/policy/command-pattern.ts";
+import { indexPrograms } from "../lib/policy/command-syntax.ts";
 import { ruleShape } from "../lib/policy/rule-shape.ts";
 import type { Rule, RuleSpec } from "../lib/policy/rule.ts";
 import type { HookName } from "../lib/policy/settings.ts";

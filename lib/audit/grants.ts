@@ -1,3 +1,4 @@
+import { loadedBy } from "../effects/origin.ts";
 import type { Context } from "../hook/hook.ts";
 import type { Surroundings } from "../place/place.ts";
 import type { Policy } from "../policy/policy.ts";
@@ -21,9 +22,9 @@ export function isAllowable(policy: Policy, id: string): boolean {
   return !!rule && !rule.catastrophic && !policy.isLocked(rule);
 }
 
-/** A hash of the call and its folder, by which a grant knows it again. */
-export function fingerprintOf({ place, event }: Context): Promise<string> {
-  return sha256(JSON.stringify([place.cwd, event.call?.action]));
+/** A hash of the call, its folder and the scripts that it runs, by which a grant knows it again. */
+export function fingerprintOf({ place, event, effects }: Context): Promise<string> {
+  return sha256(JSON.stringify([place.cwd, event.call?.action, ...loadedBy(effects)]));
 }
 
 function isOpenTo({ expires, usedBy }: Grant, callId: string, now: Date): boolean {

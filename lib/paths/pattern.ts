@@ -20,6 +20,7 @@ interface Compiled {
 }
 
 const MAX_ALTERNATIVES = 1024;
+const MOST_KEPT = 5000;
 const compiled = new Map<string, Compiled[]>();
 
 /** Whether `path` is `folder` or lies beneath it, on a case-blind disk too. */
@@ -54,7 +55,10 @@ export function alternatives(pattern: string): string[] {
 
 function compile(pattern: string): Compiled[] {
   let result = compiled.get(pattern);
-  if (!result) compiled.set(pattern, result = alternatives(pattern).map(compileOne));
+  if (!result) {
+    if (compiled.size >= MOST_KEPT) compiled.clear();
+    compiled.set(pattern, result = alternatives(pattern).map(compileOne));
+  }
   return result;
 }
 

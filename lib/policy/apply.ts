@@ -16,6 +16,7 @@ export function applyLayer(policy: Policy, layer: Layer, source: Source): void {
     policy.refused.push({ file: source.file, cause: `${what} is locked by an earlier layer, and stays as it is.` });
   const { locks } = policy;
   policy.sources.push(source);
+  for (const warning of layer.warnings ?? []) policy.warnings.push({ ...warning, file: source.file });
   for (const profile of layer.profiles ?? []) policy.addProfile(profile);
   for (const pack of layer.packs ?? []) policy.packs.add(pack);
   if (layer.mode === "audit" && !policy.audit && locksName(locks, "mode")) refuse("mode");
@@ -37,8 +38,8 @@ export function applyLayer(policy: Policy, layer: Layer, source: Source): void {
 
 function applyRule(
   policy: Policy,
-  spec: NonNullable<Layer["rules"]>[number],
-  { name: layer }: Source,
+  { line = 1, ...spec }: NonNullable<Layer["rules"]>[number],
+  { name: layer, file }: Source,
   refuse: Refuse,
 ): void {
   const earlier = policy.rules.get(spec.id);
@@ -54,6 +55,7 @@ function applyRule(
       reason: `The ${layer} policy does not allow this.`,
       ...spec,
       hook: spec.hook,
+      origin: { file, line },
       layer,
     });
   } else if (earlier) {

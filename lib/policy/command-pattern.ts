@@ -1,98 +1,107 @@
-import type { Run } from "../effects/types.ts";
-import { familyOf } from "../effects/families.ts";
+import { resolve } from "@std/path";
+import { commandText } from "../effects/describe.ts";
 import { parseCommandLine } from "../effects/options/parse.ts";
-import { specFor } from "../effects/options/spec.ts";
-import { alternatives } from "../paths/pattern.ts";
+import type { Run } from "../effects/types.ts";
+import { isKnown } from "../effects/unknown.ts";
+import { alternatives, displayPath, type Roots } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
-import type { ProgramIndex } from "../policy/rule.ts";
+import { type CommandPattern, compileCommand, EXACTLY, RUNS_TARGETS } from "./command-syntax.ts";
+import type { ProgramIndex } from "./rule.ts";
 
-interface CommandPattern {
-  program: string;
-  words: string[];
-  options: string[];
+/** How much is made of a pattern that a person wrote. A built-in one means just what it says. */
+export interface Leeway {
+  /** A word that is a path matches however the path is spelled. */
+  roots?: Roots;
+  /** A phrase may be part of a longer text, and a file may be any among several. */
+  broad?: boolean;
 }
 
-// These take any number of targets, so a rule's target need not come first.
-const RUNS_TARGETS = /^(g?make|just|task|rake|gradlew?|mvnw?|mage|invoke)$/;
+const TAKES_FILES = /^(rm|rmdir|cat|less|head|tail|touch|shred|chmod|chown)$/;
 
-const compiled = new Map<string, CommandPattern[]>();
+function matchesText(pattern: string, given: string, { broad }: Leeway): boolean {
+  const [wanted, text] = [pattern.toLowerCase(), given.toLowerCase()];
+  if (matchesWildcard(wanted, text)) return true;
+  const spaced = (phrase: string): string => ` ${phrase.replace(/[\s;(),]+/g, " ").trim()} `;
+  return !!broad && wanted.includes(" ") && matchesWildcard(`*${spaced(wanted)}*`, spaced(text));
+}
 
-function compile(pattern: string): CommandPattern[] {
-  let result = compiled.get(pattern);
-  if (!result) {
-    result = alternatives(pattern).map((one) => {
-      const [program, ...rest] = one.trim().split(/\s+/);
-      const name = program.slice(program.lastIndexOf("/") + 1).toLowerCase();
-      // The program's own syntax tells an option's value from a word, as in `make -C app deploy`.
-      const valued = (word: string | undefined): boolean =>
-        /^-[^=]+$/.test(word ?? "") && specFor(familyOf(name)).find(word ?? "")?.value === "required";
-      const joined = rest.flatMap((word, index) =>
-        valued(rest[index - 1]) && word[0] !== "-"
-          ? []
-          : valued(word) && rest[index + 1]?.[0] !== "-" && rest[index + 1]
-          ? `${word}=${rest[index + 1]}`
-          : word
-      );
-      return {
-        program: name,
-        words: joined.filter((word) => word[0] !== "-").map((word) => word.toLowerCase()),
-        options: joined.filter((word) => word[0] === "-"),
-      };
-    });
-    compiled.set(pattern, result);
-  }
-  return result;
+function matchesWord(word: string, operand: string, run: Run, leeway: Leeway): boolean {
+  if (matchesText(word, operand, leeway)) return true;
+  if (!leeway.roots || run.remote || !operand) return false;
+  const path = resolve(run.cwd, operand);
+  const wanted = word.replace(/^\.\/(?=.)|(?<=.)\/$/g, "");
+  const spellings = /^[/~]/.test(wanted)
+    ? [path, displayPath(path, { ...leeway.roots, project: "/" })]
+    : [displayPath(path, leeway.roots), operand.replace(/^\.\/|\/$/g, "")];
+  return spellings.some((spelling) => matchesWildcard(wanted, spelling.toLowerCase()));
 }
 
 /** Whether a run has an option, written as `-f`, `--force`, a bundle such as `-rf`, or `--method=delete`. */
-export function hasOption({ line, family }: Run, option: string): boolean {
+export function hasOption({ line, family, args }: Run, option: string, leeway: Leeway = {}): boolean {
   const [name, value] = option.split(/=(.*)/);
+  if (name === "--") return line.dashes !== undefined;
   if (value !== undefined) {
-    return line.values(name, `-${name}`).some((given) => matchesWildcard(value.toLowerCase(), given.toLowerCase()));
+    const following = [...line.doubtful].map((at) => line.positions[at]).filter((at) => args[at - 1] === name);
+    return [...line.values(name, `-${name}`), ...following.map((at) => args[at])]
+      .some((given) => matchesText(value, given, leeway));
   }
+  if (name.includes("*")) return [...line.options.keys(), ...args].some((given) => matchesWildcard(name, given));
   if (line.has(name) || name[1] === "-" || name.length === 2) return line.has(name);
   return [...parseCommandLine(family, [name]).options.keys()].every((one) => line.has(one));
 }
 
-function startsWithWords({ line, program }: Run, words: readonly string[]): boolean {
+function startsWithWords(run: Run, words: readonly string[], leeway: Leeway): boolean {
+  const { line, program } = run;
+  const inAnyPlace = RUNS_TARGETS.test(program) || (leeway.broad && TAKES_FILES.test(program));
   let reached = [0];
   for (const [index, operand] of line.operands.entries()) {
     if (!reached.length || reached.includes(words.length)) break;
-    const skippable = line.doubtful.has(index) || RUNS_TARGETS.test(program) || operand[0] === "+";
-    const advanced = reached.filter((count) => matchesWildcard(words[count], operand.toLowerCase())).map((count) =>
-      count + 1
-    );
+    const skippable = inAnyPlace || line.doubtful.has(index) || operand[0] === "+" ||
+      (leeway.broad && operand[0] === "-");
+    const advanced = reached.filter((count) => matchesWord(words[count], operand, run, leeway)).map((n) => n + 1);
     reached = skippable ? [...new Set([...reached, ...advanced])] : advanced;
   }
   return reached.includes(words.length);
 }
 
+function fits(
+  { program, words, options, passedOn, variables, via }: CommandPattern,
+  run: Run,
+  leeway: Leeway,
+): boolean {
+  if (!matchesWildcard(program, run.program) && !matchesWildcard(program, run.family)) return false;
+  const isOperand = (word: string): boolean => run.line.operands.some((operand) => matchesText(word, operand, {}));
+  const isSet = (variable: string): boolean =>
+    Object.entries(run.env).some((entry) => matchesText(variable, entry.join("="), {})) ||
+    (RUNS_TARGETS.test(run.program) && isOperand(variable));
+  return (!via || run.via.includes(via)) && startsWithWords(run, words, leeway) && variables.every(isSet) &&
+    options.every((option) => hasOption(run, option, leeway)) &&
+    passedOn.every((option) => hasOption(run, option, leeway) || isOperand(option));
+}
+
+/** The pattern for this run and no other; none if what it does depends on more than its words. */
+export function exactPattern(run: Run): string | undefined {
+  const isPlain = !run.stdin && [run.program, run.remote ?? "", ...run.args].every(isKnown);
+  return isPlain ? `${EXACTLY}${commandText(run)}${run.remote ? ` (on ${run.remote})` : ""}` : undefined;
+}
+
 /** Whether a run is one of the commands: a program, its leading words and options, with wildcards and `{a,b}`. */
-export function matchesCommand(patterns: readonly string[], run: Run): boolean {
-  const names = [run.program, run.family];
+export function matchesCommand(patterns: readonly string[], run: Run, leeway: Leeway = {}): boolean {
   return patterns.some((pattern) =>
-    compile(pattern).some(({ program, words, options }) =>
-      names.some((name) => matchesWildcard(program, name)) && startsWithWords(run, words) &&
-      options.every((option) => hasOption(run, option))
-    )
+    pattern.startsWith(EXACTLY)
+      ? pattern === exactPattern(run)
+      : compileCommand(pattern).some((reading) => fits(reading, run, leeway))
   );
 }
 
 /** The operands after the leading words of the first command that the run matches; undefined if it matches none. */
 export function operandsAfter(patterns: readonly string[], run: Run): string[] | undefined {
-  const matched = patterns.flatMap(alternatives).find((pattern) => matchesCommand([pattern], run));
-  if (matched === undefined) return undefined;
-  const last = compile(matched)[0].words.at(-1);
+  const matched = patterns.flatMap(compileCommand).find((reading) => fits(reading, run, {}));
+  if (!matched) return undefined;
+  const last = matched.words.at(-1);
   return run.line.operands.slice(
     last === undefined ? 0 : run.line.operands.findIndex((word) => matchesWildcard(last, word.toLowerCase())) + 1,
   );
-}
-
-/** The programs that some commands name. With this, most rules are passed over without being compiled. */
-export function indexPrograms(patterns: readonly string[]): ProgramIndex {
-  const programs = [...new Set(patterns.flatMap(compile).map(({ program }) => program))];
-  const isPlain = (program: string): boolean => !/[*?[]/.test(program);
-  return { names: programs.filter(isPlain), patterns: programs.filter((program) => !isPlain(program)) };
 }
 
 /** Whether a program is in the index. */
@@ -100,9 +109,7 @@ export function isIndexed({ names, patterns }: ProgramIndex, program: string): b
   return names.includes(program) || patterns.some((pattern) => matchesWildcard(pattern, program));
 }
 
-/** Whether some operand of the run matches one of the patterns. */
-export function hasOperand(patterns: readonly string[], { line }: Run): boolean {
-  return patterns.flatMap(alternatives).some((pattern) =>
-    line.operands.some((operand) => matchesWildcard(pattern.toLowerCase(), operand.toLowerCase()))
-  );
+/** Whether one of the texts matches one of the patterns. */
+export function hasText(patterns: readonly string[], texts: readonly string[]): boolean {
+  return patterns.flatMap(alternatives).some((pattern) => texts.some((text) => matchesText(pattern, text, {})));
 }

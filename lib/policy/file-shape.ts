@@ -1,5 +1,5 @@
 import { BUILT_IN } from "./builtin.ts";
-import { patterns } from "./patterns.ts";
+import { commands, paths } from "./patterns.ts";
 import { ruleShape } from "./rule-shape.ts";
 import type { Vocabulary } from "./settings.ts";
 import { choice, type Fields, flag, list, object, type Shape, texts } from "./shape.ts";
@@ -14,6 +14,15 @@ const hookShapes = ({ settings }: Vocabulary): Fields =>
       }, { shorthand: "enabled" }),
     ]),
   );
+
+function placesOfSettings({ settings }: Vocabulary): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(settings).reverse().flatMap(([hook, fields]) => [
+      [hook, 'It belongs under "hooks:".'],
+      ...Object.keys(fields).map((key) => [key, `It belongs under "hooks:", then "${hook}:".`]),
+    ]),
+  );
+}
 
 /** The form of a policy file. */
 export function policyShape(vocabulary: Vocabulary): Shape {
@@ -30,9 +39,9 @@ export function policyShape(vocabulary: Vocabulary): Shape {
       "off",
     ]),
     rules: list("New rules, and changes to existing ones.", ruleShape(vocabulary)),
-    except: patterns("Paths to which no rule applies, catastrophic and locked ones aside."),
-    except_commands: patterns("Commands to which no rule applies, catastrophic and locked ones aside."),
+    except: paths("Paths to which no rule applies, catastrophic and locked ones aside."),
+    except_commands: commands("Commands to which no rule applies, catastrophic and locked ones aside."),
     hooks: object("Each hook's settings.", hookShapes(vocabulary)),
     lock: texts("What later layers cannot loosen: rule ids (wildcards work), hook names, `mode`, `ask`, or `all`."),
-  });
+  }, { hints: placesOfSettings(vocabulary) });
 }

@@ -9,9 +9,11 @@ export interface Layer extends Exceptions {
   mode?: "enforce" | "audit";
   ask?: "ask" | "deny";
   resident?: "on" | "off";
-  rules?: (RuleSpec & Partial<Pick<Rule, "hook" | "programs">>)[];
+  rules?: (RuleSpec & Partial<Pick<Rule, "hook" | "programs">> & { line?: number })[];
   hooks?: Partial<Record<HookName, JsonObject>>;
   lock?: string[];
+  /** What in it cannot do what it seems to say. */
+  warnings?: Omit<Problem, "file">[];
 }
 
 /** Where a layer was read. */

@@ -2,6 +2,9 @@ import { alternatives } from "../paths/pattern.ts";
 import { messageOf } from "../text/format.ts";
 import { linearRegExp } from "../text/linear-regexp.ts";
 import { list, type Shape, text } from "./shape.ts";
+import { respellCommand } from "./typed/commands.ts";
+import { respellBranch, respellPath } from "./typed/paths.ts";
+import { itemsOf, withTightBraces } from "./typed/text.ts";
 
 function verifyPattern(pattern: string): string | undefined {
   try {
@@ -29,7 +32,26 @@ export function expressions(doc: string): Shape<string[]> {
   return list(doc, expression(""));
 }
 
-/** A list of path or command patterns. */
-export function patterns(doc: string): Shape<string[]> {
-  return list(doc, { ...text(""), verify: verifyPattern });
+/** A list of wildcard patterns. `respell` reads one as a person typed it. */
+export function patterns(doc: string, respell: Shape["respell"] = respellName): Shape<string[]> {
+  return list(doc, { ...text(""), verify: verifyPattern, respell });
+}
+
+function respellName(typed: string): string[] {
+  return itemsOf(withTightBraces(typed), /, +|\n/y);
+}
+
+/** A list of path patterns. */
+export function paths(doc: string, fallback: string[] = []): Shape<string[]> {
+  return { ...patterns(doc, respellPath), fallback };
+}
+
+/** A list of command patterns. */
+export function commands(doc: string): Shape<string[]> {
+  return patterns(doc, respellCommand);
+}
+
+/** A list of branches. */
+export function branches(doc: string, fallback: string[]): Shape<string[]> {
+  return { ...patterns(doc, respellBranch), fallback };
 }

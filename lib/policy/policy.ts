@@ -17,6 +17,8 @@ export class Policy {
   readonly sources: Source[] = [];
   /** Faults that keep a file from being used. */
   readonly problems: Problem[] = [];
+  /** Rules and values that cannot do what they seem to say. The rest applies. `warningsOf` finds more. */
+  readonly warnings: Problem[] = [];
   /** Loosenings that a lock refused. */
   readonly refused: Omit<Problem, "line">[] = [];
   readonly given: Partial<Record<HookName, JsonObject>> = {};

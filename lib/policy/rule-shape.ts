@@ -1,22 +1,32 @@
-import { expressions, patterns } from "./patterns.ts";
+import { words } from "../text/format.ts";
+import { commands, expressions, paths, patterns } from "./patterns.ts";
 import type { Vocabulary } from "./settings.ts";
 import { choice, flag, list, object, type Shape, text, texts } from "./shape.ts";
+import { respellOption, respellStoppedCommand } from "./typed/commands.ts";
+import { respellTool, respellUrl } from "./typed/remote.ts";
 
-const EXAMPLE = object("A shell command, or a file tool's call.", {
+const EXAMPLE = object("A shell command, or another tool's call.", {
   run: text("A shell command."),
   read: text("A path that is read."),
   write: text("A path that is written."),
-  content: text("What is written there."),
+  content: text("What is written there, or the text that the MCP tool is given."),
+  mcp: text("An MCP tool that is called, as `server.tool`."),
+  url: text("A URL that is fetched."),
 }, { shorthand: "run" });
 
 /** The keys that say what a rule matches. A rule with none of them changes an earlier rule. */
 export const MATCHERS = {
-  run: patterns("A program and its leading words, however wrapped or nested. Options named here must be present."),
-  read: patterns("Paths that may not be read."),
-  write: patterns("Paths that may not be written, moved or deleted."),
-  delete: patterns("Paths that may not be moved or deleted."),
-  chmod: patterns("Paths whose mode or owner may not be changed."),
-  in: patterns("Paths whose content the `forbid_` and `require_` keys are about."),
+  run: patterns(
+    "A program and its leading words, however wrapped or nested. Options named here must be present.",
+    respellStoppedCommand,
+  ),
+  read: paths("Paths that may not be read."),
+  write: paths("Paths that may not be written, moved or deleted."),
+  delete: paths("Paths that may not be moved or deleted."),
+  chmod: paths("Paths whose mode or owner may not be changed."),
+  in: paths("Paths whose content the `forbid_` and `require_` keys are about."),
+  mcp: patterns("MCP tools, as `server.tool`.", respellTool),
+  url: patterns("Hosts or URLs that may not be reached, with all beneath them.", respellUrl),
   sees: list(
     "Other effects to match.",
     choice("", ["print", "send", "unparsed", "foreign-shell", "unknown-code", "downloaded-code", "fork-bomb"]),
@@ -36,9 +46,9 @@ export const CONTENT = {
 
 /** The keys that narrow a match. */
 const FILTERS = {
-  args: patterns("With `run`: some operand must match one of these."),
-  unless_args: patterns("With `run`: no operand may match one of these."),
-  unless_flags: texts("With `run`: none of these options may be present."),
+  args: patterns("With `run` or `mcp`: some operand must match one of these."),
+  unless_args: patterns("With `run` or `mcp`: no operand may match one of these."),
+  unless_flags: patterns("With `run`: none of these options may be present.", respellOption),
   via: texts("With `run`: it must be wrapped in one of these programs, such as sudo or ssh."),
   only_if: expressions("With `in`: only files in which one of these regular expressions matches."),
   unless_own_folder: flag(
@@ -46,6 +56,35 @@ const FILTERS = {
     false,
   ),
 };
+
+const DECISION = choice("What happens on a match. A new rule denies unless it says otherwise.", [
+  "deny",
+  "ask",
+  "warn",
+  "off",
+]);
+
+function hints(table: Readonly<Record<string, string>>): Record<string, string> {
+  return Object.fromEntries(Object.entries(table).flatMap(([tried, hint]) => words(tried).map((word) => [word, hint])));
+}
+
+const DECISION_HINTS = hints({
+  "block forbid reject error stop never": 'Write "deny".',
+  "confirm prompt approve": 'Write "ask".',
+  "allow pass permit ignore": 'Write "off" to end a rule, or give it "except" or "except_commands".',
+});
+
+const KEY_HINTS = hints({
+  "command commands cmd bash shell match pattern": 'Write "run".',
+  "path paths file files edit modify": 'Write "read", "write" or "delete".',
+  "action effect severity level deny block": 'Write "decision".',
+  "message description why": 'Write "reason".',
+  "name": 'Write "id".',
+  "tool tools server": 'Write "mcp".',
+  "domain domains host fetch": 'Write "url".',
+  "allow exclude ignore": 'Write "except" or "except_commands".',
+  "enabled disabled": 'To end a rule, write "decision: off".',
+});
 
 /** The form of a rule, in a pack or a policy file. */
 export function ruleShape(vocabulary: Vocabulary): Shape {
@@ -57,22 +96,17 @@ export function ruleShape(vocabulary: Vocabulary): Shape {
     ...FILTERS,
     when: conditions("Built-in conditions that must all hold."),
     unless: conditions("Built-in conditions of which none may hold."),
-    decision: choice("What happens on a match. A new rule denies unless it says otherwise.", [
-      "deny",
-      "ask",
-      "warn",
-      "off",
-    ]),
+    decision: { ...DECISION, hints: DECISION_HINTS },
     reason: text("Why, for the agent and the user."),
     adr: text("The decision record to cite."),
     instead: text("What to do instead."),
-    except: patterns("Paths to which the rule does not apply."),
-    except_commands: patterns("Commands to which the rule does not apply, written as for `run`."),
+    except: paths("Paths to which the rule does not apply."),
+    except_commands: commands("Commands to which the rule does not apply, written as for `run`."),
     catastrophic: flag("Neither `belay allow` nor a policy-wide exception lets it through.", false),
     locked: flag("Later layers cannot loosen it.", false),
     examples: object("Calls that `belay test` tries.", {
       stop: list("The rule must match each.", EXAMPLE),
       pass: list("The rule must match none.", EXAMPLE),
     }),
-  }, { required: ["id"] });
+  }, { required: ["id"], hints: KEY_HINTS });
 }

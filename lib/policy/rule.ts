@@ -12,6 +12,8 @@ export interface Example {
   read?: string;
   write?: string;
   content?: string;
+  mcp?: string;
+  url?: string;
 }
 
 /** Paths and commands that are let through. */
@@ -41,6 +43,8 @@ export interface RuleSpec extends Exceptions {
   write?: string[];
   delete?: string[];
   chmod?: string[];
+  mcp?: string[];
+  url?: string[];
   sees?: string[];
   in?: string[];
   forbid_import?: string[];
@@ -67,6 +71,8 @@ export interface Rule extends RuleSpec {
   reason: string;
   pack?: string;
   programs?: ProgramIndex;
+  /** The policy file that defined it. A built-in rule has none. */
+  origin?: { file: string; line: number };
   /** The layer that defined it, or last changed its decision. */
   layer: LayerName;
 }

@@ -15,6 +15,10 @@ export interface Shape<T = unknown> {
   range?: readonly [number, number];
   /** Says what is wrong with a text, if anything. */
   verify?(text: string): string | undefined;
+  /** For a list's item: what it means as a person typed it, which may be several items. */
+  respell?(typed: string, warn: (cause: string) => void): string[];
+  /** What to write in place of some words that people try, as keys or as choices. */
+  hints?: Readonly<Record<string, string>>;
   /** Rules that this setting can relax. Locking one of them locks the setting. */
   relaxes?: readonly string[];
 }
@@ -56,7 +60,7 @@ export function choice<T extends string>(doc: string, choices: readonly T[], fal
   return { kind: "choice", doc, choices, fallback };
 }
 
-/** A list. A single value counts as a list of one. */
+/** A list. A single value counts as a list of one, and plain words may be parted by commas. */
 export function list<T>(doc: string, item: Shape<T>, fallback: NonNullable<T>[] = []): Shape<NonNullable<T>[]> {
   return { kind: "list", doc, item, fallback };
 }
@@ -75,7 +79,7 @@ export function map<T>(doc: string, item: Shape<T>, fallback: Record<string, T> 
 export function object<F extends Fields, const R extends keyof F & string = never>(
   doc: string,
   fields: F,
-  options: { required?: readonly R[]; shorthand?: keyof F & string } = {},
+  options: { required?: readonly R[]; shorthand?: keyof F & string; hints?: Shape["hints"] } = {},
 ): Shape<Partial<Values<F>> & { [K in R]: NonNullable<Values<F>[K]> }> {
   return { kind: "object", doc, fields, ...options };
 }

@@ -2,6 +2,7 @@ import { clip } from "../text/format.ts";
 import { isObject, type JsonObject } from "../text/json.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Shape } from "./shape.ts";
+import { itemsOf, straightened } from "./typed/text.ts";
 
 /** The keys and indexes that lead to a value. */
 export type KeyPath = readonly (string | number)[];
@@ -11,9 +12,23 @@ export type Report = (path: KeyPath, cause: string) => void;
 
 const SECONDS: Readonly<Record<string, number>> = { "": 1, s: 1, m: 60, h: 3600, d: 86_400 };
 
-/** Checks a value against its shape, and gives it in its normal form; undefined if it is absent or wrong. */
-export function validate<T>(shape: Shape<T>, value: unknown, report: Report, path: KeyPath = []): T | undefined {
-  return value === null || value === undefined ? undefined : normalise(shape, value, report, path) as T | undefined;
+/**
+ * Checks a value against its shape, and gives it in its normal form; undefined if it is absent or wrong.
+ * With `warn`, it is taken as typed by a person: read as it is meant, and reported if that cannot be told.
+ */
+export function validate<T>(
+  shape: Shape<T>,
+  value: unknown,
+  report: Report,
+  path: KeyPath = [],
+  warn?: Report,
+): T | undefined {
+  return value === null || value === undefined ? undefined : normalise(shape, value, report, path, warn) as T;
+}
+
+function hintFor(typed: string, { hints = {} }: Shape, known: readonly string[]): string {
+  const word = typed.toLowerCase();
+  return Object.hasOwn(hints, word) ? ` ${hints[word]}` : didYouMean(typed, known);
 }
 
 function flagIn(word = ""): boolean | undefined {
@@ -21,7 +36,7 @@ function flagIn(word = ""): boolean | undefined {
   return /^(false|no|off)$/.test(word) ? false : undefined;
 }
 
-function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath): unknown {
+function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath, warn?: Report): unknown {
   const wrong = (wanted: string, hint = ""): undefined => {
     const shown = typeof value === "object"
       ? Array.isArray(value) ? "a list" : "a mapping"
@@ -33,10 +48,10 @@ function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath):
     );
     return undefined;
   };
-  const word = typeof value === "object" ? undefined : String(value).trim().toLowerCase();
+  const word = typeof value === "object" ? undefined : straightened(String(value)).toLowerCase();
   switch (shape.kind) {
     case "text": {
-      if (!word) return wrong("text");
+      if (!word) return wrong("text", isObject(value) ? " If it is text, put it in single quotes." : "");
       const fault = shape.verify?.(String(value));
       return fault ? void report(path, fault) : String(value);
     }
@@ -56,35 +71,52 @@ function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath):
       const switched = value === false || choices.includes("on") ? flagIn(word) : undefined;
       const meant = switched === undefined ? word : ["off", "on"][Number(switched)];
       return choices.find((one) => one === meant) ??
-        wrong(`one of ${choices.join(", ")}`, didYouMean(word ?? "", choices));
+        wrong(`one of ${choices.join(", ")}`, hintFor(word ?? "", shape, choices));
     }
     case "list":
-      return [value].flat().map((item, index) => validate(shape.item as Shape, item, report, [...path, index])).filter((
-        item,
-      ) => item !== undefined);
+      return [value].flat().flatMap((item, at) => itemsIn(shape.item as Shape, item, report, [...path, at], warn));
     default:
-      if (isObject(value)) return normaliseKeys(shape, value, report, path);
+      if (isObject(value)) return normaliseKeys(shape, value, report, path, warn);
       return shape.shorthand
-        ? { [shape.shorthand]: validate(shape.fields?.[shape.shorthand] as Shape, value, report, path) }
+        ? { [shape.shorthand]: validate(shape.fields?.[shape.shorthand] as Shape, value, report, path, warn) }
         : wrong("a mapping of keys to values");
   }
 }
 
-function normaliseKeys(
-  { fields, item, open, required = [] }: Shape,
-  value: JsonObject,
-  report: Report,
-  path: KeyPath,
-): JsonObject {
-  const entries: [string, unknown][] = [];
+function itemsIn(shape: Shape, given: unknown, report: Report, path: KeyPath, warn?: Report): unknown[] {
+  const read = (item: unknown): unknown[] =>
+    [validate(shape, item, report, path, warn)].filter((one) => one !== undefined);
+  if (!warn || typeof given !== "string" || !given.trim()) return read(given);
+  if (shape.respell) {
+    return read(given).flatMap((text) => [...new Set(shape.respell?.(`${text}`, (cause) => warn(path, cause)))]);
+  }
+  if (shape.kind === "choice") return itemsOf(given, /[\s,]+/y).flatMap(read);
+  return shape.kind === "text" && !shape.verify ? itemsOf(given).flatMap(read) : read(given);
+}
+
+/** The value of a key that is given twice, in different case: lists add up, and so do the keys of mappings. */
+function joined(first: unknown, second: unknown, clash: () => void): unknown {
+  if (Array.isArray(first) && Array.isArray(second)) return [...first, ...second];
+  if (isObject(first) && isObject(second)) {
+    const own = Object.entries(second).map(([key, value]) => [key, joined(first[key], value, clash)]);
+    return { ...first, ...Object.fromEntries(own) };
+  }
+  if (first !== undefined && first !== second) clash();
+  return second;
+}
+
+function normaliseKeys(whole: Shape, value: JsonObject, report: Report, path: KeyPath, warn?: Report): JsonObject {
+  const { fields, item, open, required = [] } = whole;
+  const entries = new Map<string, unknown>();
   for (const [typed, given] of Object.entries(value)) {
-    const key = fields ? typed.trim().toLowerCase() : typed;
+    const [key, here] = [fields ? typed.trim().toLowerCase() : typed, [...path, typed]];
     const shape = fields ? Object.hasOwn(fields, key) && fields[key] : item;
-    const normal = shape ? validate(shape, given, report, [...path, typed]) : undefined;
+    const normal = shape ? validate(shape, given, report, here, warn) : undefined;
     if (!shape && !open) {
-      report([...path, typed], `unknown key "${clip(typed, 60)}".${didYouMean(typed, Object.keys(fields ?? {}))}`);
+      report(here, `unknown key "${clip(typed, 60)}".${hintFor(typed, whole, Object.keys(fields ?? {}))}`);
     }
-    if (normal !== undefined) entries.push([key, normal]);
+    const clash = (): void => warn?.(here, `"${key}" is given twice, and only this one counts. Remove the other.`);
+    if (normal !== undefined) entries.set(key, joined(entries.get(key), normal, clash));
   }
   for (const key of required) {
     if (!Object.keys(value).some((typed) => typed.toLowerCase() === key && value[typed] !== null)) {

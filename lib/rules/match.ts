@@ -2,32 +2,46 @@ import { isFileEffect } from "../effects/describe.ts";
 import type { Effect, FileEffect, Run } from "../effects/types.ts";
 import { matchesPath } from "../paths/pattern.ts";
 import type { Place } from "../place/place.ts";
-import { hasOperand, hasOption, isIndexed, matchesCommand } from "../policy/command-pattern.ts";
+import { hasOption, hasText, isIndexed, type Leeway, matchesCommand } from "../policy/command-pattern.ts";
 import type { Exceptions, Rule } from "../policy/rule.ts";
+import { spellingsOf } from "../policy/same-command.ts";
 import { touchesPath } from "./path.ts";
+import { matchesTool, reachesUrl } from "./remote.ts";
 import type { Scene } from "./scene.ts";
 
 /** Whether a rule matches an effect, exceptions aside. */
 export function matches(rule: Rule, effect: Effect, scene: Scene): boolean {
-  const named = effect.kind === "run"
-    ? matchesRun(rule, effect)
-    : isFileEffect(effect)
-    ? matchesFile(rule, effect, scene)
-    : rule.sees?.includes(effect.kind === "hazard" ? effect.cause : effect.kind);
-  if (!named) return false;
+  if (!names(rule, effect, scene) && !(rule.url && reachesUrl(rule.url, effect))) return false;
   const holds = (condition: string): boolean => scene.catalog.conditions[condition](effect, scene);
   return (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds);
 }
 
-function matchesRun(rule: Rule, run: Run): boolean {
+function names(rule: Rule, effect: Effect, scene: Scene): boolean {
+  if (isFileEffect(effect)) return matchesFile(rule, effect, scene);
+  switch (effect.kind) {
+    case "run":
+      if (!rule.origin) return matchesRun(rule, effect);
+      return spellingsOf(effect).some((run) => matchesRun(rule, run, { roots: scene.place, broad: true }));
+    case "mcp":
+      return !!rule.mcp && matchesTool(rule.mcp, effect) && passesFilters(rule, effect.texts.map(([, text]) => text));
+    default:
+      return !!rule.sees?.includes(effect.kind === "hazard" ? effect.cause : effect.kind);
+  }
+}
+
+function passesFilters({ args, unless_args }: Rule, operands: readonly string[]): boolean {
+  return (!args || hasText(args, operands)) && !(unless_args && hasText(unless_args, operands));
+}
+
+function matchesRun(rule: Rule, run: Run, leeway?: Leeway): boolean {
   const { programs } = rule;
   if (
     !programs || !(isIndexed(programs, run.program) || (run.family !== run.program && isIndexed(programs, run.family)))
   ) return false;
-  const { run: commands, args, unless_args, unless_flags, via } = rule;
-  return !!commands && !run.rehearsal && matchesCommand(commands, run) &&
-    (!args || hasOperand(args, run)) && (!via || via.some((wrapper) => run.via.includes(wrapper))) &&
-    !(unless_args && hasOperand(unless_args, run)) && !unless_flags?.some((option) => hasOption(run, option));
+  const { run: commands, unless_flags, via } = rule;
+  return !!commands && !run.rehearsal && matchesCommand(commands, run, leeway) &&
+    passesFilters(rule, run.line.operands) && (!via || via.some((wrapper) => run.via.includes(wrapper))) &&
+    !unless_flags?.some((option) => hasOption(run, option));
 }
 
 function matchesFile(rule: Rule, effect: FileEffect, scene: Scene): boolean {
@@ -41,5 +55,6 @@ function matchesFile(rule: Rule, effect: FileEffect, scene: Scene): boolean {
 export function isExcepted({ except, except_commands }: Exceptions, effect: Effect, place: Place): boolean {
   const run = effect.kind === "run" ? effect : effect.by;
   return !!(except && isFileEffect(effect) && matchesPath(except, effect.path, place)) ||
-    !!(except_commands && run && matchesCommand(except_commands, run));
+    !!(except_commands && run &&
+      spellingsOf(run).some((one) => matchesCommand(except_commands, one, { roots: place })));
 }

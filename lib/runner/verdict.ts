@@ -39,11 +39,9 @@ export function weigh(objections: readonly Objection[], { policy, place, env }: 
     if (rule.decision === "off" || !policy.isActive(rule) || verdicts.has(rule.id)) continue;
     const broad = policy.exceptions.filter(({ spares }) => !rule.catastrophic && !locksRule(spares, rule));
     if ([rule, ...broad].some((exceptions) => found.effect && isExcepted(exceptions, found.effect, place))) continue;
-    const decision = found.advisory
-      ? "warn"
-      : rule.layer === "built-in"
-      ? found.decision ?? rule.decision
-      : rule.decision;
+    const usual = found.advisory ? "warn" : rule.layer === "built-in" ? found.decision ?? rule.decision : rule.decision;
+    // What a script only may run asks at most.
+    const decision = usual === "deny" && found.effect?.uncertain ? "ask" : usual;
     verdicts.set(rule.id, {
       rule: rule.id,
       hook: rule.hook,

@@ -1,3 +1,8 @@
-import { parse as stdParse } from "deno-std/yaml/parse.js";
+import { parse as stdParse, parseAll as stdParseAll } from "deno-std/yaml/parse.js";
 
-export const parse: (text: string, options?: { schema?: "core" | "json" | "default" }) => unknown = stdParse;
+interface ParseOptions {
+  schema?: "failsafe" | "core" | "json" | "default";
+}
+
+export const parse: (text: string, options?: ParseOptions) => unknown = stdParse;
+export const parseAll: (text: string, options?: ParseOptions) => unknown[] = stdParseAll;

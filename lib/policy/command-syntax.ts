@@ -1,0 +1,92 @@
+import { basename } from "@std/path";
+import { familyOf } from "../effects/families.ts";
+import { parseCommandLine } from "../effects/options/parse.ts";
+import { alternatives } from "../paths/pattern.ts";
+import type { ProgramIndex } from "./rule.ts";
+
+/** Starts a pattern that is one whole command, with no wildcards and no further words. */
+export const EXACTLY = "exactly ";
+
+/** One reading of a command pattern. */
+export interface CommandPattern {
+  program: string;
+  /** In lower case. */
+  words: string[];
+  options: string[];
+  /** Options that stand where the program hands them on unread, as after a script's name. */
+  passedOn: string[];
+  /** As `NAME=value`. */
+  variables: string[];
+  /** The wrapper that must be around it. */
+  via?: string;
+}
+
+/** These take any number of targets and variables, in any order. */
+export const RUNS_TARGETS = /^(g?make|just|task|rake|gradlew?|mvnw?|mage|invoke)$/;
+
+const WRAPPER = /^(sudo|doas|env|xargs|npx|pnpx|bunx|uvx|(bundle|npm|pnpm|yarn) (exec|dlx)|(uv|poetry|pipenv) run)$/;
+const VARIABLE = /^[A-Za-z_]\w*=/;
+const MOST_KEPT = 5000;
+const compiled = new Map<string, CommandPattern[]>();
+
+/** A pattern's words. Quotes hold a phrase together. */
+export function wordsOfPattern(pattern: string): string[] {
+  return (pattern.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [""]).map((word) =>
+    word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2")
+  );
+}
+
+/** `-am=text` is `-a` and `-m=text`. */
+function withValue(option: string, value: string, isKnown: boolean): string[] {
+  const isBundle = isKnown && /^-[a-z]{2,3}$/i.test(option);
+  return isBundle ? [option.slice(0, -1), `-${option.at(-1)}=${value}`] : [`${option}=${value}`];
+}
+
+/** The program's own syntax tells an option's value from a word. Where it is not known, `guessesValues` decides. */
+function reading(argv: readonly string[], variables: readonly string[], guessesValues: boolean): CommandPattern {
+  const [program, args] = [basename(argv[0]).toLowerCase(), argv.slice(1)];
+  const { positions, doubtful } = parseCommandLine(familyOf(program), args);
+  const pattern: CommandPattern = { program, words: [], options: [], passedOn: [], variables: [...variables] };
+  for (const [at, arg] of args.entries()) {
+    const operand = positions.indexOf(at);
+    if (arg[0] === "-" && arg !== "-") (operand < 0 ? pattern.options : pattern.passedOn).push(arg);
+    else if (operand < 0 || (guessesValues && doubtful.has(operand))) {
+      pattern.options.push(...withValue(pattern.options.pop() ?? "", arg, operand < 0));
+    } else if (RUNS_TARGETS.test(program) && VARIABLE.test(arg)) pattern.variables.push(arg);
+    else pattern.words.push(arg.toLowerCase());
+  }
+  return pattern;
+}
+
+function readingsOf(words: readonly string[]): CommandPattern[] {
+  const start = words.findIndex((word) => !VARIABLE.test(word));
+  const [variables, argv] = start < 0 ? [words, ["*"]] : [words.slice(0, start), words.slice(start)];
+  const [plain, guessed] = [reading(argv, variables, false), reading(argv, variables, true)];
+  const length = [1, 2].find((count) =>
+    WRAPPER.test(argv.slice(0, count).join(" ")) && /^[^-]/.test(argv[count] ?? "")
+  );
+  const inner = length ? readingsOf([...variables, ...argv.slice(length)]) : [];
+  return [
+    plain,
+    ...guessed.words.length < plain.words.length ? [guessed] : [],
+    ...inner.map((pattern) => ({ ...pattern, via: plain.program })),
+  ];
+}
+
+/** The readings of a command pattern. */
+export function compileCommand(pattern: string): CommandPattern[] {
+  let result = compiled.get(pattern);
+  if (!result) {
+    if (compiled.size >= MOST_KEPT) compiled.clear();
+    const spelled = pattern.startsWith(EXACTLY) ? [pattern.slice(EXACTLY.length)] : alternatives(pattern);
+    compiled.set(pattern, result = spelled.flatMap((one) => readingsOf(wordsOfPattern(one))));
+  }
+  return result;
+}
+
+/** The programs that some commands name. With this, most rules are passed over without being compiled. */
+export function indexPrograms(patterns: readonly string[]): ProgramIndex {
+  const programs = [...new Set(patterns.flatMap(compileCommand).map(({ program }) => program))];
+  const isPlain = (program: string): boolean => !/[*?[]/.test(program);
+  return { names: programs.filter(isPlain), patterns: programs.filter((program) => !isPlain(program)) };
+}

@@ -1,0 +1,64 @@
+import type { Effect, McpUse, Run } from "../effects/types.ts";
+import { alternatives } from "../paths/pattern.ts";
+import { matchesWildcard } from "../paths/wildcard.ts";
+
+// These take a URL with or without its scheme. The others are given much else, so only a whole URL counts.
+const FETCHES = /^(curl|wget|https?|xh|aria2c|lynx|w3m|links|websocat|grpcurl)$/;
+const MAY_FETCH = /^(git|gh|pip3?|uv|npm|npx|pnpm|yarn|bun|deno|helm|kubectl|open|xdg-open|chrom\w+|firefox)$/;
+const WHOLE_URL = /^(?:[a-z+]+:\/\/|git@)\S+$/i;
+
+const SQL_KEY = /(^|_)(sql|ddl)(_|$)/;
+const QUERY_KEY = /^(query|queries|statements?|command|script|q)$/;
+const DATABASE_NAME =
+  /sql|postgres|maria|supabase|neon|snowflake|bigquery|clickhouse|database|planetscale|turso|redshift|oracle|duckdb|migration|(^|[^a-z])(db|pg|d1|dbhub)([^a-z]|$)|\.((run|execute|write)_)?query$/;
+
+/** Whether the last of the patterns that fits is not one that takes back, with `!`. */
+function lastFits(patterns: readonly string[], fits: (pattern: string) => boolean): boolean {
+  const last = patterns.findLast((pattern) => alternatives(pattern.replace(/^!/, "").toLowerCase()).some(fits));
+  return last !== undefined && last[0] !== "!";
+}
+
+/** Whether a call is of one of the tools, written `server.tool`. A prefix that a plugin gives its server is passed over. */
+export function matchesTool(patterns: readonly string[], { server, tool }: McpUse): boolean {
+  const name = `${server}.${tool}`.toLowerCase().replaceAll("-", "_");
+  return lastFits(patterns, (pattern) => {
+    const wanted = pattern.replaceAll("-", "_");
+    return matchesWildcard(wanted, name) || (/^(plugin|\w+_ai)_/.test(name) && matchesWildcard(`*_${wanted}`, name));
+  });
+}
+
+/** The SQL among an MCP call's arguments. A search for "drop table" is none. */
+export function sqlIn({ server, tool, texts }: McpUse): string[] {
+  const isDatabase = DATABASE_NAME.test(`${server}.${tool}`.toLowerCase()) && !/search|docs|explain/i.test(tool);
+  return texts.filter(([key]) => SQL_KEY.test(key) || (isDatabase && QUERY_KEY.test(key))).map(([, text]) => text);
+}
+
+function urlsOfRun({ program, line, rehearsal }: Run): string[] {
+  if (rehearsal) return [];
+  if (FETCHES.test(program)) return [...line.operands, ...line.values("--url")];
+  return MAY_FETCH.test(program) ? line.operands.filter((operand) => WHOLE_URL.test(operand)) : [];
+}
+
+function urlsOf(effect: Effect): string[] {
+  if (effect.kind === "run") return urlsOfRun(effect);
+  if (effect.kind === "mcp") return effect.texts.map(([, text]) => text).filter((text) => WHOLE_URL.test(text));
+  return effect.kind === "fetch" ? [effect.text] : [];
+}
+
+function fitsUrl(pattern: string, { hostname, port, protocol, pathname, search }: URL): boolean {
+  const [, site, path] = /^([^/]*)(.*)/s.exec(pattern) ?? [];
+  const name = hostname.toLowerCase().replace(/\.$/, "");
+  const host = /:[\d*]+$/.test(site) ? `${name}:${port || (protocol === "https:" ? 443 : 80)}` : name;
+  const given = (pathname + search).replace(/\/+/g, "/").toLowerCase()
+    .replace(/%([2-7][\da-f])/g, (_, code) => String.fromCharCode(parseInt(code, 16)).toLowerCase());
+  return (matchesWildcard(site, host) || matchesWildcard(`*.${site}`, host)) &&
+    (matchesWildcard(path, given) || matchesWildcard(`${path}[/?&.]*`, given) || !path);
+}
+
+/** Whether the effect reaches one of the URLs: that host or one beneath it, and that path or one beneath it. */
+export function reachesUrl(patterns: readonly string[], effect: Effect): boolean {
+  return urlsOf(effect).some((text) => {
+    const url = URL.parse(text.includes("://") ? text : `http://${text.replace(/^git@([^:]+):/, "$1/")}`);
+    return !!url && lastFits(patterns, (pattern) => fitsUrl(pattern, url));
+  });
+}
