@@ -10,7 +10,8 @@ export type Action =
   | { kind: "shell"; command: string }
   | { kind: "foreign-shell"; shell: string }
   | { kind: "read"; path: string; glob?: string }
-  | { kind: "write"; path: string; content?: string; edits?: Edit[] }
+  /** A `part` is new text whose place in the file is not known, such as a notebook's cell. */
+  | { kind: "write"; path: string; content?: string; edits?: Edit[]; part?: string }
   /** Changes to several files, in the `*** Begin Patch` format. Its tool's kind is `write`. */
   | { kind: "patch"; text: string }
   | {

@@ -55,6 +55,8 @@ export interface HookEvent {
   startedAgent: string | undefined;
   /** After a call that worked: each text in its result. */
   output(): string[];
+  /** The client takes no rewrite of this result. */
+  outputIsFinal?: boolean;
   /** After a batch: every call in it, run or not, with what the model was told of it. */
   batch: {
     id: string;

@@ -50,7 +50,7 @@ function readAction(tool: string, input: JsonObject): Action {
     case "MultiEdit":
       return { kind: "write", path: text("file_path"), edits: objectsIn(input.edits).map(readEdit) };
     case "NotebookEdit":
-      return { kind: "write", path: text("notebook_path") };
+      return { kind: "write", path: text("notebook_path"), part: asText(input.new_source) };
     case "WebFetch":
       return { kind: "web", url: text("url") };
     case "WebSearch":
