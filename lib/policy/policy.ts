@@ -13,6 +13,8 @@ import { withDefaults } from "./shape.ts";
 export class Policy {
   readonly rules = new Map<string, Rule>();
   readonly profiles = new Set<string>();
+  /** The profiles that only the project's own file turns on. */
+  readonly fromProject = new Set<string>();
   readonly packs = new Set<string>();
   readonly sources: Source[] = [];
   /** Faults that keep a file from being used. */
