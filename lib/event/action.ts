@@ -9,7 +9,8 @@ export interface Edit {
 export type Action =
   | { kind: "shell"; command: string }
   | { kind: "foreign-shell"; shell: string }
-  | { kind: "read"; path: string; glob?: string }
+  /** `more` holds the other paths of a call that names several. */
+  | { kind: "read"; path: string; more?: string[]; glob?: string }
   /** A `part` is new text whose place in the file is not known, such as a notebook's cell. */
   | { kind: "write"; path: string; content?: string; edits?: Edit[]; part?: string }
   /** Changes to several files, in the `*** Begin Patch` format. Its tool's kind is `write`. */
@@ -27,7 +28,7 @@ export type Action =
     paths: string[];
     content?: string;
   }
-  | { kind: "web"; url?: string; query?: string }
+  | { kind: "web"; url?: string; more?: string[]; query?: string }
   | { kind: "agent"; type: string; description: string; prompt: string }
   | { kind: "other" };
 

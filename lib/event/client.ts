@@ -1,4 +1,5 @@
 import type { Env } from "../env.ts";
+import type { Files } from "../host/files.ts";
 import type { Surroundings } from "../place/place.ts";
 import type { Answer, Reply } from "./answer.ts";
 import type { EventName, HookEvent } from "./event.ts";
@@ -10,7 +11,7 @@ export interface Client {
   /** Whether this client sent the payload. */
   sent(payload: unknown, env: Env): boolean;
   /** Throws, with the cause, on what is no event. */
-  readEvent(payload: unknown, env: Env): HookEvent;
+  readEvent(payload: unknown, env: Env, files: Files): HookEvent;
   /** Puts an answer in the form that the client obeys. The event is undefined if it could not be read. */
   reply(event: HookEvent | undefined, answer: Answer, payload: unknown): Reply;
   /** The folder in which the session began, if this process runs within one. */
@@ -23,6 +24,10 @@ export interface Client {
   transcripts?(): Promise<Transcripts>;
   /** The files and folders that wire Belay into the client, or can switch it off. */
   wiringPaths(where: Surroundings): string[];
+  /** More such files, wherever they lie, as patterns. */
+  wiringPatterns?: readonly string[];
+  /** Whether those files need guarding here. It is asked only of a call that reaches one. Default: they do. */
+  isWired?(where: Surroundings): boolean;
   /** Whether a hook is wired by its name, and so may run beside this process. */
   wires?(hook: string, event: EventName, where: Surroundings): boolean;
 }

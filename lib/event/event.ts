@@ -17,7 +17,9 @@ export type EventName =
   | "Notification"
   | "TeammateIdle"
   | "TaskCreated"
-  | "TaskCompleted";
+  | "TaskCompleted"
+  // Any other, to which no hook listens.
+  | "Other";
 
 /** One use of a tool. */
 export interface ToolCall {
@@ -46,6 +48,10 @@ export interface HookEvent {
   call: ToolCall | undefined;
   /** The client's own time stamp on the event. Without a call id, it tells two like calls from one delivered twice. */
   sentAt: string;
+  /** Which of the client's wirings sent it, if it reads several that hold the same command. */
+  wiring?: string;
+  /** The client cannot put a question to the user, so an ask is a denial. */
+  cannotAsk?: boolean;
   /** After a failed call: what it said. */
   error: string;
   interrupted: boolean;

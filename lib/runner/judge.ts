@@ -38,8 +38,12 @@ export async function judgeSurvey(
   const isCall = isBeforeCall(context.event.name);
   const verdicts = new Map<string, Verdict>();
   const said: Exclude<Outcome[number], Objection>[] = [];
+  const answerable = (verdict: Verdict): Verdict =>
+    verdict.decision === "ask" && context.event.cannotAsk
+      ? { ...verdict, decision: "deny", notes: ["This needs the user's approval, which this agent cannot ask for."] }
+      : verdict;
   const weighed = (outcome: Outcome, where: Context): Verdict[] =>
-    weigh(outcome.filter((item) => item.kind === "objection"), where);
+    weigh(outcome.filter((item) => item.kind === "objection"), where).map(answerable);
   const stands = (verdict: Verdict): void => {
     const earlier = verdicts.get(verdict.rule);
     if (!earlier || (earlier.audited && !verdict.audited) || strongestFirst([earlier, verdict])[0] !== earlier) {
@@ -56,7 +60,7 @@ export async function judgeSurvey(
   for (const { problems, asksDeny } of new Set(turns.map((turn) => turn.context.policy))) {
     if (!problems.length) continue;
     const causes = redact(problems.slice(0, 3).map(describeProblem).join("\n"), context.env);
-    if (guard && isCall) stands(brokenPolicy(guard, causes, asksDeny));
+    if (guard && isCall) stands(answerable(brokenPolicy(guard, causes, asksDeny)));
     else said.push(tellUser(`Belay's policy is broken, and is not applied: ${causes}`));
   }
   if (fault) failed(guard ?? hooks[0], fault);

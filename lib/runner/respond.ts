@@ -36,7 +36,7 @@ export async function respond(hooks: readonly Hook[], input: () => string, host:
   let payload: unknown, event: HookEvent | undefined;
   try {
     payload = parse(input());
-    event = senderOf(payload).readEvent(payload, host.env);
+    event = senderOf(payload).readEvent(payload, host.env, host.files);
     const judgement = await judge(hooks, event, host, event.session === PROBE_SESSION);
     if (!judgement.context.trial) await remember(judgement);
     return senderOf(payload).reply(event, answerOf(judgement), payload);

@@ -27,6 +27,13 @@ function reachesAny(effect: FileEffect, scene: Scene, folders: readonly string[]
   return touchesPath(near.flatMap((folder) => names.map((name) => `${escapeWildcard(folder)}/${name}`)), effect, scene);
 }
 
+function isWiring(effect: FileEffect, scene: Scene): boolean {
+  return scene.catalog.clients.some(({ wiringPaths, wiringPatterns = [], isWired }) =>
+    (reachesAny(effect, scene, wiringPaths(scene), [""]) || touchesPath(wiringPatterns, effect, scene)) &&
+    (isWired?.(scene) ?? true)
+  );
+}
+
 function isBelayFile(effect: FileEffect, scene: Scene): boolean {
   const { place, env, files, policy, catalog } = scene;
   const wholly = [
@@ -34,11 +41,10 @@ function isBelayFile(effect: FileEffect, scene: Scene): boolean {
     ...catalog.protectedPaths(scene),
     "/etc/belay",
     userPolicyFolder(env, place.home),
-    ...catalog.clients.flatMap((client) => client.wiringPaths(scene)),
   ];
   // A policy file may be a link into a folder of dotfiles.
   const policies = policy.sources.flatMap(({ file }) => files.realPath(file) ?? []);
-  return reachesAny(effect, scene, [...wholly, ...policies], [""]) ||
+  return reachesAny(effect, scene, [...wholly, ...policies], [""]) || isWiring(effect, scene) ||
     reachesAny(effect, scene, clientFolders(scene), ["belay.yaml", "belay.yml", "belay/"]) ||
     reachesAny(effect, scene, executableFolders(scene), [...executables(scene), RUNTIME, ".belay-*", ".belay-*/"]);
 }
