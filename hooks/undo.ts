@@ -1,13 +1,21 @@
-import { type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { isGranted } from "../lib/audit/grants.ts";
+import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { runAlone } from "../lib/runner/main.ts";
+import { dangersIn } from "../lib/undo/dangers.ts";
 
 export const undo: Hook = {
   name: "undo",
-  summary: "Listens to no event yet.",
+  summary: "Keeps a copy of each file that a call would delete or overwrite, for `belay undo`.",
   profiles: ["core"],
-  events: {},
+  turn: "late",
+  events: beforeCalls("shell", "write", "mcp"),
   permissions: LOCAL,
-  handle: () => [],
+  async handle(context) {
+    const dangers = dangersIn(context);
+    // A denied call destroys nothing, unless a person has let it through.
+    if (!dangers || (context.isHeld() && !await isGranted(context))) return [];
+    return (await import("../lib/undo/keep.ts")).keep(dangers, context);
+  },
 };
 
 if (import.meta.main) await runAlone(undo);

@@ -3,6 +3,8 @@ import { idBytesOf } from "./index-file.ts";
 import { type GitObject, type Inflate, Pack } from "./pack.ts";
 import type { Repository } from "./repository.ts";
 
+type GitFolders = Pick<Repository, "gitDir" | "commonDir">;
+
 const REF_FOLDERS = ["", "refs/", "refs/tags/", "refs/heads/", "refs/remotes/"];
 const FOLDER_MODE = "40000";
 const decoder = new TextDecoder();
@@ -13,14 +15,14 @@ export class Commits {
   readonly #objects: string;
   readonly #packs: Pack[];
 
-  static async open(files: Files, repository: Repository): Promise<Commits> {
+  static async open(files: Files, repository: GitFolders): Promise<Commits> {
     // A bundle would load a static import of Node's at every start.
     return new Commits(files, repository, (await import("node:zlib")).inflateSync);
   }
 
   private constructor(
     private readonly files: Files,
-    private readonly repository: Repository,
+    private readonly repository: GitFolders,
     private readonly inflate: Inflate,
   ) {
     this.#idBytes = idBytesOf(files, repository);

@@ -14,7 +14,7 @@ const REMEMBERED = 4;
 const remembered = new Map<string, GitIndex & { signature: string }>();
 
 /** The length of the repository's object ids: 20 bytes for SHA-1, 32 for SHA-256. */
-export function idBytesOf(files: Files, { commonDir }: Repository): number {
+export function idBytesOf(files: Files, { commonDir }: Pick<Repository, "commonDir">): number {
   return /^\s*objectformat\s*=\s*sha256/im.test(attempt(() => files.read(`${commonDir}/config`)) ?? "") ? 32 : 20;
 }
 
@@ -38,8 +38,10 @@ export function readIndex(files: Files, repository: Repository): GitIndex | unde
  * the index was written: it may have changed again within one tick of the clock.
  */
 export function looksUnchanged(file: Inode, entry: IndexEntry, index: GitIndex): boolean {
-  return file.size === entry.size && file.modified === entry.modified && file.changed === entry.changed &&
-    file.number % 2 ** 32 === entry.inode && Math.floor(file.changed / 1000) < Math.floor(index.modified / 1000);
+  // Deno gives the time of change in whole seconds.
+  const [changed, noted, written] = [file.changed, entry.changed, index.modified].map((ms) => Math.floor(ms / 1000));
+  return file.size === entry.size && file.modified === entry.modified && file.number % 2 ** 32 === entry.inode &&
+    changed === noted && changed < written;
 }
 
 /** Whether the blob with this id holds exactly these bytes. */

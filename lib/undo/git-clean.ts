@@ -1,0 +1,55 @@
+import { dirname } from "@std/path";
+import { gitFolder } from "../effects/git-run.ts";
+import type { Run } from "../effects/types.ts";
+import { gitIgnores } from "../git/ignored.ts";
+import { readIndex } from "../git/index-file.ts";
+import type { Repository } from "../git/repository.ts";
+import { isWithin } from "../paths/pattern.ts";
+import type { Surroundings } from "../place/place.ts";
+import { pathspecMatcher } from "./pathspec.ts";
+import type { Threat } from "./threats.ts";
+
+function withFolders(paths: readonly string[], root: string): Set<string> {
+  const all = new Set([root]);
+  for (let path of paths) for (; !all.has(path); path = dirname(path)) all.add(path);
+  return all;
+}
+
+function timesForced({ args }: Run): number {
+  const bundled = args.filter((arg) => /^-[^-]/.test(arg)).join("").split("f").length - 1;
+  return bundled + args.filter((arg) => arg.startsWith("--f")).length;
+}
+
+/** The untracked files that a run of `git clean` removes. */
+export function cleaned(run: Run, repository: Repository, { files, place }: Surroundings): Threat {
+  const { root } = repository;
+  const { line } = run;
+  const pathspecs = line.operands.slice(1);
+  const isNamed = pathspecMatcher(pathspecs, gitFolder(run), root);
+  const isIgnored = gitIgnores(files, place.home, repository);
+  const tracked = withFolders(
+    readIndex(files, repository)?.entries.all().map(({ path }) => `${root}/${path}`) ?? [],
+    root,
+  );
+  // With -X, a pattern of -e adds to what goes.
+  const takesIgnored = line.has("-x", "-X");
+  const takesOthers = !line.has("-X") || line.has("-e");
+  const entersUntracked = line.has("-d", "-X") || pathspecs.length > 0;
+  const entersRepositories = timesForced(run) > 1;
+  return {
+    path: root,
+    deep: true,
+    despiteGit: true,
+    only: {
+      enters(folder) {
+        if (folder === `${root}/.git`) return false;
+        if (folder !== root && files.raw.inode(`${folder}/.git`)) return entersRepositories && !tracked.has(folder);
+        return tracked.has(folder) || isWithin(gitFolder(run), folder) ||
+          (entersUntracked && (takesIgnored || !(isIgnored(folder, true) || folder === place.stateDir)));
+      },
+      takes: (file) =>
+        !tracked.has(file) && file !== `${root}/.git` && isNamed(file) &&
+        (isIgnored(file, false) || isWithin(file, place.stateDir) ? takesIgnored : takesOthers),
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { describeCall } from "../audit/call-text.ts";
+import { isGranted } from "../audit/grants.ts";
+import { isKnown, withUnknownAs } from "../effects/unknown.ts";
+import type { Context } from "../hook/hook.ts";
+import { objection, type Outcome } from "../hook/outcome.ts";
+import { displayPath } from "../paths/pattern.ts";
+import { clip, counted, messageOf } from "../text/format.ts";
+import { redact } from "../text/redact.ts";
+import type { Dangers } from "./dangers.ts";
+import { gather, type Haul } from "./gather.ts";
+import type { GitLosses } from "./git-losses.ts";
+import type { Omission } from "./record.ts";
+import { isRegenerable } from "./survey.ts";
+import { type Threat, threatsIn } from "./threats.ts";
+
+// Writing takes about as long again, and a client gives up on a hook after ten seconds.
+const READING_SECONDS = 4;
+const CALL_CHARS = 500;
+
+function cannotKeep([first, ...others]: readonly Omission[], { place }: Context): Outcome {
+  if (!first) return [];
+  const { path } = first;
+  const subject = displayPath(path, place) + (others.length ? ` and ${counted(others.length, "other")}` : "");
+  const reason = `This could not be undone. Belay cannot keep a copy: ${first.why}.`;
+  return [objection("undo.cannot-keep", subject, { reason, effect: { kind: "delete", path, spelled: path } })];
+}
+
+function callText({ event: { call }, place, env }: Context): string {
+  if (call?.action.kind === "write") return redact(`write ${displayPath(call.action.path, place)}`, env);
+  return call ? clip(describeCall(call, env), CALL_CHARS) : "";
+}
+
+async function store(haul: Haul, { staged, stashes }: GitLosses, threats: Threat[], context: Context): Promise<void> {
+  const { event, env } = context;
+  const about = {
+    session: event.session,
+    call: callText(context),
+    staged,
+    stashes: stashes.map((stash) => ({ ...stash, message: redact(stash.message, env) })),
+  };
+  await (await import("./pack.ts")).packAway(haul, about, threats, context, event.call?.id);
+}
+
+/** Keeps what these changes and runs of git would destroy, and objects if that cannot be done. */
+export async function keep({ changes, gitRuns }: Dangers, context: Context): Promise<Outcome> {
+  const git: GitLosses = gitRuns.length
+    ? await (await import("./git-losses.ts")).gitLossesOf(gitRuns, context)
+    : { threats: [], staged: [], stashes: [] };
+  // A search for files that nobody would miss need not be repeated here.
+  const worthwhile = changes.filter(({ path }) => isKnown(path) || !isRegenerable(withUnknownAs(path, "x"), context));
+  const threats = [...threatsIn(worthwhile, context.files), ...git.threats];
+  const haul = await gather(threats, context, READING_SECONDS);
+  const outcome = cannotKeep(haul.lost, context);
+  // A file tool's work on a committed file is too common to be worth a record.
+  const worthRecord = git.staged.length || git.stashes.length || haul.files.length ||
+    haul.entries.some(({ kind }) => kind !== "git" || context.event.call?.action.kind !== "write");
+  const stopsTheCall = !context.isHeld() && context.isHeld(outcome) && !await isGranted(context);
+  if (!worthRecord || context.trial || stopsTheCall) return outcome;
+  try {
+    await store(haul, git, threats, context);
+    return outcome;
+  } catch (error) {
+    return cannotKeep([...haul.lost, ...haul.atStake.map((path) => ({ path, why: messageOf(error) }))], context);
+  }
+}

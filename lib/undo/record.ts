@@ -1,0 +1,77 @@
+/** A file whose content is in the store, under the SHA-256 of its copy. */
+export interface CopiedFile {
+  kind: "file";
+  path: string;
+  mode: number;
+  size: number;
+  copy: string;
+  /** It holds a secret, or may, so its copy is encrypted. */
+  sealed?: boolean;
+  /** Given only for a file with several hard links. */
+  inode?: number;
+}
+
+/** A file that git holds, and that is therefore not copied. */
+export interface GitFile {
+  kind: "git";
+  path: string;
+  mode: number;
+  size: number;
+  root: string;
+  gitDir: string;
+  id: string;
+}
+
+/** A path as it was before a call. */
+export type Entry =
+  | CopiedFile
+  | GitFile
+  | { kind: "link"; path: string; target: string }
+  | { kind: "folder"; path: string; mode: number };
+
+/** A path that was not kept, and why. */
+export interface Omission {
+  path: string;
+  why: string;
+}
+
+/** A version of a file in git's index. */
+export interface Staged {
+  root: string;
+  path: string;
+  id: string;
+  mode: number;
+}
+
+/** Objects that stay in git, but that nothing there points to after the call. */
+export interface GitState {
+  staged: Staged[];
+  stashes: { root: string; id: string; message: string }[];
+}
+
+/** All that was kept before one call. */
+export interface KeptCall extends GitState {
+  id: number;
+  time: string;
+  session: string;
+  /** The call as people read it, redacted. */
+  call: string;
+  /** The main checkout at the time. Paths beneath it follow it, if it is moved. */
+  repository: string;
+  entries: Entry[];
+  omitted: Omission[];
+  /** It is what a restore replaced. */
+  byUndo?: boolean;
+  /** When it was last restored in full. */
+  restored?: string;
+}
+
+/** The same call, with its paths in the repository as it lies now. */
+export function relocated(kept: KeptCall, repository: string): KeptCall {
+  if (kept.repository === repository) return kept;
+  const moved = (key: string, value: unknown): unknown =>
+    /^(path|root|gitDir|repository)$/.test(key) && `${value}/`.startsWith(`${kept.repository}/`)
+      ? repository + String(value).slice(kept.repository.length)
+      : value;
+  return JSON.parse(JSON.stringify(kept), moved);
+}

@@ -1,0 +1,86 @@
+import { displayPath } from "../paths/pattern.ts";
+import type { Workspace } from "../rules/scene.ts";
+import { timestamp } from "../text/format.ts";
+import { gather } from "./gather.ts";
+import { missingFromGit, putBackInGit, stagedNow } from "./git-state.ts";
+import { Originals, type Standing } from "./originals.ts";
+import { packAway } from "./pack.ts";
+import { putBack } from "./put-back.ts";
+import type { Entry, GitState, KeptCall, Omission } from "./record.ts";
+import { markRestored } from "./store.ts";
+
+/** What a restore has to do: all that is no longer as it was kept. */
+export interface Plan extends GitState {
+  kept: KeptCall;
+  steps: { entry: Entry; standing: Standing }[];
+  /** It was not narrowed to some paths. */
+  whole: boolean;
+}
+
+/** What came of a restore. */
+export interface Restored {
+  failed: Omission[];
+  /** The id under which what it replaced is kept. */
+  replaced?: number;
+}
+
+const READING_SECONDS = 600;
+
+/** Whether a path is one of some paths, or lies beneath one. */
+export function isAmong(path: string, paths: readonly string[]): boolean {
+  return paths.some((one) => `${path}/`.startsWith(`${one}/`));
+}
+
+/** Compares a kept call with the disk and with git; if `only` has paths, just those. */
+export async function planFor(kept: KeptCall, where: Workspace, only: readonly string[] = []): Promise<Plan> {
+  using originals = new Originals(where);
+  const isWanted = ({ path }: { path: string }): boolean => !only.length || isAmong(path, only);
+  const steps: Plan["steps"] = [];
+  // What shows through a link that took a folder's place is not the folder's.
+  const displaced: string[] = [];
+  for (const entry of kept.entries.filter(isWanted)) {
+    const standing = isAmong(entry.path, displaced) ? "gone" : await originals.standingOf(entry);
+    if (standing === "same") continue;
+    steps.push({ entry, standing });
+    if (entry.kind === "folder" && where.files.readLink(entry.path)) displaced.push(entry.path);
+  }
+  const git = { staged: kept.staged.filter(isWanted), stashes: only.length ? [] : kept.stashes };
+  return { kept, steps, whole: !only.length, ...missingFromGit(where.files, git) };
+}
+
+/** Whether a plan has anything to do. */
+export function hasWork({ steps, staged, stashes }: Plan): boolean {
+  return steps.length + staged.length + stashes.length > 0;
+}
+
+async function keepWhatGivesWay(plan: Plan, where: Workspace, force: boolean): Promise<number | undefined> {
+  const threats = plan.steps.filter(({ standing }) => standing === "changed")
+    .map(({ entry: { path, kind } }) => ({ path, deep: kind !== "folder" }));
+  const haul = await gather(threats, { ...where, effects: [] }, READING_SECONDS);
+  const [first] = haul.omitted;
+  if (first && !force) {
+    throw new Error(
+      `Nothing was restored: ${
+        displayPath(first.path, where.place)
+      } would be replaced, and cannot be kept (${first.why}). ` +
+        "Move it aside, or add --force.",
+    );
+  }
+  const staged = stagedNow(where.files, plan.staged);
+  if (!haul.entries.length && !haul.files.length && !staged.length) return undefined;
+  const about = { session: "", call: `belay undo ${plan.kept.id}`, byUndo: true, staged, stashes: [] };
+  return await packAway(haul, about, threats, where);
+}
+
+/** Carries out a plan, having kept what it replaces. With `force`, it goes on though that cannot be done. */
+export async function restore(plan: Plan, where: Workspace, force = false): Promise<Restored> {
+  const replaced = await keepWhatGivesWay(plan, where, force).catch((error) => {
+    if (!force) throw error;
+    return undefined;
+  });
+  using originals = new Originals(where);
+  const failed = await putBack(plan.steps.map(({ entry }) => entry), originals, where.files);
+  failed.push(...await putBackInGit(where, plan));
+  if (plan.whole && !failed.length) markRestored(where, plan.kept, timestamp(where.now()));
+  return { failed, replaced };
+}

@@ -1,0 +1,78 @@
+import { basename, dirname } from "@std/path";
+import type { Inode } from "../host/raw-files.ts";
+import { isWithin, matchesPath } from "../paths/pattern.ts";
+import { RUNTIME } from "../place/layout.ts";
+import type { Scene } from "../rules/scene.ts";
+import type { GitHoldings } from "./git-holdings.ts";
+import { SHELTER } from "./location.ts";
+import type { Omission } from "./record.ts";
+import type { Threat } from "./threats.ts";
+
+/** Something on disk that a call would destroy. */
+export interface Exposed extends Pick<Threat, "path" | "optional" | "despiteGit"> {
+  inode: Inode;
+}
+
+/** What threats come to on the disk. */
+export interface Survey {
+  exposed: Exposed[];
+  /** The threats that could not be followed to their end. */
+  unfinished: (Omission & Pick<Threat, "optional">)[];
+}
+
+const MOST_OPTIONAL_FILES = 2000;
+
+function holds(condition: string, path: string, scene: Scene): boolean {
+  return scene.catalog.conditions[condition]({ kind: "delete", path, spelled: path }, scene);
+}
+
+/** Whether a build or an install makes a path again, to go by its name. */
+export function isRegenerable(path: string, scene: Scene): boolean {
+  return holds("regenerable", path, scene);
+}
+
+/** Whether a path is one that nobody would miss, or that is Belay's own. */
+function isExpendable(path: string, { kind }: Inode, scene: Scene, git: GitHoldings): boolean {
+  const { place, policy, catalog } = scene;
+  const [folder, name] = [dirname(path), basename(path)];
+  const isOwn = isWithin(path, place.stateDir) || path.endsWith(`/.git/${SHELTER}`) ||
+    (folder === place.installDir && (name === RUNTIME || /^\.?belay/.test(name) || name in catalog.settings));
+  if (isOwn || /^\/(dev|proc|sys)(\/|$)/.test(path) || holds("in-temp", path, scene)) return true;
+  if (matchesPath(policy.settings("undo").skip, path, place)) return true;
+  // A folder such as `tools/build` holds source for all its name, and git knows that.
+  return isRegenerable(path, scene) && !git.tracks(kind === "file" && isRegenerable(folder, scene) ? folder : path);
+}
+
+/** Finds what lies at and beneath each threat's path, without following links. `isLate` ends the search. */
+export function survey(threats: readonly Threat[], scene: Scene, git: GitHoldings, isLate: () => boolean): Survey {
+  const { files, policy } = scene;
+  const exposed = new Map<string, Exposed>();
+  const unfinished: Survey["unfinished"] = [];
+  const { call_files } = policy.settings("undo");
+  for (const { path: start, deep, only, despiteGit, ...threat } of threats) {
+    const optional = threat.optional || isRegenerable(start, scene);
+    const most = optional ? Math.min(exposed.size + MOST_OPTIONAL_FILES, call_files) : call_files;
+    const todo = [start];
+    for (let path; (path = todo.pop());) {
+      const inode = files.raw.inode(path);
+      if (!inode || inode.kind === "other" || isExpendable(path, inode, scene, git)) continue;
+      const known = exposed.get(path);
+      const full = !known && exposed.size >= most;
+      if (full || isLate()) {
+        const why = full ? `the call reaches more than ${most} files` : "looking through it takes too long";
+        unfinished.push({ path: start, why, optional });
+        break;
+      }
+      if (!(only && inode.kind === "folder")) {
+        const stillOptional = optional && (!known || known.optional);
+        exposed.set(path, { path, inode, optional: stillOptional, despiteGit: despiteGit || known?.despiteGit });
+      }
+      if (!deep || inode.kind !== "folder") continue;
+      for (const { name, isDirectory } of files.list(path)) {
+        const inner = `${path === "/" ? "" : path}/${name}`;
+        if (!only || (isDirectory ? only.enters(inner) : only.takes(inner))) todo.push(inner);
+      }
+    }
+  }
+  return { exposed: [...exposed.values()], unfinished };
+}
