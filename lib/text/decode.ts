@@ -3,14 +3,15 @@ export function decodeText(bytes: Uint8Array): string {
   return decode(bytes).replace(/^\uFEFF+/, "").replace(/\r\n?/g, "\n");
 }
 
+/** The kind of UTF-16 that a file is in, marked or not, if it is in one. */
+export function utf16Order([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : undefined;
+}
+
 function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
-    return new TextDecoder("utf-16le").decode(bytes);
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
-    return new TextDecoder("utf-16be").decode(bytes);
-  }
+  const wide = utf16Order(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
   const text = new TextDecoder().decode(bytes);
   if (!text.includes("\uFFFD")) return text;
   // One stray byte does not make a UTF-8 file a Windows-1252 one.
@@ -20,7 +21,8 @@ function decode(bytes: Uint8Array): string {
     : text;
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
+/** Whether the bytes are sound UTF-8. */
+export function isUtf8(bytes: Uint8Array): boolean {
   try {
     new TextDecoder("utf-8", { fatal: true }).decode(bytes);
     return true;
