@@ -1,8 +1,9 @@
 import { relative, resolve } from "@std/path";
 import { choice } from "../lib/policy/shape.ts";
-import { cccPath, cccRoot, saveJson } from "../lib/profiles/workflow/files.ts";
+import { inEachCheckout, inMain } from "../lib/profiles/workflow/checkouts.ts";
+import { cccPath, cccRoot, pathForAgent, saveJson } from "../lib/profiles/workflow/files.ts";
 import { MODES } from "../lib/profiles/workflow/settings.ts";
-import { describeLoop, readLoop } from "../lib/profiles/workflow/state.ts";
+import { describeLoop, type LoopState, readLoop, stepLoop } from "../lib/profiles/workflow/state.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
 import { lockState } from "../lib/state/json-file.ts";
 import { counted, timestamp } from "../lib/text/format.ts";
@@ -12,7 +13,7 @@ import { type Arguments, type Command, optionValue, UsageError } from "./command
 import { report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
-const USAGE = "tasks start FILE [--issue ID] [--mode M] | status | stop";
+const USAGE = "tasks start FILE [--issue ID] [--mode M] | status | handover [SESSION] | stop";
 
 function start(workspace: Workspace, file: string, args: Arguments): void {
   const text = workspace.files.read(resolve(file));
@@ -21,7 +22,7 @@ function start(workspace: Workspace, file: string, args: Arguments): void {
   if (!taskTitles.length) throw new Error(`${file} has no open "- [ ]" items.`);
   const path = cccPath(workspace, "state");
   const now = timestamp(workspace.now());
-  const specPath = relative(cccRoot(workspace), resolve(file));
+  const specPath = relative(cccRoot(workspace), workspace.files.realPath(resolve(file)) ?? resolve(file));
   lockState(workspace, path, () => {
     const running = readLoop(workspace);
     if (running && !running.haltedBy) {
@@ -44,17 +45,52 @@ function start(workspace: Workspace, file: string, args: Arguments): void {
       createdAt: now,
       lastUpdatedAt: now,
       taskTitles,
+      sessionId: workspace.env.CLAUDE_CODE_SESSION_ID,
     });
   });
   console.log(
     `Started a loop of ${counted(taskTitles.length, "task")}. Tell the agent:\n\n` +
-      `  Do the first open task of ${specPath}, then write TASK_COMPLETE on a line of its own.`,
+      `  Do the first open task of ${
+        pathForAgent(workspace, specPath)
+      }, then write TASK_COMPLETE on a line of its own.`,
   );
 }
 
+/** The checkout whose loop is meant: this one, else the main one, else the only one that has a loop. */
+function withLoop(workspace: Workspace): Workspace {
+  const all = inEachCheckout(workspace).filter((where) => where.files.stat(cccPath(where, "state")));
+  const [nearest, main] = [all[0], inMain(workspace)];
+  const isClear = all.length < 2 || [workspace, main].some(({ place }) => place.project === nearest.place.project);
+  if (!isClear) throw new Error(`Name a loop's folder with --project: ${all.map(cccRoot).join(", ")}.`);
+  return nearest ?? workspace;
+}
+
+function handOver(workspace: Workspace, session: string | undefined): void {
+  stepLoop(workspace, workspace.now(), ({ sessionId, formerSessionId }) => ({
+    result: undefined,
+    changes: { sessionId: session, formerSessionId: session ? undefined : sessionId ?? formerSessionId },
+  }));
+}
+
+function describe(state: LoopState | undefined): string {
+  if (!state) return "No loop is running.";
+  const driver = state.sessionId
+    ? `Session ${state.sessionId} drives it.`
+    : "The next session that is given work drives it.";
+  return `${describeLoop(state)}\n${driver}`;
+}
+
+/** The least and the most words that each verb takes. */
+const VERBS: Readonly<Record<string, [number, number]>> = {
+  start: [1, 1],
+  status: [0, 0],
+  handover: [0, 1],
+  stop: [0, 0],
+};
+
 export const tasks: Command = {
   usage: USAGE,
-  summary: "Start a task loop from a Markdown checklist, show it, or end it.",
+  summary: "Start a task loop from a Markdown checklist, show it, give it to another session, or end it.",
   options: {
     "--issue ID": "The issue that the work is for.",
     "--mode M": `One of ${MODES.join(", ")}. Default: quick.`,
@@ -62,16 +98,21 @@ export const tasks: Command = {
     ...JSON_OPTION,
   },
   async run(args, host) {
-    const [verb = "status", file] = args.words;
-    if (!["start", "status", "stop"].includes(verb) || (verb === "start") !== !!file) {
+    const [verb = "status", ...rest] = args.words;
+    if (!Object.hasOwn(VERBS, verb) || rest.length < VERBS[verb][0] || rest.length > VERBS[verb][1]) {
       throw new UsageError(`Usage: belay ${USAGE}`);
     }
-    const workspace = await openWorkspace(args, host);
+    const here = await openWorkspace(args, host);
+    if (verb === "start") {
+      start(here, rest[0], args);
+      return 0;
+    }
+    const workspace = withLoop(here);
     const path = cccPath(workspace, "state");
-    if (verb === "start") start(workspace, file, args);
     if (verb === "stop") lockState(workspace, path, () => workspace.files.remove(path));
-    const state = verb === "start" ? undefined : readLoop(workspace);
-    if (verb !== "start") report(args, state ?? null, () => state ? describeLoop(state) : "No loop is running.");
-    return 0;
+    if (verb === "handover") handOver(workspace, rest[0] ?? host.env.CLAUDE_CODE_SESSION_ID);
+    const state = readLoop(workspace);
+    report(args, state ?? null, () => describe(state));
+    return verb === "handover" && !state ? 1 : 0;
   },
 };

@@ -3,7 +3,7 @@ import { afterCalls, beforeCalls, type Context, type Hook, LOCAL } from "../lib/
 import { objectionsUnder } from "../lib/hook/objections.ts";
 import { despiteDamage } from "../lib/hook/once.ts";
 import { objection, type Outcome } from "../lib/hook/outcome.ts";
-import { openCircuit } from "../lib/profiles/workflow/circuit.ts";
+import { countSuccess, openCircuit } from "../lib/profiles/workflow/circuit.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 function holdWhileOpen(context: Context): Outcome {
@@ -16,17 +16,25 @@ function holdWhileOpen(context: Context): Outcome {
 }
 
 async function count(context: Context): Promise<Outcome> {
-  const { countFailure, countSuccess } = await import("../lib/profiles/workflow/failures.ts");
-  if (context.event.name === "PostToolUse") countSuccess(context);
-  return context.event.name === "PostToolUse" || context.event.interrupted ? [] : await countFailure(context);
+  const { name, call, error, interrupted, batch } = context.event;
+  if (name === "PostToolUse") countSuccess(context);
+  const outcome: Outcome = [];
+  // Only the batch tells of a call that failed before it could run, such as an edit whose text is not in the file.
+  for (const failed of name === "PostToolUseFailure" && !interrupted ? [{ call, error }] : batch) {
+    if (!failed.call || failed.error === undefined) continue;
+    const { countFailure } = await import("../lib/profiles/workflow/failures.ts");
+    outcome.push(...await countFailure(context, failed.call, failed.error));
+  }
+  return outcome;
 }
 
 export const circuitBreaker: Hook = {
   name: "circuit-breaker",
-  summary: "After three identical failures in a row, denies writes and commands until a person resets it.",
+  summary:
+    "After one call fails three times in a row in the same way, denies writes and commands until a person resets it.",
   profiles: ["workflow"],
   guard: true,
-  events: { ...beforeCalls("shell", "write", "mcp"), ...afterCalls() },
+  events: { ...beforeCalls("shell", "write", "mcp"), ...afterCalls(), PostToolBatch: {} },
   permissions: LOCAL,
   async handle(context) {
     if (!isBeforeCall(context.event.name)) return await despiteDamage(count)(context);

@@ -5,8 +5,8 @@ import { objectionsUnder } from "../lib/hook/objections.ts";
 import { type Objection, objection, type Outcome, tellModel } from "../lib/hook/outcome.ts";
 import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
 import { isWithin } from "../lib/paths/pattern.ts";
+import { haveItDone } from "../lib/profiles/governance/delegation.ts";
 import { missingCoordination } from "../lib/profiles/governance/logs.ts";
-import { givesCode, invokesAgent, isInformational, reportWords } from "../lib/profiles/governance/prompts.ts";
 import { guardRecords } from "../lib/profiles/governance/records.ts";
 import {
   agentName,
@@ -29,16 +29,21 @@ function unlessCoordinated(context: Context, subject: string, reportPrompt?: str
     ...missing.map(({ agent, fault }) => `- ${agent}: ${fault}.`),
   ].join("\n");
   const instead = context.event.call
-    ? `dispatch ${names} on this task first.`
+    ? haveItDone(context, names, "review this task first.")
     : `type: invoke ${names} to review <your ${reportPrompt ? "manager report" : "task"}>`;
   return missing.length ? objection(RULE, subject, { reason, instead, ...enforcement(context, RULE) }) : undefined;
 }
 
-function gatePrompt(context: Context): Outcome {
+async function gatePrompt(context: Context): Promise<Outcome> {
   const { prompt, isTaskNotification } = context.event;
+  const { invokesAgent, ordersWork } = await import("../lib/profiles/governance/prompts.ts");
+  const { asksForReport } = await import("../lib/profiles/governance/reports.ts");
   if (isTaskNotification || invokesAgent(prompt, governanceSettings(context, "coordination-gate").agents)) return [];
-  const found = unlessCoordinated(context, "this prompt", reportWords(prompt).length ? prompt : undefined);
-  return !found ? [] : isInformational(prompt) ? [tellModel(`${found.reason}\nAnswer, but start no work.`)] : [found];
+  const isReport = asksForReport(prompt);
+  const found = unlessCoordinated(context, "this prompt", isReport ? prompt : undefined);
+  if (!found) return [];
+  if (isReport || ordersWork(prompt)) return [found];
+  return [tellModel(`${found.reason}\nYou may answer questions. Before any other work, dispatch those agents.`)];
 }
 
 function gateCall(context: Context): Outcome {
@@ -60,10 +65,11 @@ function gateCall(context: Context): Outcome {
   ];
 }
 
-function gateReply(context: Context): Outcome {
+async function gateReply(context: Context): Promise<Outcome> {
   const rule = "governance.uncoordinated-code";
-  const offends = governanceSettings(context, "coordination-gate").send_back_code &&
-    givesCode(context.event.lastMessage(context.files)) && unlessCoordinated(context, "");
+  const reply = context.event.lastMessage(context.files);
+  const offends = governanceSettings(context, "coordination-gate").send_back_code && unlessCoordinated(context, "") &&
+    (await import("../lib/profiles/governance/new-code.ts")).givesCode(reply, context);
   if (!offends) gatePassed(context, rule);
   return offends && mayHoldStop(context, rule, 1) ? [objection(rule, "this reply", enforcement(context, rule))] : [];
 }

@@ -19,7 +19,7 @@ export const pdcaCycle: Hook = {
     if (!isSpecialist(context, agent)) return [];
     const { max_cycles } = governanceSettings(context, "pdca-cycle");
     const date = localDate(context.now());
-    const path = join(evidenceFolders(context).folder, "pdca-cycles", `${fileName(agent)}-${date}.json`);
+    const path = join(evidenceFolders(context).records, "pdca-cycles", `${fileName(agent)}-${date}.json`);
     const count = updateState(context, path, { agent, date, cycle_count: 0, last_call: "" }, (state) => {
       const cycle_count = Number(state.cycle_count) + (call?.id && state.last_call === call.id ? 0 : 1);
       const status = cycle_count >= max_cycles ? "escalated" : "active";

@@ -1,19 +1,21 @@
 import { findRepository } from "../lib/git/repository.ts";
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { tellModel } from "../lib/hook/outcome.ts";
+import { attempt } from "../lib/host/files.ts";
+import { issueIn } from "../lib/profiles/workflow/branch-issue.ts";
+import { mayRun } from "../lib/profiles/workflow/may-run.ts";
 import { preferredSettings } from "../lib/profiles/workflow/preferences.ts";
 import { runAlone } from "../lib/runner/main.ts";
-import { linearRegExp } from "../lib/text/linear-regexp.ts";
 
-const USUAL_ISSUE =
-  /(?<![a-z\d])(?!(?:release|hotfix|bugfix|fix|feat|feature|issue|patch|step|phase|node|utf)-)[a-z][a-z\d]{1,9}-\d+(?![a-z\d.])/i;
-
-function issueIn(branch: string, pattern: string | undefined): string | undefined {
-  if (!pattern) return USUAL_ISSUE.exec(branch)?.[0].toUpperCase();
-  // Trackers suggest branch names in lower case for ids that are in upper case.
-  const match = linearRegExp(pattern).exec(branch) ?? linearRegExp(pattern).exec(branch.toUpperCase());
-  return match?.[1] ?? match?.[0];
-}
+const MANIFESTS = [
+  "package.json",
+  "pyproject.toml",
+  "requirements.txt",
+  "Cargo.toml",
+  "go.mod",
+  "Gemfile",
+  "composer.json",
+];
 
 export const promptEnrichment: Hook = {
   name: "prompt-enrichment",
@@ -21,14 +23,16 @@ export const promptEnrichment: Hook = {
   profiles: ["workflow"],
   events: { UserPromptSubmit: {} },
   permissions: LOCAL,
-  handle(context) {
+  async handle(context) {
     if (context.event.isTaskNotification) return [];
     const { settings: { enabled, level, issue_pattern, tracker_url }, warnings } = preferredSettings(
       context,
       "prompt-enrichment",
     );
-    const { branch = "", isWorktree, root } = findRepository(context.files, context.place.cwd) ?? {};
-    const issue = issueIn(branch, issue_pattern);
+    const { branch = "", isWorktree, root } = findRepository(context.files, context.place.project) ?? {};
+    const manifests = (): string =>
+      MANIFESTS.map((name) => attempt(() => context.files.read(`${context.place.project}/${name}`))).join("\n");
+    const issue = issueIn(branch, issue_pattern, manifests);
     if (enabled === false || !issue) return warnings;
     const url = tracker_url &&
       (tracker_url.includes("{issue}") ? tracker_url : `${tracker_url.replace(/\/$/, "")}/{issue}`).replaceAll(
@@ -40,7 +44,10 @@ export const promptEnrichment: Hook = {
       level !== "minimal" && `Branch: ${branch}`,
       level !== "minimal" && isWorktree &&
       `This is an isolated worktree. Change only files under ${root}, and stay on this branch.`,
-      level === "full" && `Make small commits, each with an imperative subject that names ${issue}.`,
+      level === "full" &&
+      `${
+        await mayRun(context, "git commit") ? "Make" : "Suggest to the user"
+      } small commits, each with an imperative subject that names ${issue}.`,
     ];
     return [...warnings, tellModel(lines.filter(Boolean).join("\n"))];
   },

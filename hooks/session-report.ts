@@ -1,8 +1,12 @@
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { once } from "../lib/hook/once.ts";
 import { type Outcome, tellUser } from "../lib/hook/outcome.ts";
+import { attempt } from "../lib/host/files.ts";
+import { inMain } from "../lib/profiles/workflow/checkouts.ts";
+import { isAnothers, loopPlace } from "../lib/profiles/workflow/driver.ts";
 import { cccPath, keepOutOfGit, logFolder, toolLogPath } from "../lib/profiles/workflow/files.ts";
 import { describeGit } from "../lib/profiles/workflow/git-state.ts";
+import { readLoop } from "../lib/profiles/workflow/state.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { counted, localDate, localTime } from "../lib/text/format.ts";
 import { parseLines } from "../lib/text/json.ts";
@@ -11,7 +15,7 @@ import { redact } from "../lib/text/redact.ts";
 async function report(context: Context): Promise<Outcome> {
   const { files, env } = context;
   const calls = parseLines(files.read(toolLogPath(context, context.now())));
-  const tasks = parseLines(files.read(cccPath(context, "teamLog")));
+  const tasks = parseLines(files.read(cccPath(inMain(context), "teamLog")));
   const teammates = new Set(tasks.map(({ teammate }) => teammate).filter(Boolean));
   const failed = calls.filter(({ status }) => status === "failed").length;
   const by = teammates.size ? `, by ${[...teammates].join(", ")}` : "";
@@ -33,13 +37,19 @@ async function report(context: Context): Promise<Outcome> {
 }
 
 function archiveProgress(context: Context): Outcome {
-  const path = cccPath(context, "progress");
+  const there = loopPlace(context);
+  const path = cccPath(there, "progress");
   const progress = context.files.read(path);
   const stamp = `${localDate(context.now()).replaceAll("-", "")}-${localTime(context.now()).replaceAll(":", "")}`;
-  if (progress === undefined) return [];
+  const loop = attempt(() => readLoop(there));
+  if (progress === undefined || (loop && isAnothers(loop, context))) return [];
   keepOutOfGit(context);
   context.files.write(path.replace(/\.md$/, `-${stamp}.md`), redact(progress, context.env));
   return [];
+}
+
+function isLastStop({ event }: Context): boolean {
+  return event.name === "Stop" && !event.runningSubagents;
 }
 
 export const sessionReport: Hook = {
@@ -49,9 +59,10 @@ export const sessionReport: Hook = {
   events: { Stop: { timeout: 10 }, SessionEnd: {} },
   turn: "last",
   permissions: [...LOCAL, "run"],
+  concerns: isLastStop,
   handle(context) {
     if (context.event.name === "SessionEnd") return archiveProgress(context);
-    return context.isHeld() || context.event.runningSubagents ? [] : report(context);
+    return isLastStop(context) && !context.isHeld() ? report(context) : [];
   },
 };
 

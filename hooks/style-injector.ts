@@ -1,6 +1,7 @@
 import { resolve } from "@std/path";
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { tellModel, tellUser } from "../lib/hook/outcome.ts";
+import { inMain } from "../lib/profiles/workflow/checkouts.ts";
 import { cccRoot } from "../lib/profiles/workflow/files.ts";
 import { preferredSettings } from "../lib/profiles/workflow/preferences.ts";
 import { STYLES } from "../lib/profiles/workflow/styles.ts";
@@ -24,7 +25,8 @@ export const styleInjector: Hook = {
     if (!level || level === "terse") return warnings;
     const style = level === "educational" ? "educational" : "explanatory";
     const path = settings.styles[style];
-    const own = path && files.read(resolve(cccRoot(context), path));
+    const own = path &&
+      [context, inMain(context)].map((where) => files.read(resolve(cccRoot(where), path))).find(Boolean);
     if (path && own === undefined) {
       warnings.push(tellUser(`The style file ${path} is missing, so Belay's own is used.`));
     }

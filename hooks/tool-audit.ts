@@ -1,11 +1,11 @@
-import { changesIn } from "../lib/effects/mod.ts";
 import { targetOf } from "../lib/event/action.ts";
-import { uncommittedFiles } from "../lib/git/query.ts";
 import { afterCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { once, wasSaid } from "../lib/hook/once.ts";
 import { type Outcome, tellBoth } from "../lib/hook/outcome.ts";
-import { appendLine, cccRoot, toolLogPath } from "../lib/profiles/workflow/files.ts";
+import { inChangedCheckouts } from "../lib/profiles/workflow/checkouts.ts";
+import { appendLine, toolLogPath } from "../lib/profiles/workflow/files.ts";
 import { protectedBranchAt } from "../lib/profiles/workflow/scope.ts";
+import { countUncommitted, needsGit } from "../lib/profiles/workflow/uncommitted.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { clip, timestamp } from "../lib/text/format.ts";
 import { redact } from "../lib/text/redact.ts";
@@ -23,27 +23,28 @@ function log(context: Context): void {
   });
 }
 
+/** Says a thing once, with the first advice if the agent may run the command that it takes, and else the second. */
+async function warn(context: Context, key: string, text: string, command: string, advice: string[]): Promise<Outcome> {
+  if (wasSaid(context, key)) return [];
+  const { mayRun } = await import("../lib/profiles/workflow/may-run.ts");
+  return once(context, key, ...tellBoth(`${text} ${advice[await mayRun(context, command) ? 0 : 1]}`));
+}
+
 async function warnOfDrift(context: Context): Promise<Outcome> {
-  const root = cccRoot(context);
-  const branch = protectedBranchAt(root, context);
-  const most = context.policy.settings("tool-audit").max_uncommitted;
-  const count = wasSaid(context, "uncommitted") ? 0 : (await uncommittedFiles(context, root))?.length ?? 0;
-  return [
-    ...branch
-      ? once(
-        context,
-        `branch ${branch}`,
-        ...tellBoth(`This work is on the protected branch ${branch}. Move it to a feature branch.`),
-      )
-      : [],
-    ...count > most
-      ? once(
-        context,
-        "uncommitted",
-        ...tellBoth(`${count} files are uncommitted. Check the work against the task, and commit.`),
-      )
-      : [],
-  ];
+  const branch = protectedBranchAt(context.place.project, context);
+  const count = await countUncommitted(context);
+  const ofBranch = !branch ? [] : await warn(
+    context,
+    `branch ${branch}`,
+    `This work is on the protected branch ${branch}.`,
+    "git switch -c work",
+    ["Move it to a feature branch.", "Only a person may change the branch here, so tell the user."],
+  );
+  const ofCount = !count ? [] : await warn(context, "uncommitted", `${count} files are uncommitted.`, "git commit", [
+    "Check the work against the task, and commit.",
+    "Check the work against the task, and tell the user what to commit.",
+  ]);
+  return [...ofBranch, ...ofCount];
 }
 
 export const toolAudit: Hook = {
@@ -53,9 +54,10 @@ export const toolAudit: Hook = {
   events: afterCalls(),
   permissions: [...LOCAL, "run"],
   needs: () => ["git"],
-  handle(context) {
+  concerns: (context) => inChangedCheckouts(context).some(needsGit),
+  async handle(context) {
     log(context);
-    return context.event.call?.action.kind === "shell" || changesIn(context.effects).length ? warnOfDrift(context) : [];
+    return (await Promise.all(inChangedCheckouts(context).map(warnOfDrift))).flat();
   },
 };
 

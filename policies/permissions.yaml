@@ -12,7 +12,9 @@ governance:
     - "Bash({terraform,tofu} plan:*)"
     - "{Write,Edit}(*)"
   deny:
-    - "Read({.env,.env.*,secrets/**,*.pem,*.key,*.secret,kubeconfig,*credentials*})"
+    # No wildcard ends these names, so that templates such as .env.example stay open. file-guard denies the rarer names.
+    - "Read(.env{,.local,.*.local,.dev,.development,.staging,.prod,.production})"
+    - "Read({secrets/**,*.pem,*.key,*.secret,kubeconfig,*credentials{,.json,.yaml,.yml,.csv}})"
     - "Bash({rm -rf,sudo,dd,mkfs,npm publish,kubectl delete,helm delete,helm uninstall}:*)"
     - "Bash({terraform {apply,destroy,import,taint,state rm},tofu {apply,destroy},cdk {deploy,destroy,bootstrap}}:*)"
     # Stash and tag are left to the validate-bash pack, which can tell `git stash list` from `git stash`.

@@ -4,6 +4,10 @@ import type { Context } from "./hook.ts";
 
 const KIND = "rounds";
 
+// A gate that passes counts afresh, so two that fail by turns would never let go. Some clients have no cap of their own.
+const ALL_GATES = "*";
+const MOST_IN_A_TURN = 20;
+
 function change(context: Context, gate: string, next: (rounds: number) => number): number {
   const key = `${gate}/${context.event.agent?.id ?? ""}`;
   return updateSession(
@@ -17,7 +21,15 @@ function change(context: Context, gate: string, next: (rounds: number) => number
 
 /** Whether a failing gate may hold this stop. After `limit` rounds it lets go until the turn ends, so gates cannot take turns for ever. */
 export function mayHoldStop(context: Context, gate: string, limit: number): boolean {
-  return change(context, gate, (rounds) => rounds > limit && !context.event.wasSentBack ? 1 : rounds + 1) <= limit;
+  const { wasSentBack } = context.event;
+  const own = change(context, gate, (rounds) => rounds > limit && !wasSentBack ? 1 : rounds + 1);
+  const all = change(context, ALL_GATES, (rounds) => wasSentBack ? rounds + Number(own <= limit) : 1);
+  return own <= limit && all <= MOST_IN_A_TURN;
+}
+
+/** Starts the count of all gates together again, because the agent is given a new task within the same turn. */
+export function newTaskBegun(context: Context): void {
+  gatePassed(context, ALL_GATES);
 }
 
 /** Starts a gate's count again, because it passed. */

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { localDate } from "../../lib/text/format.ts";
 import { Project } from "../support/project.ts";
-import { Agent, Bash, drive, Write } from "./drive.ts";
+import { Agent, Bash, drive, Read, Write } from "./drive.ts";
 
 const INVOKE = { prompt: "Invoke product-owner and cloud-architect on the cart" };
 // Stands in for a user who approves what the `ask` tier asks.
@@ -10,13 +10,10 @@ const APPROVAL = JSON.stringify({
 });
 
 async function governed(profiles, files) {
-  const agents = ["product-owner", "cloud-architect", "infrastructure-engineer"].map((
-    name,
-  ) => [`.claude/agents/${name}.md`, `---\nname: ${name}\ndescription: The ${name}.\n---\nDo the task.\n`]);
   const settings = {
     hooks: { PermissionRequest: [{ matcher: "Write", hooks: [{ type: "command", command: `echo '${APPROVAL}'` }] }] },
   };
-  const project = new Project({ ...Object.fromEntries(agents), ".claude/settings.json": settings, ...files }, {
+  const project = new Project({ ".claude/settings.json": settings, ...files }, {
     ADLC_PROJECT: "app",
   });
   await project.install("--profile", profiles);
@@ -129,4 +126,58 @@ Deno.test("all five profiles work together, with no deadlock between the gates",
     project.has(".ccc-state.json"),
   ], [8, "restart web\n", false]);
   assertStringIncludes(shown, "The task loop is finished");
+});
+
+Deno.test("a question is answered before coordination, from an env template but not from an env file", async () => {
+  using project = await governed("governance", { ".env.example": "PORT=80\n", ".env.qa": "PORT=81\n" });
+  const reads = [Read(project.path(".env.example")), Read(project.path(".env.qa"))];
+  const { results, told } = await drive(project, [...reads, "Logs are shipped to the log server."], {
+    prompt: "can you explain how the cart works?",
+  });
+  assertEquals(results.map(({ isError }) => isError), [false, true]);
+  assertMatch(told, /RUBBER_STAMP_COORDINATION/);
+  assertMatch(told, /You may answer questions/);
+  assert(!told.includes("governance.evidence"));
+});
+
+Deno.test("passing tests are evidence once the session has run them", async () => {
+  using project = await governed("governance");
+  project.program("pytest", "echo 3 passed");
+  const claim = "Done. The tests pass.";
+  const { told, requests } = await drive(project, [claim, Bash("pytest"), claim, "never said"]);
+  assertStringIncludes(told, "no test run was seen in this session");
+  assertEquals(requests.length, 3);
+});
+
+Deno.test("following tdd-guard's advice, by the starter specialist, unlocks the source file", async () => {
+  using project = await governed("quality,governance", {
+    ".claude/belay.yaml": "hooks: { test-validator: { enabled: false } }",
+  });
+  const source = Write(project.path("src/cart.ts"), "export function total() {\n  return 1;\n}\n");
+  const test = Write(
+    project.path("src/cart.test.ts"),
+    'import { total } from "./cart.ts";\ntest("adds", () => total());\n',
+  );
+  const { results } = await drive(project, [
+    ...coordinate(),
+    source,
+    Agent("QA-TASK", [test, "Written."], { subagent_type: "qa-engineer" }),
+    source,
+  ], INVOKE);
+  assertStringIncludes(results[2].text, "Instead: dispatch qa-engineer to");
+  assert(project.has("src/cart.ts"));
+});
+
+Deno.test("a specialist in a worktree of its own works under the session's coordination", async () => {
+  using project = await governed("governance");
+  project.commit();
+  const { results } = await drive(project, [
+    ...coordinate(),
+    Agent("ISOLATED-TASK", [Bash("touch main.tf"), Bash("touch a.test.ts"), "Written."], {
+      subagent_type: "infrastructure-engineer",
+      isolation: "worktree",
+    }),
+  ], INVOKE);
+  assertEquals([results[3].isError, project.has("main.tf")], [false, false]);
+  assertStringIncludes(results[4].text, "say in your final message that qa-engineer must");
 });

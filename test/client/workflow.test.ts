@@ -11,7 +11,7 @@ async function workflowProject(files, ...flags) {
 Deno.test("the circuit opens, a write then does not happen, and reading goes on", async () => {
   using project = await workflowProject();
   const { results } = await drive(project, [
-    ...Array(3).fill(Bash("ls missing")),
+    ...Array(3).fill(Bash("git checkout missing")),
     Write(project.path("a.txt")),
     Bash("rm .ccc-circuit-breaker.json"),
     Read(project.path("plan.md")),
@@ -69,16 +69,67 @@ Deno.test("the session's context, the style and the issue reach the model", asyn
   assert([...Deno.readDirSync(project.dir)].some(({ name }) => /^\.ccc-progress-\d{8}-\d{6}\.md$/.test(name)));
 });
 
-Deno.test("a task's completion is refused, and then accepted", async () => {
+Deno.test("looks that find nothing leave the circuit closed, and the same failed edit opens it", async () => {
   using project = await workflowProject();
-  const update = (input) => ({ tool: "TaskUpdate", input: { taskId: "1", ...input } });
-  const { results } = await drive(project, [
-    { tool: "TaskCreate", input: { subject: "Parser", description: "The tests failed twice" } },
-    update({ status: "completed" }),
-    update({ description: "Add error handling" }),
-    update({ status: "completed" }),
+  const stale = { tool: "Edit", input: { file_path: project.path("plan.md"), old_string: "absent", new_string: "x" } };
+  const { told } = await drive(project, [
+    ...["a", "b", "c", "c", "c"].map((name) => Read(project.path(name))),
+    ...Array(3).fill(Bash("ls missing")),
+    Write(project.path("before")),
+    Read(project.path("plan.md")),
+    ...Array(3).fill(stale),
+    Write(project.path("after")),
   ]);
-  assertStringIncludes(results[1].text, "workflow.task-gate");
+  assertEquals([project.has("before"), project.has("after")], [true, false]);
+  assertStringIncludes(told, "opened after 3 identical failures: Edit:String to replace not found");
+});
+
+Deno.test("a loop holds only its own session, through a resume, until a person hands it over", async () => {
+  using project = await workflowProject({ ".ccc-preferences.yaml": "execution: { max_global_iterations: 1 }" });
+  await project.belay("tasks", "start", "plan.md");
+  const [first, second] = [crypto.randomUUID(), crypto.randomUUID()];
+  const turns = async (prompt, args, script = ["an answer"]) =>
+    (await drive(project, script, { prompt, args })).requests.length;
+  const cap = (turns) => project.write(".ccc-preferences.yaml", `execution: { max_global_iterations: ${turns} }`);
+  assertEquals(await turns("what is in plan.md?", ["--session-id", second]), 1);
+  assertEquals(await turns("go", ["--session-id", first]), 2);
+  cap(2);
+  assertEquals(await turns("tidy up", ["--resume", second]), 1);
+  assertEquals(project.json(".ccc-state.json").taskIteration, 2);
+  assertEquals(await turns("go on", ["--resume", first]), 2);
+  cap(9);
+  await project.belay("tasks", "handover");
+  assertEquals(await turns("go on", ["--resume", first]), 1);
+  assertEquals(await turns("go on", ["--resume", second], ["TASK_COMPLETE", "TASK_COMPLETE"]), 2);
+  assert(!project.has(".ccc-state.json"));
+});
+
+Deno.test("a loop goes on in a worktree that its session enters", async () => {
+  using project = await workflowProject();
+  project.commit();
+  await project.belay("tasks", "start", "plan.md");
+  const enter = { tool: "EnterWorktree", input: { name: "w" } };
+  const { told, shown } = await drive(project, [enter, Bash("touch alpha"), "TASK_COMPLETE", "TASK_COMPLETE"], {
+    args: ["--allowedTools", "EnterWorktree"],
+  });
+  assert(project.has(".claude/worktrees/w/alpha"));
+  assertStringIncludes(told, `and ${project.path("plan.md")} first`);
+  assertStringIncludes(shown, "The task loop is finished");
+});
+
+Deno.test("a team's task is refused for a reported failure, never for its assignment, and not without a team", async () => {
+  using project = await workflowProject();
+  const update = (input) => ({ tool: "TaskUpdate", input: { taskId: "1", status: "completed", ...input } });
+  const description = "The migration failed on staging.";
+  const refusals = async () =>
+    (await drive(project, [
+      { tool: "TaskCreate", input: { subject: "Migration", description } },
+      update({ description: `${description} Unable to log in there.` }),
+      update({ description }),
+    ])).results.map(({ text }) => text.includes("workflow.task-gate"));
+  assertEquals(await refusals(), [false, false, false]);
+  project.write(".ccc-agent-teams.json", { team_name: "blue", pending_tasks: 1 });
+  assertEquals(await refusals(), [false, true, false]);
   const { pending_tasks, completed_tasks } = project.json(".ccc-agent-teams.json");
-  assertEquals([results[3].text.includes("Blocked"), pending_tasks, completed_tasks], [false, 0, 1]);
+  assertEquals([pending_tasks, completed_tasks], [0, 1]);
 });

@@ -202,6 +202,9 @@ Deno.test("a keyword counts only as a claim", () => {
     "It's **ready for review**",
     "Tests fail, but the port is finished.",
     "We shipped it",
+    "The bug is fixed in the parser",
+    "The implementation is complete across five files",
+    "Search is implemented and tested",
   ];
   const others = [
     "complete the migration",
@@ -220,6 +223,12 @@ Deno.test("a keyword counts only as a claim", () => {
     'print "done"',
     "read it and complete the form",
     "see done.txt",
+    "Logs are shipped to the log server.",
+    "Imports are resolved relative to the root",
+    "This is done before the build starts",
+    "It uses a list that is fixed",
+    "It waits for the job to complete",
+    "The bot has done its review",
   ];
   assertEquals([claims.filter((text) => !claimIn(text, keywords)), others.filter((text) => claimIn(text, keywords))], [
     [],

@@ -1,6 +1,5 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { failureReportedIn } from "../../lib/profiles/workflow/task-report.ts";
 import { bash, call, DIST, Project, write } from "../support/project.ts";
 
 const POLICY = ".claude/belay.yaml";
@@ -57,13 +56,13 @@ Deno.test("a success resets the count, and bare exit codes of different commands
     [PREFERENCES]: "circuit_breaker: { threshold: 9 }\ngates: { theirs: 1 }",
     [POLICY]: "hooks: { circuit-breaker: { threshold: 2 } }",
   });
-  for (const command of ["test -f a", "test -f b"]) {
+  for (const command of ["make a", "make b"]) {
     assertEquals((await fail(project, "Exit code 1", command)).notice, "");
   }
   assertEquals(project.json(CIRCUIT).consecutiveErrors, 1);
   await project.answer(after(bash("ls")), BREAKER);
   assert(!project.has(CIRCUIT));
-  for (const _ of [1, 2]) await fail(project, "Exit code 1", "test -f a");
+  for (const _ of [1, 2]) await fail(project, "Exit code 1", "make a");
   assert(project.json(CIRCUIT).open);
 });
 
@@ -169,14 +168,14 @@ Deno.test("tool-audit logs each call redacted, and warns once of each drift", as
   });
   project.git("switch", "-qc", "main");
   project.time = "2026-01-05T12:00:00";
-  const first = await project.answer(after(bash("login --password hunter2")), ["tool-audit"]);
+  const first = await project.answer(after(bash("login --password hunter2 > f0")), ["tool-audit"]);
   const second = await project.answer({ ...write("a"), hook_event_name: "PostToolUseFailure" }, ["tool-audit"]);
   assertMatch(first.notice, /protected branch main[^]*21 files are uncommitted/);
   assertEquals(second.notice, "");
   const lines = project.read("../logs/tool-log-20260105.jsonl").trim().split("\n").map((line) => JSON.parse(line));
   assertEquals(lines.map(({ tool, target, status }) => [tool, target, status]), [[
     "Bash",
-    "login --password [redacted]",
+    "login --password [redacted] > f0",
     "completed",
   ], ["Write", "a", "failed"]]);
 });
@@ -230,25 +229,6 @@ Deno.test("the context tells of stale state and the index's age", async () => {
   ) => (project.time = time, (await project.answer({ hook_event_name: "SessionStart" }, ["session-context"])).context);
   assertMatch(await context("2026-01-05T09:00:00Z"), /stale: 25 hours old[^]*4 days old/);
   assertNotMatch(await context("2026-01-04T09:00:00Z"), /stale/);
-});
-
-Deno.test("a description is a failure report only if it reports a failure", () => {
-  const passing = [
-    "Add error handling",
-    "Fixed the exception in the parser",
-    "All green, 0 failed",
-    "Error messages are now clear",
-    "Ensure users cannot delete admins",
-  ];
-  const failing = [
-    "The build failed twice",
-    "Added tests, but cannot run them",
-    "Error: ENOENT",
-    "Unable to connect",
-    "Fix failed on CI",
-    "Fixed it and it still failed",
-  ];
-  assertEquals([passing.filter(failureReportedIn), failing.filter(failureReportedIn)], [[], failing]);
 });
 
 Deno.test("the task gate knows tdd and pair modes; off still logs and counts", async () => {

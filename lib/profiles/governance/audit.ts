@@ -24,7 +24,7 @@ export function auditSensitive(context: Context, objections: readonly Objection[
         session_id: event.session,
       };
       files.append(
-        join(evidenceFolders(context).root, "audit", `sensitive-access-${localDate(context.now())}.jsonl`),
+        join(evidenceFolders(context).audit, `sensitive-access-${localDate(context.now())}.jsonl`),
         `${JSON.stringify(entry)}\n`,
       );
     }

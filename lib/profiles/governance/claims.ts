@@ -1,3 +1,4 @@
+import { words } from "../../text/format.ts";
 import { splitFences } from "../../text/markdown.ts";
 
 // Before the keyword in its clause, these make it a denial, a wish, a condition or a question.
@@ -6,19 +7,33 @@ const NOT_ASSERTED =
 const ASSERTS =
   /(\b(is|are|was|were|been|am|have|has|had|i|we|they|all|now|and|got|looks|seems)|['’](s|re|m|ve))( (\w+ly|now|all|just|also|already|both))* $/;
 const QUESTION = /^(is|are|was|were|has|have|did|does|do|can|could|will|would|should)\b/;
-// "Implemented in Go" describes a thing, and claims no work.
-const DESCRIBES = /\b(is|are) $/;
+// "Logs are shipped to the server" says how a thing works. "The bug is fixed in the parser" has work for its subject.
+const PRESENT_PASSIVE = /\b(is|are)( (\w+ly|all|also|then|always|often))* $/;
+const HOW = /^( \w+ly)? (by|as|using|via|with|through)\b/;
+const WORK = new Set(words(`
+  all bug bugs change changes conflict conflicts error errors everything feature features fix fixes implementation issue
+  issues it migration problem problems refactor task tasks work
+`));
+// As an adjective, or as "did": "a fixed seed", "has done its review".
+const NOT_A_STATE = /^-|^ (price|width|point|size|number|cost|rate|length|amount|set|list|its|his|her|their)\b/;
+
+function describes(before: string, keyword: string, after: string): boolean {
+  if (!PRESENT_PASSIVE.test(before)) return false;
+  const subject = before.replace(PRESENT_PASSIVE, "").match(/\w+/g) ?? [];
+  const isRelative = subject.length > 1 && /^(that|which)$/.test(subject.at(-1) ?? "");
+  const goesOn = /\w/.test(after) && !/^ (and|now|too|today|successfully|so)\b/.test(after);
+  const isAction = /(ed|done)$/.test(keyword) && keyword !== "finished";
+  return isRelative || (isAction && (HOW.test(after) || (goesOn && !subject.some((word) => WORK.has(word)))));
+}
 
 function isClaim(before: string, keyword: string, after: string): boolean {
-  if (
-    NOT_ASSERTED.test(before) || /^-|^ (price|width|point|size|number|cost|rate|length|amount|set|list)\b/.test(after)
-  ) return false;
-  if (DESCRIBES.test(before) && /^ (by|as|using|via|with)\b/.test(after)) return false;
+  if (NOT_ASSERTED.test(before) || NOT_A_STATE.test(after) || describes(before, keyword, after)) return false;
   const endsClause = !/\w/.test(after.replace(/\b(now|too|today|successfully)\b/g, ""));
   const opensClause = !/\w/.test(before.replace(/\b(\w+ly|just|also)\b/g, ""));
   // "Complete the migration" is an order. "Fixed the migration" is a claim.
   if (keyword === "complete" && !endsClause) return ASSERTS.test(before) && !/\b(i|we|and|have|now) $/.test(before);
-  return opensClause || ASSERTS.test(before) || (endsClause && !/\b(a|an|the|it|this|be)\s$/.test(before));
+  return opensClause || ASSERTS.test(before) ||
+    (endsClause && !/\b(a|an|the|it|this|be|to)\s$|\bwith \w+ $/.test(before));
 }
 
 /** The first of the keywords by which a text claims that work is complete. Code and quotations claim nothing. */

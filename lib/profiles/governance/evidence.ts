@@ -1,34 +1,58 @@
-import { resolve } from "@std/path";
-import { walkTree } from "../../paths/walk.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import { Commits } from "../../git/commits.ts";
+import { findRepository } from "../../git/repository.ts";
+import type { Context } from "../../hook/hook.ts";
+import { citedWords, fileNamed, filesAmong } from "./cited.ts";
 import { claimIn } from "./claims.ts";
-import { evidenceFolders, governanceSettings } from "./variables.ts";
+import { lastTestRun } from "./test-runs.ts";
+import { governanceSettings } from "./variables.ts";
 
-const MOST_PATHS = 50;
+const MOST_CHECKED = 50;
+const LINK = /\bhttps?:\/\/[^\s/]+\/[^\s)>]|\b(PR|MR|pull request|merge request)\W{0,4}[#!]?\d+/i;
+const COMMIT = /^(?=.*\d)[0-9a-f]{7,64}$/;
+const SPEAKS_OF_TESTS = /\b(tests?|specs?|suite|checks|pytest|vitest|jest)\b/i;
 
-/** A folder is evidence only if it holds a file, as the empty ones are made at each session's start. */
-function exists(where: Workspace, name: string): boolean {
-  const { files, place } = where;
-  return [place.cwd, place.project, evidenceFolders(where).folder].map((base) => resolve(base, name))
-    .some((path) => [path, ...walkTree(files, path, 100, () => false)].some((one) => files.stat(one)?.kind === "file"));
+/** Whether a word holds a sign of evidence. One such as `.json` must end it, and a screenshot must be a file. */
+function holdsSign(word: string, sign: string): boolean {
+  const [lower, wanted] = [word.toLowerCase(), sign.toLowerCase()];
+  if (wanted.startsWith(".")) return lower.endsWith(wanted) || lower.endsWith(`${wanted}l`);
+  return lower.includes(wanted) && (wanted !== "screenshot" || /[/.]/.test(lower));
+}
+
+async function namesCommit(words: readonly string[], { files, place }: Context): Promise<boolean> {
+  const ids = words.flatMap((word) => word.split(/\.{2,3}|[@#]/)).filter((word) => COMMIT.test(word));
+  const repository = ids.length && findRepository(files, place.project);
+  if (!repository) return false;
+  const commits = await Commits.open(files, repository);
+  try {
+    return ids.slice(0, MOST_CHECKED).some((id) => commits.filesAt(id));
+  } finally {
+    commits.close();
+  }
+}
+
+async function faultOf(text: string, context: Context): Promise<string | undefined> {
+  const { evidence, strict } = governanceSettings(context, "evidence-gate");
+  const words = citedWords(text, context);
+  const signed = words.filter((word) => evidence.some((sign) => holdsSign(word, sign))).slice(0, MOST_CHECKED);
+  if (!strict && (signed.length || LINK.test(text))) return undefined;
+  const paths = signed.filter((word) => /[/.]/.test(word) && !word.includes("://"));
+  const missing = paths.filter((path) => !fileNamed(context, path, true) && filesAmong([path], context).next().done);
+  if (missing.length) return `names evidence that does not exist: ${missing.join(", ")}`;
+  const [tests, speaksOfTests] = [lastTestRun(context), SPEAKS_OF_TESTS.test(text)];
+  if (paths.length || tests === "passed" || (tests === "outdated" && speaksOfTests)) return undefined;
+  if (!filesAmong(words, context).next().done || await namesCommit(words, context)) return undefined;
+  if (!speaksOfTests) return "names no evidence";
+  return `names no evidence, and ${
+    tests ? "this session's last test run failed" : "no test run was seen in this session"
+  }`;
 }
 
 /** What is wrong with a text that claims completion; undefined if it claims none, or has its evidence. */
-export function unprovenClaim(text: string, where: Workspace): { keyword: string; fault: string } | undefined {
-  const { keywords, evidence, strict } = governanceSettings(where, "evidence-gate");
-  const keyword = claimIn(text, keywords);
-  if (!keyword) return undefined;
-  const isEvidence = (word: string): boolean =>
-    evidence.some((sign) => word.toLowerCase().includes(sign.toLowerCase()));
-  // A quoted path may hold spaces, so it is taken whole if it exists.
-  const words = (text.match(/`[^`\n]{1,300}`|"[^"\n]{1,300}"|[^\s`"'()<>[\],;*]+/g) ?? [])
-    .filter(isEvidence).slice(0, MOST_PATHS)
-    .flatMap((word) =>
-      !/^[`"]/.test(word) ? word : exists(where, word.slice(1, -1)) ? word.slice(1, -1) : word.slice(1, -1).split(" ")
-    );
-  const cited = words.filter(isEvidence).map((word) => word.replace(/(:\d+)?[.:!?]?$/, ""));
-  const paths = cited.filter((word) => /[/.]/.test(word));
-  if (!(strict ? paths : cited).length) return { keyword, fault: "names no evidence" };
-  const missing = strict ? paths.filter((path) => !exists(where, path)) : [];
-  return missing.length ? { keyword, fault: `names evidence that does not exist: ${missing.join(", ")}` } : undefined;
+export async function unprovenClaim(
+  text: string,
+  context: Context,
+): Promise<{ keyword: string; fault: string } | undefined> {
+  const keyword = claimIn(text, governanceSettings(context, "evidence-gate").keywords);
+  const fault = keyword && await faultOf(text, context);
+  return keyword && fault ? { keyword, fault } : undefined;
 }

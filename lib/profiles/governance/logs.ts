@@ -21,9 +21,9 @@ export interface AgentRun {
 
 /** Writes an agent's log for today, and gives its path. */
 export function writeLog(where: Workspace, now: Date, run: AgentRun, source: string): string {
-  const { name, folder } = evidenceFolders(where);
+  const { name, records } = evidenceFolders(where);
   const path = join(
-    folder,
+    records,
     "coordination-logs",
     `${fileName([run.agent, localDate(now), run.scope_id].filter(Boolean).join("-"))}.json`,
   );
@@ -73,7 +73,7 @@ function faultIn(
 
 /** Each mandatory agent that has no valid log for today, with the reason. */
 export function missingCoordination(where: Workspace, demand: Demand): { agent: string; fault: string }[] {
-  const folder = join(evidenceFolders(where).folder, "coordination-logs");
+  const folder = join(evidenceFolders(where).records, "coordination-logs");
   // Other tools may name a log by the date in UTC.
   const dates = [localDate(demand.now), timestamp(demand.now).slice(0, 10)];
   const today = where.files.list(folder).map(({ name }) => name).filter((name) =>

@@ -1,4 +1,5 @@
 import type { Profile } from "../../hook/profile.ts";
+import { adviseWithin } from "./advice.ts";
 import { auditSensitive } from "./audit.ts";
 import { GOVERNANCE_CONDITIONS } from "./conditions.ts";
 import { GOVERNANCE_SETTINGS } from "./settings.ts";
@@ -11,8 +12,7 @@ export const GOVERNANCE: Profile = {
   additions: {
     "file-guard": (context, outcome) => auditSensitive(context, outcome.filter((item) => item.kind === "objection")),
   },
-  async starterFiles() {
-    const { RULES_FILE, RULES_TEXT } = await import("./rules-file.ts");
-    return { [RULES_FILE]: RULES_TEXT };
-  },
+  advise: adviseWithin,
+  checks: async (where) => (await import("./agent-files.ts")).checkAgents(where),
+  starterFiles: async (where, folder) => (await import("./starters.ts")).starters(where, folder),
 };

@@ -11,8 +11,8 @@ export function guardRecords(rule: string, subfolders: readonly string[], scene:
     kind !== "read" && !folder && !remote
   );
   if (!changes.length) return [];
-  const { folder } = evidenceFolders(scene);
-  const patterns = [...new Set([folder, scene.files.realPath(folder) ?? folder])].flatMap((root) =>
+  const { records } = evidenceFolders(scene);
+  const patterns = [...new Set([records, scene.files.realPath(records) ?? records])].flatMap((root) =>
     subfolders.map((name) => `${escapeWildcard(root)}/${name}/`)
   );
   return changes.filter((effect) => touchesPath(patterns, effect, scene)).map((effect) =>

@@ -3,7 +3,7 @@ import { updateSession } from "../../state/json-file.ts";
 import { splitFences } from "../../text/markdown.ts";
 import { redact } from "../../text/redact.ts";
 import type { AgentRun } from "./logs.ts";
-import { reportWords } from "./prompts.ts";
+import { reportWords } from "./reports.ts";
 
 // The client's events for one subagent each carry only a part: the dispatch has the task, and the stop has the result.
 type Pending = Pick<AgentRun, "agent" | "description" | "scope_keywords" | "agreement"> & { id?: string };
@@ -25,7 +25,7 @@ export function noteDispatch(context: Context, agent: string, description: strin
       runs.push({
         agent,
         description: redact(description, context.env),
-        scope_keywords: reportWords(`${description} ${prompt}`),
+        scope_keywords: reportWords(`${description}\n${prompt}`),
         agreement: null,
       }),
   );

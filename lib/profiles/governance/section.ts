@@ -2,12 +2,12 @@ import { join } from "@std/path";
 import type { Context } from "../../hook/hook.ts";
 import type { Section } from "../../hook/section.ts";
 import { which } from "../../host/which.ts";
-import { displayPath } from "../../paths/pattern.ts";
 import { missingCoordination } from "./logs.ts";
-import { evidenceFolders } from "./variables.ts";
+import { EVIDENCE_ADVICE } from "./rules-file.ts";
+import { evidenceFolders, shownFolder } from "./variables.ts";
 
+const RECORDS = ["coordination-logs", "pdca-cycles"];
 const FOLDERS = [
-  "coordination-logs",
   "test-results/tier1-static",
   "test-results/tier2-unit",
   "test-results/tier3-integration",
@@ -16,13 +16,13 @@ const FOLDERS = [
   "cross-validation",
   "architecture-decisions",
   "cost-reports",
-  "pdca-cycles",
 ];
 
 function folders(context: Context): string[] {
-  const { folder } = evidenceFolders(context);
+  const { folder, records } = evidenceFolders(context);
   for (const name of FOLDERS) context.files.makeFolder(join(folder, name));
-  return [`Evidence goes under ${displayPath(folder, context.place)}/. A claim of completion must name a file there.`];
+  for (const name of RECORDS) context.files.makeFolder(join(records, name));
+  return [`Evidence goes under ${shownFolder(context)}/. When you say that work is complete, ${EVIDENCE_ADVICE}.`];
 }
 
 function coordination(context: Context): string[] {
@@ -53,9 +53,11 @@ function prerequisites(context: Context): string[] {
 
 function memory(context: Context): string[] {
   const names = [".claude/memory/MEMORY.md", `.adlc/projects/${evidenceFolders(context).name}/MEMORY.md`];
-  return names.filter((name) => context.files.stat(join(context.place.project, name))).map((name) =>
-    `Project memory to read: ${name}`
-  );
+  const { files, place } = context;
+  return names.flatMap((name) => {
+    const path = [place.project, place.repository].map((root) => join(root, name)).find((one) => files.stat(one));
+    return path ? `Project memory to read: ${path === join(place.cwd, name) ? name : path}` : [];
+  });
 }
 
 /** Evidence folders, coordination, versions, prerequisites and memory. */

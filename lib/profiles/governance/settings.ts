@@ -1,4 +1,4 @@
-import { patterns } from "../../policy/patterns.ts";
+import { paths } from "../../policy/patterns.ts";
 import { flag, list, number, object, text, texts } from "../../policy/shape.ts";
 
 const INFRASTRUCTURE = "infrastructure-engineer";
@@ -24,7 +24,7 @@ export const GOVERNANCE_SETTINGS = {
       "shipped",
       "ready for review",
     ]),
-    evidence: texts("A word that holds one of these is evidence.", [
+    evidence: texts("A word that holds one of these is evidence, as is a file, a commit, a link or a test run.", [
       "tmp/",
       "evidence/",
       "artifacts/",
@@ -33,7 +33,7 @@ export const GOVERNANCE_SETTINGS = {
       ".json",
       "screenshot",
     ]),
-    strict: flag("The evidence must exist on disk. `ADLC_STRICT_EVIDENCE`.", false),
+    strict: flag("Evidence must exist on this machine, so a link is none. `ADLC_STRICT_EVIDENCE`.", false),
     max_rounds: number("Times that a reply is sent back before Belay lets go.", [0, 7], 2),
   },
   "coordination-gate": {
@@ -47,7 +47,7 @@ export const GOVERNANCE_SETTINGS = {
   "delegation-guard": {
     map: list(
       "Who may change which paths. Where several entries match, any of their agents may.",
-      object("", { paths: patterns(""), agents: texts("") }, { required: ["paths", "agents"] }),
+      object("", { paths: paths(""), agents: texts("") }, { required: ["paths", "agents"] }),
       [
         { paths: ["*.{tf,tftest.hcl}", "./modules/"], agents: [INFRASTRUCTURE] },
         { paths: [".github/workflows/*.{yml,yaml}", "scripts/*.sh"], agents: [INFRASTRUCTURE, QA] },

@@ -10,7 +10,7 @@ const LIFE_SECONDS = 300;
 const WRITER = "belay";
 
 function lockPath(context: Context, agent: string): string {
-  return join(evidenceFolders(context).folder, "specialist-lock", `${fileName(agent)}-active.lock`);
+  return join(evidenceFolders(context).records, "specialist-lock", `${fileName(agent)}-active.lock`);
 }
 
 function readLock(context: Context, agent: string): JsonObject | undefined {
@@ -28,7 +28,7 @@ export function writeLock(context: Context, agent: string): void {
       epoch: Math.floor(now.getTime() / 1000),
       session_id: context.event.session,
       agent_id: context.event.agent?.id,
-      lock_file: relative(context.place.project, path),
+      lock_file: relative(context.place.repository, path),
       ttl_seconds: LIFE_SECONDS,
       written_by: `${WRITER} ${VERSION}`,
     }),

@@ -1,6 +1,7 @@
-import { basename, join, resolve } from "@std/path";
+import { basename, join, relative, resolve } from "@std/path";
 import { isOn } from "../../env.ts";
-import { findRepository } from "../../git/repository.ts";
+import { isWithin } from "../../paths/pattern.ts";
+import { checkoutOf } from "../../place/checkout.ts";
 import type { SettingsOf } from "../../policy/settings.ts";
 import { validate } from "../../policy/validate.ts";
 import type { Workspace } from "../../rules/scene.ts";
@@ -40,12 +41,37 @@ export function governanceSettings<H extends GovernanceHook>({ policy, env }: Wo
   return policy.settings(hook, Object.fromEntries(fromVariables));
 }
 
-/** The project's name, its evidence root, and its folder under that root. */
-export function evidenceFolders(where: Workspace): { name: string; root: string; folder: string } {
+/** Where governance keeps its files. */
+export interface EvidenceFolders {
+  /** The project's name, the same in each of its worktrees. */
+  name: string;
+  /** For the agent's evidence, in the checkout where it works. */
+  folder: string;
+  /** For logs, locks and counts. It is in the main checkout, so that one coordination serves every worktree. */
+  records: string;
+  /** For the audit trail, in the main checkout too. */
+  audit: string;
+}
+
+/** The project's folders under the evidence root. */
+export function evidenceFolders(where: Workspace): EvidenceFolders {
+  const { files, place } = where;
   const { project, evidence_dir } = governanceSettings(where, "coordination-gate");
-  const name = project ?? basename(findRepository(where.files, where.place.project)?.root ?? where.place.project);
-  const root = resolve(where.place.project, evidence_dir);
-  return { name, root, folder: join(root, name) };
+  const name = project ??
+    basename(checkoutOf(files, place.repository)?.root ?? place.repository).replace(/(?<=.)\.git$/, "");
+  const shared = resolve(place.repository, evidence_dir);
+  return {
+    name,
+    folder: join(resolve(place.project, evidence_dir), name),
+    records: join(shared, name),
+    audit: join(shared, "audit"),
+  };
+}
+
+/** The evidence folder, as an agent must write it in the folder where it is. */
+export function shownFolder(where: Workspace): string {
+  const { folder } = evidenceFolders(where);
+  return isWithin(folder, where.place.cwd) ? relative(where.place.cwd, folder) : folder;
 }
 
 /** An agent's name without its plugin's prefix. */

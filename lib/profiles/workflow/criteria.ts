@@ -1,4 +1,5 @@
 import { resolve } from "@std/path";
+import type { Context } from "../../hook/hook.ts";
 import { attempt } from "../../host/files.ts";
 import type { Workspace } from "../../rules/scene.ts";
 import { DamagedState, readState } from "../../state/json-file.ts";
@@ -6,6 +7,8 @@ import { timestamp } from "../../text/format.ts";
 import { sha256 } from "../../text/hash.ts";
 import { checklist } from "../../text/markdown.ts";
 import { redact } from "../../text/redact.ts";
+import { inMain } from "./checkouts.ts";
+import { isAnothers, loopPlace } from "./driver.ts";
 import { cccPath, cccRoot, saveJson } from "./files.ts";
 import { readLoop } from "./state.ts";
 
@@ -23,9 +26,29 @@ interface Cache {
   criteria: Criterion[];
 }
 
-/** The active spec's path, as it was given. */
+function namedSpec({ policy, env }: Workspace): string | undefined {
+  return policy.settings("conformance").spec || env.CCC_SPEC_PATH;
+}
+
+/** The spec that is active in a checkout, as its path was given. */
 export function activeSpec(where: Workspace): string | undefined {
-  return where.policy.settings("conformance").spec || where.env.CCC_SPEC_PATH || readLoop(where)?.specPath;
+  return namedSpec(where) || readLoop(where)?.specPath;
+}
+
+/** The spec that a session works to. Another session's loop sets none. */
+export function sessionSpec(context: Context): string | undefined {
+  const named = namedSpec(context);
+  if (named) return named;
+  const there = loopPlace(context);
+  const loop = readLoop(there);
+  if (!loop?.specPath || isAnothers(loop, context)) return undefined;
+  return there === context ? loop.specPath : resolve(cccRoot(there), loop.specPath);
+}
+
+/** Where a spec lies. A worktree lacks one that is not committed, and then the main checkout's serves. */
+export function specFile(where: Workspace, spec: string): string {
+  const own = resolve(cccRoot(where), spec);
+  return where.files.stat(own) ? own : resolve(cccRoot(inMain(where)), spec);
 }
 
 function keywordsOf(text: string): string[] {
@@ -38,7 +61,7 @@ function keywordsOf(text: string): string[] {
 
 /** The spec's open criteria, from the cache unless the spec has changed. With `afresh`, what was ticked off is dropped. */
 export async function criteriaOf(where: Workspace, spec: string, afresh = false): Promise<Criterion[]> {
-  const specPath = resolve(cccRoot(where), spec);
+  const specPath = specFile(where, spec);
   const text = attempt(() => where.files.read(specPath));
   if (text === undefined) throw new DamagedState(specPath, "is named as the spec, but cannot be read");
   const path = cccPath(where, "cache");

@@ -1,3 +1,4 @@
+import type { ToolCall } from "../../event/event.ts";
 import type { Context } from "../../hook/hook.ts";
 import { type Outcome, tellBoth } from "../../hook/outcome.ts";
 import { attempt } from "../../host/files.ts";
@@ -5,12 +6,15 @@ import { lockState, readState } from "../../state/json-file.ts";
 import { timestamp } from "../../text/format.ts";
 import { sha256 } from "../../text/hash.ts";
 import { redact } from "../../text/redact.ts";
-import { type Circuit, openCircuit } from "./circuit.ts";
-import { cccPath, saveJson } from "./files.ts";
+import { callerOf, type Circuit, circuitPath, type Streak } from "./circuit.ts";
+import { isAnothers, loopPlace } from "./driver.ts";
+import { saveJson } from "./files.ts";
+import { foundNothing } from "./looks.ts";
 import { preferredSettings } from "./preferences.ts";
 import { modeOf, stepLoop } from "./state.ts";
 
 const SIGNATURE_CHARS = 200;
+const KEPT_STREAKS = 20;
 
 /** Text without what differs between two runs of the same failure. */
 function steady(text: string): string {
@@ -24,62 +28,61 @@ function steady(text: string): string {
     .replace(/\s+/g, " ").trim();
 }
 
-/** What makes two failures the same. A bare exit code says nothing, so then the call itself counts. */
-async function signatureOf({ event: { call, error }, env }: Context): Promise<string> {
-  const text = steady(redact(error.slice(0, 4000), env)).slice(0, SIGNATURE_CHARS);
-  const isBare = /^(Exit code \d+)?$/.test(text);
-  const digest = isBare ? ` #${(await sha256(steady(JSON.stringify(call?.action)))).slice(0, 12)}` : "";
-  return `${call?.tool}:${text}${digest}`;
+/** What makes two calls the same. The model words a command's description anew each time, so that is left out. */
+function identityOf({ tool, action, input }: ToolCall, cwd: string): unknown {
+  return [tool, action.kind === "shell" ? [cwd, action.command] : input ?? action];
 }
 
-/** Moves a loop in quick mode to pair, which hands it back to a person. */
+/** Moves the session's loop from quick mode to pair, which hands it back to a person. */
 function escalateMode(context: Context): Pick<Circuit, "previousExecMode" | "escalatedTo"> {
   const { default_mode } = preferredSettings(context, "task-loop").settings;
   // The circuit must open even if the loop's state is damaged; the loop reports that itself.
   const mode = attempt(() =>
-    stepLoop(context, context.now(), (state) => {
-      const result = modeOf(state, default_mode);
+    stepLoop(loopPlace(context), context.now(), (state) => {
+      const result = isAnothers(state, context) ? undefined : modeOf(state, default_mode);
       return { result, changes: result === "quick" ? { executionMode: "pair", escalatedFrom: "quick" } : undefined };
     })
   );
   return { previousExecMode: mode ?? "unknown", escalatedTo: mode === "quick" ? "pair" : null };
 }
 
-/** Counts a failure, and opens the circuit at the threshold. */
-export async function countFailure(context: Context): Promise<Outcome> {
+/** The identical failures that came just before this one. A file that CCC wrote knows only the error. */
+function countBefore(circuit: Circuit, { caller, failure }: Omit<Streak, "count">, signature: string): number {
+  if (!circuit.streaks) return circuit.lastErrorSignature === signature ? Number(circuit.consecutiveErrors) || 0 : 0;
+  return circuit.streaks.find((one) => one.caller === caller && one.failure === failure)?.count ?? 0;
+}
+
+/** Counts a call's failure, and opens the circuit at the threshold. */
+export async function countFailure(context: Context, call: ToolCall, error: string): Promise<Outcome> {
+  // Of a call that never ran there are no effects, by which to tell a command that only looks.
+  const isKnown = call === context.event.call || call.action.kind !== "shell";
+  if (isKnown && foundNothing(call.action, context.effects, error)) return [];
   const { settings: { threshold }, warnings } = preferredSettings(context, "circuit-breaker");
-  const lastErrorSignature = await signatureOf(context);
-  const path = cccPath(context, "circuit");
+  const signature = `${call.tool}:${steady(redact(error.slice(0, 4000), context.env)).slice(0, SIGNATURE_CHARS)}`;
+  const failure = (await sha256(JSON.stringify([identityOf(call, context.place.cwd), signature]))).slice(0, 16);
+  const [path, caller] = [circuitPath(context), callerOf(context)];
   const opened = lockState(context, path, () => {
     const { updatedAt: _, ...before } = readState<Circuit>(context.files, path) ?? {};
     if (before.open) return undefined;
-    const consecutiveErrors = before.lastErrorSignature === lastErrorSignature
-      ? (Number(before.consecutiveErrors) || 0) + 1
-      : 1;
-    const open = consecutiveErrors >= threshold;
-    const now = timestamp(context.now());
+    const count = countBefore(before, { caller, failure }, signature) + 1;
+    const [open, now] = [count >= threshold, timestamp(context.now())];
+    const others = before.streaks?.filter((one) => one.caller !== caller) ?? [];
     const circuit: Circuit = {
       ...before,
       open,
-      consecutiveErrors,
+      consecutiveErrors: count,
       threshold,
-      lastErrorSignature,
-      lastToolName: context.event.call?.tool,
+      lastErrorSignature: signature,
+      lastToolName: call.tool,
+      streaks: [...others, { caller, failure, count }].slice(-KEPT_STREAKS),
+      ...open ? { openedAt: now, ...escalateMode(context) } : { updatedAt: now },
     };
-    Object.assign(circuit, open ? { openedAt: now, ...escalateMode(context) } : { updatedAt: now });
     saveJson(context, path, circuit);
     return open ? circuit : undefined;
   });
   if (!opened) return warnings;
   const escalation = opened.escalatedTo ? ", and the mode has moved from quick to pair" : "";
-  const text =
-    `The circuit breaker opened after ${threshold} identical failures: ${lastErrorSignature}. Writes and commands are now denied` +
-    `${escalation}. A person closes it with \`belay reset circuit\`.`;
+  const text = `The circuit breaker opened after ${threshold} identical failures: ${signature}. ` +
+    `Writes and commands are now denied${escalation}. A person closes it with \`belay reset circuit\`.`;
   return [...warnings, ...tellBoth(text)];
-}
-
-/** Resets the count. A success never closes an open circuit. */
-export function countSuccess(context: Context): void {
-  const path = cccPath(context, "circuit");
-  if (context.files.stat(path)) lockState(context, path, () => openCircuit(context) ?? context.files.remove(path));
 }

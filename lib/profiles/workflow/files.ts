@@ -2,9 +2,11 @@ import { join, resolve } from "@std/path";
 import { setIgnored } from "../../git/ignore.ts";
 import { findRepository } from "../../git/repository.ts";
 import { attempt } from "../../host/files.ts";
+import { checkoutOf } from "../../place/checkout.ts";
 import type { Surroundings } from "../../place/place.ts";
 import { localDate } from "../../text/format.ts";
 import { type JsonObject, prettyJson } from "../../text/json.ts";
+import { inMain } from "./checkouts.ts";
 
 /** CCC's files, in the project's root. */
 export const CCC_FILES = {
@@ -29,10 +31,12 @@ const UNTRACKED = [
   "**/.claude/logs/",
 ];
 
-/** The folder of CCC's files. It does not follow the agent's `cd`, or a `cd` would close the circuit. */
+/** The folder of CCC's files: the root of the checkout. */
 export function cccRoot({ env, files, place }: Surroundings): string {
   const given = env.CCC_PROJECT_ROOT || env.SDD_PROJECT_ROOT;
-  return given ? resolve(place.project, given) : findRepository(files, place.project)?.root ?? place.project;
+  if (given) return resolve(place.project, given);
+  const root = checkoutOf(files, place.project)?.root;
+  return root && root !== place.home ? root : place.project;
 }
 
 /** The path of one of CCC's files. */
@@ -40,9 +44,21 @@ export function cccPath(where: Surroundings, file: keyof typeof CCC_FILES): stri
   return join(cccRoot(where), CCC_FILES[file]);
 }
 
-/** The folder of the tool logs. */
+/** A path from CCC's folder, as an agent must write it in the folder where it is. */
+export function pathForAgent(where: Surroundings, path: string): string {
+  const root = cccRoot(where);
+  return root === where.place.cwd ? path : resolve(root, path);
+}
+
+/** The preferences file: the checkout's, or the main checkout's if it has none. */
+export function preferencesPath(where: Surroundings): string {
+  const own = cccPath(where, "preferences");
+  return where.files.stat(own) ? own : cccPath(inMain(where), "preferences");
+}
+
+/** The folder of the tool logs, which the repository's checkouts share. */
 export function logFolder(where: Surroundings): string {
-  return resolve(cccRoot(where), where.env.SDD_LOG_DIR || ".claude/logs");
+  return resolve(cccRoot(inMain(where)), where.env.SDD_LOG_DIR || ".claude/logs");
 }
 
 /** The tool log of a day. */

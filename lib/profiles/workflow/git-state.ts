@@ -2,11 +2,10 @@ import { askGit, uncommittedFiles } from "../../git/query.ts";
 import { findRepository } from "../../git/repository.ts";
 import type { Context } from "../../hook/hook.ts";
 import { counted } from "../../text/format.ts";
-import { cccRoot } from "./files.ts";
 
 /** The branch, and what is not yet committed or pushed, in one line. */
 export async function describeGit(context: Context): Promise<string> {
-  const root = cccRoot(context);
+  const root = context.place.project;
   const repository = findRepository(context.files, root);
   if (!repository) return "Git: this is not a repository.";
   const [uncommitted, unpushed] = await Promise.all([

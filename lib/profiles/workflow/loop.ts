@@ -9,7 +9,7 @@ export type Turn =
   | { kind: "finished" | "idle" };
 
 /** Whether a message gives a signal: on a line of its own, and not in a code block. */
-function signals(message: string, signal: string): boolean {
+export function signals(message: string, signal: string): boolean {
   return splitFences(message).prose.some((line) => line.trim() === signal);
 }
 

@@ -7,7 +7,7 @@ import type { SettingsOf } from "../../policy/settings.ts";
 import { type Fields, flag, object } from "../../policy/shape.ts";
 import { messageOf } from "../../text/format.ts";
 import type { JsonObject } from "../../text/json.ts";
-import { cccPath } from "./files.ts";
+import { preferencesPath } from "./files.ts";
 import { WORKFLOW_SETTINGS } from "./settings.ts";
 
 type WorkflowHook = keyof typeof WORKFLOW_SETTINGS;
@@ -27,7 +27,8 @@ const SECTIONS: Readonly<Record<string, WorkflowHook>> = {
 };
 
 function readPreferences(context: Context): { sections: Record<string, JsonObject | undefined>; problems: Problem[] } {
-  const file = cccPath(context, "preferences");
+  const file = preferencesPath(context);
+  if (!context.files.stat(file)) return { sections: {}, problems: [] };
   // The plugin's other parts keep their own keys in this file, so unknown ones are no fault.
   const open = (fields: Fields) => ({ ...object("", fields), open: true });
   const shape = open(

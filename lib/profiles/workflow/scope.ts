@@ -26,18 +26,19 @@ export function scopeObjections(scene: Scene): Objection[] {
     strict: isOn(env.SDD_STRICT_MODE),
   });
   if (!allowed_paths.length && !strict) return [];
-  const root = cccRoot(scene);
+  const roots = [cccRoot(scene), place.project];
   // The loop's own files and scratch space are part of every task.
   const changes = changesIn(effects).filter((effect) =>
     !/\/\.ccc-(progress\.md|state\.json)$/.test(effect.path) && !CONDITIONS["in-temp"](effect, scene)
   );
   return changes.flatMap((effect) => {
     // As in CCC, a pattern matches the whole path and `*` crosses `/`.
-    const names = [effect.path, ...isWithin(effect.path, root) ? [relative(root, effect.path)] : []];
+    const around = roots.filter((root) => isWithin(effect.path, root));
+    const names = [effect.path, ...around.map((root) => relative(root, effect.path))];
     const isAllowed = allowed_paths.some((pattern) =>
       names.some((name) => matchesWildcard(pattern.replace(/^\.\//, "").replace(/\/$/, "/*"), name))
     );
-    const branch = strict && isWithin(effect.path, root) && protectedBranchAt(effect.path, scene);
+    const branch = strict && around.length > 0 && protectedBranchAt(effect.path, scene);
     const subject = describe(effect, place);
     const reason = `This path is outside the scope of the task: ${allowed_paths.join(", ")}`;
     return [

@@ -2,8 +2,9 @@ import { join, resolve } from "@std/path";
 import type { Context } from "../../hook/hook.ts";
 import type { Section } from "../../hook/section.ts";
 import { openCircuit } from "./circuit.ts";
-import { activeSpec } from "./criteria.ts";
-import { CCC_FILES, cccPath, cccRoot } from "./files.ts";
+import { sessionSpec, specFile } from "./criteria.ts";
+import { isAnothers, loopPlace } from "./driver.ts";
+import { CCC_FILES, cccPath, cccRoot, pathForAgent, preferencesPath } from "./files.ts";
 import { describeGit } from "./git-state.ts";
 import { describeLoop, readLoop } from "./state.ts";
 
@@ -17,16 +18,23 @@ function ageInHours(context: Context, written: string | undefined, path: string)
 }
 
 function spec(context: Context): string[] {
-  const path = activeSpec(context);
-  return path ? [`Active spec: ${path}${context.files.stat(resolve(cccRoot(context), path)) ? "" : " (missing)"}`] : [];
+  const given = sessionSpec(context);
+  if (!given) return [];
+  const path = specFile(context, given);
+  const shown = path === resolve(context.place.cwd, given) ? given : path;
+  return [`Active spec: ${shown}${context.files.stat(path) ? "" : " (missing)"}`];
 }
 
 function loop(context: Context): string[] {
-  const state = readLoop(context);
+  const there = loopPlace(context);
+  const state = readLoop(there);
   if (!state) return [];
-  const age = ageInHours(context, state.lastUpdatedAt, cccPath(context, "state"));
+  const age = ageInHours(context, state.lastUpdatedAt, cccPath(there, "state"));
+  const leave = "Another session drives this loop, so leave its tasks alone. " +
+    `The user can give it to you with \`belay tasks handover ${context.event.session}\`.`;
   return [
     `${describeLoop(state)}.`,
+    ...isAnothers(state, context) ? [leave] : [],
     ...age >= 24 ? [`${CCC_FILES.state} is stale: ${age} hours old. Ask the user whether that work still stands.`] : [],
   ];
 }
@@ -46,12 +54,13 @@ function index(context: Context): string[] {
 }
 
 function progress(context: Context): string[] {
-  const text = context.files.read(cccPath(context, "progress"));
+  const there = loopPlace(context);
+  const text = context.files.read(cccPath(there, "progress"));
   if (text === undefined) return [];
   const current = text.split(/^## /m).filter((part) => /^(Current Task|Blocked)/.test(part)).map((part) =>
     part.trim().replace(/\s*\n\s*/g, " ").slice(0, 400)
   );
-  return [`${CCC_FILES.progress} has the notes so far.`, ...current];
+  return [`${pathForAgent(there, CCC_FILES.progress)} has the notes so far.`, ...current];
 }
 
 /** Git, the spec, the loop and its progress. */
@@ -60,6 +69,6 @@ export const WORKFLOW_SECTION: Section = {
   title: "Workflow",
   inUse: (context) =>
     !!(context.env.CCC_SPEC_PATH || context.files.stat(cccPath(context, "state")) ||
-      context.files.stat(cccPath(context, "preferences"))),
+      context.files.stat(preferencesPath(context))),
   parts: [async (context) => [await describeGit(context)], spec, loop, circuit, index, progress],
 };

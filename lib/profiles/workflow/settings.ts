@@ -1,4 +1,4 @@
-import { expression } from "../../policy/patterns.ts";
+import { branches, expression } from "../../policy/patterns.ts";
 import { choice, flag, map, number, text, texts } from "../../policy/shape.ts";
 
 /** The task loop's execution modes. */
@@ -70,7 +70,11 @@ export const WORKFLOW_SETTINGS = {
       relaxes: ["workflow.scope", "workflow.protected-branch"],
     },
     protected_branches: {
-      ...texts("Branches on which strict mode denies writes, and tool-audit warns.", ["main", "master", "production"]),
+      ...branches("Branches on which strict mode denies writes, and tool-audit warns.", [
+        "main",
+        "master",
+        "production",
+      ]),
       relaxes: ["workflow.protected-branch"],
     },
   },

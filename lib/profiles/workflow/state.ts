@@ -28,6 +28,9 @@ const FIELDS = {
   taskTitles: texts(""),
   haltedBy: text(""),
   escalatedFrom: text(""),
+  // The session that drives the loop, and the one that a person has taken it from.
+  sessionId: text(""),
+  formerSessionId: text(""),
 };
 
 /** The task loop's state, with defaults filled in. */
@@ -46,7 +49,7 @@ function parse(path: string, raw: JsonObject): LoopState {
 /** The loop's state; undefined if there is none. */
 export function readLoop(where: Surroundings): LoopState | undefined {
   const path = cccPath(where, "state");
-  const raw = readState(where.files, path);
+  const raw = where.files.stat(path) && readState(where.files, path);
   return raw && parse(path, raw);
 }
 
