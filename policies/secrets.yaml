@@ -1,5 +1,5 @@
 hook: bash-guard
-summary: Secrets in variables and vaults.
+summary: Secrets in variables, vaults, output and new files.
 rules:
   - id: secrets.print-variable
     sees: print
@@ -10,6 +10,7 @@ rules:
     examples:
       stop: [
         echo $AWS_SECRET_ACCESS_KEY,
+        echo $OTEL_EXPORTER_OTLP_HEADERS,
         k=$API_KEY; echo "$k" | base64,
         printenv GITHUB_TOKEN,
         node -e 'console.log(process.env.API_KEY)',
@@ -65,3 +66,28 @@ rules:
         kubectl get secrets,
         aws ecr get-login-password | docker login --password-stdin,
       ]
+  - id: secrets.mask-written
+    hook: secret-mask
+    decision: deny
+    reason: A mask stands for a secret that Belay hid from you. Writing it would put it in place of the real value.
+    instead: edit only the lines around it, or read the value from a variable.
+  - id: secrets.credential-written
+    hook: secret-mask
+    decision: ask
+    reason: This writes a credential to a file that git does not ignore.
+    instead: read it from a variable, and write a placeholder here.
+  - id: secrets.file-staged
+    hook: secret-mask
+    decision: ask
+    reason: This would put a secret file into git, whose history keeps it.
+    instead: name the files that you mean to add, and ask the user to have git ignore this one.
+  - id: secrets.value-sent
+    hook: secret-mask
+    decision: deny
+    reason: This hands the value of a secret to another party.
+    instead: leave it out. In a shell, let a variable fill it in.
+  - id: secrets.shown
+    hook: secret-mask
+    decision: warn
+    reason: This secret was shown to the model, in output that Belay could not mask.
+    instead: do not use or repeat the value. The user should rotate it.

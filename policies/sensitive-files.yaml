@@ -6,7 +6,7 @@ rules:
       - "{.env,.env.*,secrets/,*credentials*,.ssh/}"
       - "*.{pem,key,p12,pfx,tfvars,tfvars.json,secret,tfstate,tfstate.*}"
       - "{id_rsa*,id_ed25519*,.secrets.*,*kubeconfig*,token.json,oauth*.json,service[-_]account*.json}"
-      - "!*.{example,sample,template,schema,defaults}"
+      - "!{*.{example,sample,template,schema,defaults},.env*[._-]{example,sample,template}[._-]*}"
     write: *sensitive
     decision: deny
     reason: This file may hold secrets.

@@ -1,0 +1,85 @@
+import { basename, resolve } from "@std/path";
+import { gitFolder, repositoryOf } from "../effects/git-run.ts";
+import type { FileEffect, Run } from "../effects/types.ts";
+import { isKnown } from "../effects/unknown.ts";
+import { isBlob, looksUnchanged } from "../git/index-file.ts";
+import { type Objection, objection } from "../hook/outcome.ts";
+import { displayPath, isWithin } from "../paths/pattern.ts";
+import { matchesWildcard } from "../paths/wildcard.ts";
+import type { Scene } from "../rules/scene.ts";
+import { sourceTest } from "./files.ts";
+import { type GitView, unborn, viewOf } from "./git.ts";
+import { secretsAt } from "./known.ts";
+
+const MOST_ENTRIES = 100_000;
+/** These are private whatever they hold today, or cannot be looked into. */
+const PRIVATE = /^\.env(?:\.[\w-]+)*\.local$|^\.env$|\.(?:p12|pfx|jks|kdbx|ppk|tfstate)$/i;
+
+/** Whether git's pathspecs cover a path. A wildcard in one matches a slash too. */
+function pathspecTest(run: Run, root: string): (path: string) => boolean {
+  const specs = run.line.operands.slice(1).filter(isKnown).map((spec) => {
+    const [, magic = "", rest] = /^(:\([^)]*\)|:[/!^]*)?(.*)$/s.exec(spec) ?? [];
+    const pattern = resolve(/\/|top/.test(magic) ? root : gitFolder(run), rest);
+    const covers = (path: string): boolean => isWithin(path, pattern) || matchesWildcard(pattern, path);
+    return { covers, excludes: /[!^]|exclude/.test(magic) };
+  });
+  const isAll = run.line.operands.length - 1 === specs.filter(({ excludes }) => excludes).length;
+  return (path) =>
+    (isAll || specs.some(({ covers, excludes }) => !excludes && covers(path))) &&
+    !specs.some(({ covers, excludes }) => excludes && covers(path));
+}
+
+/** The files that git would come upon, nearest first. It does not enter another repository. */
+function* filesUnder(start: string, { root, ignores }: GitView, forced: boolean, { files }: Scene): Generator<string> {
+  const folders = [start];
+  for (let [at, seen] = [0, 0]; at < folders.length && seen < MOST_ENTRIES; at++) {
+    const entries = files.list(folders[at]);
+    if (folders[at] !== root && entries.some(({ name }) => name === ".git")) continue;
+    seen += entries.length;
+    for (const { name, isDirectory, isFile } of entries) {
+      const path = `${folders[at]}/${name}`;
+      if (isFile) yield path;
+      else if (isDirectory && name !== ".git" && (forced || !ignores(path, true))) folders.push(path);
+    }
+  }
+}
+
+function candidates(run: Run, view: GitView, scene: Scene): string[] {
+  const { line } = run;
+  const isWanted = sourceTest(scene);
+  const isAdd = line.operands[0] !== "commit";
+  const isBroad = line.has("-A", "-a", "-u", "--update", "--all");
+  if (line.operands.length < 2 && !isBroad) return [];
+  const named = line.operands.slice(1).map((spec) => /[:*?[]/.test(spec) ? view.root : resolve(gitFolder(run), spec));
+  const starts = [...new Set(named.length ? named : [view.root])].filter((path) => isWithin(path, view.root));
+  const tracksNew = isAdd && !line.has("-u", "--update");
+  const forced = isAdd && line.has("-f");
+  const found = starts.flatMap((start) => [start, ...filesUnder(start, view, forced, scene)]).filter(isWanted);
+  return [...new Set(found)].filter(pathspecTest(run, view.root)).filter((path) =>
+    view.index?.entries.find(path.slice(view.root.length + 1)) || (tracksNew && (forced || !view.ignores(path, false)))
+  );
+}
+
+async function isNewSecret(path: string, { root, index }: GitView, scene: Scene): Promise<boolean> {
+  const inode = scene.files.raw.inode(path);
+  if (inode?.kind !== "file" || !inode.size) return false;
+  const entry = index?.entries.find(path.slice(root.length + 1));
+  if (index && entry && looksUnchanged(inode, entry, index)) return false;
+  const holdsSecret = secretsAt(path, scene).some(({ after }) => !after);
+  if (!entry) return holdsSecret || PRIVATE.test(basename(path));
+  return holdsSecret && (entry.placeholder || !await isBlob(entry.id, scene.files.raw.bytes(path)));
+}
+
+/** Objects to each secret file, new or changed, that a run of `git add` or `git commit` would take in. */
+export async function checkStaging(run: Run, scene: Scene): Promise<Objection[]> {
+  if (run.remote || !isKnown(gitFolder(run))) return [];
+  const view = viewOf(repositoryOf(run, scene.files) ?? unborn(gitFolder(run)), scene);
+  const taken: string[] = [];
+  for (const path of candidates(run, view, scene)) if (await isNewSecret(path, view, scene)) taken.push(path);
+  // Only one of these is shown, so each names the files that come after it too.
+  return taken.slice(0, 100).map((path, index) => {
+    const effect: FileEffect = { kind: "read", path, spelled: path, by: run };
+    const names = taken.slice(index, index + 5).map((one) => displayPath(one, scene.place)).join(", ");
+    return objection("secrets.file-staged", `git ${run.line.operands[0]}, with ${names}`, { effect });
+  });
+}
