@@ -1,4 +1,4 @@
-import { splitCommands, type TypedCommand, type TypedWord } from "../shell-words.ts";
+import { splitCommands, type TypedCommand, type TypedWord } from "./shell-words.ts";
 import { type Part, readsSecret, secretParts, valueAfterName } from "./arguments.ts";
 import { merged, type Span } from "./spans.ts";
 
