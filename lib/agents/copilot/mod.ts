@@ -1,0 +1,27 @@
+import type { Client } from "../../event/client.ts";
+import { objectOf } from "../shared/payload.ts";
+import { isWiredIn } from "../shared/places.ts";
+import { reply } from "./answer.ts";
+import { readEvent } from "./event.ts";
+import { copilotHome, wiringFiles } from "./places.ts";
+
+/** GitHub's Copilot CLI. It also runs the hooks of `.claude/settings.json`. */
+export const COPILOT: Client = {
+  name: "copilot",
+  sent(payload, env) {
+    const { timestamp, sessionId, tool_use_id, permission_mode } = objectOf(payload);
+    // Its variables are inherited by any client that it starts, so the payload must agree.
+    const agrees = timestamp && !tool_use_id && !permission_mode;
+    return env.BELAY_AGENT === "copilot" || !!(agrees && (env.COPILOT_CLI || sessionId));
+  },
+  readEvent,
+  reply,
+  transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
+  wiringPaths: (where) => [
+    wiringFiles(where).project,
+    ...["hooks", "config.json", "settings.json"].map((name) => `${copilotHome(where)}/${name}`),
+    "/etc/github-copilot",
+  ],
+  wiringPatterns: ["/**/.github/{hooks/*.json,copilot/settings{,.local}.json}"],
+  isWired: (where) => !!where.env.COPILOT_CLI || isWiredIn(Object.values(wiringFiles(where)), where),
+};

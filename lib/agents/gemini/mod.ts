@@ -1,0 +1,23 @@
+import type { Client } from "../../event/client.ts";
+import { objectOf } from "../shared/payload.ts";
+import { isWiredIn } from "../shared/places.ts";
+import { reply } from "./answer.ts";
+import { readEvent } from "./event.ts";
+import { MANAGED, trustFile, wiringFiles } from "./places.ts";
+
+/** Google's Gemini CLI. */
+export const GEMINI: Client = {
+  name: "gemini",
+  sent(payload, env) {
+    const { hook_event_name, transcript_path } = objectOf(payload);
+    return env.BELAY_AGENT === "gemini" || /^(Before|After)[A-Z]/.test(String(hook_event_name)) ||
+      String(transcript_path).includes("/.gemini/tmp/");
+  },
+  readEvent,
+  reply,
+  transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
+  wiringPaths: (where) => [...Object.values(wiringFiles(where)), trustFile(where), MANAGED],
+  // The settings of the folder in which a session starts can silence the user's hooks.
+  wiringPatterns: ["/**/.gemini/settings.json"],
+  isWired: (where) => where.env.BELAY_AGENT === "gemini" || isWiredIn(Object.values(wiringFiles(where)), where),
+};

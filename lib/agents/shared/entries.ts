@@ -1,0 +1,1 @@
+export const TIMEOUTS = { before: 60, other: 900 };

@@ -1,0 +1,49 @@
+// If a guard fails, the client really runs the call. So every scripted call is harmless inside a throwaway project.
+import { dirname, join } from "@std/path";
+import { realHost } from "../../../lib/host/mod.ts";
+import { which } from "../../../lib/host/which.ts";
+import { ROOT } from "../../support/project.ts";
+import { startModel } from "../models/script.ts";
+
+export const KEY = "dummy-key-for-the-mock";
+
+/** Where `make test-agents` installs the pinned clients. */
+export const INSTALLED = join(ROOT, ".tools/agents");
+
+/**
+ * Runs a client in a project, with a scrubbed environment, against a scripted model. `launch` is given the model's URL,
+ * and gives `{ argv, env, stdin }`.
+ */
+export async function runClient(project, dialect, turns, options, launch) {
+  if (Deno.networkInterfaces().some(({ name }) => name !== "lo")) {
+    throw new Error("This client runs only where loopback is the whole network: use `make test-agents`.");
+  }
+  Deno.mkdirSync(join(project.home, "tmp"), { recursive: true });
+  const model = startModel(dialect, turns);
+  const { CLAUDE_PROJECT_DIR: _, ...inherited } = project.env;
+  try {
+    const { argv, env, stdin } = launch(model.url);
+    const result = await realHost({
+      ...inherited,
+      PATH: `${inherited.PATH}:${dirname(which(realHost(), "node"))}`,
+      TMPDIR: join(project.home, "tmp"),
+      METADATA_SERVER_DETECTION: "none",
+      AWS_EC2_METADATA_DISABLED: "true",
+      ...env,
+      ...options.env,
+    }).spawn({ argv, stdin, cwd: options.cwd ?? project.dir, timeoutMs: 240_000 });
+    if (result.timedOut || (result.code && !options.mayFail)) {
+      throw new Error(`The client failed: ${result.stderr.slice(-2000)}${result.stdout.slice(-1000)}`);
+    }
+    return {
+      requests: model.requests,
+      /** The result of each call, in the order in which the calls were made. */
+      results: model.calls,
+      /** All that the main agent had been told by its last turn. */
+      told: model.requests.findLast(({ agent }) => agent === "main")?.text ?? "",
+      shown: result.stdout + result.stderr,
+    };
+  } finally {
+    await model.close();
+  }
+}
