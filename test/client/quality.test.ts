@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { Project } from "../support/project.ts";
-import { withToolchain } from "../support/toolchain.ts";
-import { Bash, drive, Read, Write } from "./drive.ts";
+import { withNode, withToolchain } from "../support/toolchain.ts";
+import { Agent, Bash, drive, Read, Write } from "./drive.ts";
 
 const HANDLER = "backend/functions/save/handler.ts";
 const TEST = "backend/functions/save/handler.test.ts";
@@ -56,12 +56,77 @@ for (const flags of [[], ["--separate"]]) {
     // Of two processes' denials, the client passes on only one.
     const reasons = [/ADR-007[^]*Line 1: import \.\.\/other\/handler/, /Missing import shared\/logging/];
     assertEquals(reasons.filter((reason) => reason.test(results[2].text)).length, flags.length ? 1 : 2);
+    // Prettier laid it out after the edit, and ESLint made it a constant at the stop.
+    assertStringIncludes(told, `The linter's fixes changed ${HANDLER}`);
     assertStringIncludes(project.read(HANDLER), "  const saved: Log = url;\n");
     assertStringIncludes(told, `${HANDLER} was reformatted`);
     // The line is that of the formatted file, so the check came after the formatter.
     assertStringIncludes(told, `${HANDLER}(10,3): error TS2322`);
     assertMatch(told, /Blocked by quality.gate[^]*saves a url[^]*Line coverage is [\d.]+%, below the threshold of 80%/);
     assertEquals([requests.length, told.match(/Blocked by quality.gate: /g).length <= 2], [10, true]);
-    assert(project.has("coverage/lcov.info"));
+    assert(!project.has("coverage"));
   });
 }
+
+/** A committed project with a real Node test, and Belay installed. */
+async function shop(files = {}) {
+  const project = withNode(
+    new Project({
+      ".gitignore": ".claude/worktrees\n",
+      ".claude/belay.yaml": "profiles: quality\nhooks: { test-validator: { coverage: 0 } }",
+      "package.json": { scripts: { test: "node --test test/*.js" } },
+      "src/cart.js": "exports.total = () => 1;\n",
+      "test/checkout.js": nodeTest("totals", 1),
+      ...files,
+    }),
+  );
+  await project.install("--profile", "quality");
+  project.commit();
+  return project;
+}
+
+function nodeTest(name, total) {
+  return `require("node:test")("${name}", () => require("node:assert").equal(require("../src/cart").total(), ${total}));`;
+}
+
+const setTotal = (total) => Bash(`echo 'exports.total = () => ${total};' > src/cart.js`);
+const UNTESTED = Bash("echo 'exports.repay = () => 1;' > src/refund.js");
+
+Deno.test("a test that failed before the session holds neither prose nor code, and the user hears of it", async () => {
+  using project = await shop({ "test/old.js": nodeTest("was broken", 5) });
+  const prose = await drive(project, [Write(project.path("README.md")), "Written.", "never said"]);
+  assertEquals([prose.requests.length, prose.shown.includes("test-validator")], [2, false]);
+  const code = await drive(project, [setTotal("2 - 1"), "Changed.", "never said"]);
+  assertEquals([code.results[0].isError, code.requests.length], [false, 2]);
+  assertMatch(code.shown, /as it did before this session.*was broken/);
+});
+
+const WAYS_IN = {
+  "EnterWorktree": { tool: "EnterWorktree", input: { name: "w" } },
+  "cd": Bash("git worktree add -q .claude/worktrees/w && cd .claude/worktrees/w"),
+};
+
+for (const [name, enter] of Object.entries(WAYS_IN)) {
+  Deno.test(`after ${name}, tdd-guard and the stop gate hold in the worktree`, async () => {
+    using project = await shop();
+    const turns = [enter, UNTESTED, setTotal(2), "Changed.", setTotal("3 - 2"), "Mended.", "never said"];
+    const { results, told, requests } = await drive(project, turns, { args: ["--allowedTools", "EnterWorktree"] });
+    assertStringIncludes(results[1].text, "Blocked by quality.test-first: `src/refund.js`");
+    assertMatch(told, /Blocked by quality.gate[^]*totals/);
+    assertEquals(requests.length, 6);
+    assertStringIncludes(project.read(".claude/worktrees/w/src/cart.js"), "3 - 2");
+    assertEquals(project.git("status", "--short"), "");
+  });
+}
+
+Deno.test("a subagent in a worktree of its own is held by that one's red tests", async () => {
+  using project = await shop();
+  const turns = [UNTESTED, setTotal(2), "Changed.", setTotal("3 - 2"), "Mended.", "never said"];
+  const { results, requests, told } = await drive(project, [
+    Agent("change the total", turns, { isolation: "worktree" }),
+  ]);
+  const own = requests.filter(({ agent }) => agent !== "main");
+  assertStringIncludes(results[1].text, "Blocked by quality.test-first");
+  assertMatch(own.at(-1).text, /Blocked by quality.gate[^]*totals/);
+  assertEquals([own.length, told.includes("quality.gate"), project.git("status", "--short")], [5, false, ""]);
+});

@@ -65,6 +65,14 @@ Deno.test("a shell write of unknown content is checked afterwards", async () => 
   assertEquals([decision, context.match(/Line .*/g)], [undefined, ["Line 2: import ../db/new"]]);
 });
 
+Deno.test("of two such writes without call ids, each is checked after its own call", async () => {
+  using project = new Project({ [POLICY]: "packs: layering" });
+  const [a, b] = ["a", "b"].map((name) => bash(`generate > ui/${name}.ts`, { tool_use_id: "" }));
+  for (const call of [a, b, after(a)]) await project.answer(call, CONTENT);
+  project.write("ui/b.ts", "import '../db/new';\n");
+  assertStringIncludes((await project.answer(after(b), CONTENT)).context, "Line 1: import ../db/new");
+});
+
 Deno.test("the serverless pack is off until one line turns it on, and takes its scope and prefixes from settings", async () => {
   using project = new Project();
   const call = write(

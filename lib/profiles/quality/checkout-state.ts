@@ -14,24 +14,25 @@ export function shortHash(text: string): string {
   return (hash >>> 0).toString(36);
 }
 
-function nameFor({ place }: Surroundings, name: string): string {
-  return `${FOLDER}/${fileName(basename(place.project)).slice(0, 40)}-${shortHash(place.project)}.${name}`;
-}
-
 /** The path of a cache that belongs to this checkout alone. Worktrees share the state folder. Asking makes nothing. */
-export function checkoutPath(where: Surroundings, name: string): string {
-  return `${where.place.stateDir}/${nameFor(where, name)}`;
+export function checkoutPath({ place }: Surroundings, name: string): string {
+  const checkout = `${fileName(basename(place.project)).slice(0, 40)}-${shortHash(place.project)}`;
+  return `${place.stateDir}/${FOLDER}/${checkout}.${name}`;
 }
 
-/** The same path, ready to be written. A new cache clears out those that have lain idle, such as a removed worktree's. */
-export function checkoutFile(context: Context, name: string): string {
-  if (!context.files.stat(checkoutPath(context, name))) {
-    prune(context, `${context.place.stateDir}/${FOLDER}`, new Date());
-  }
-  return stateFile(context, nameFor(context, name));
+/** Makes the caches' folder, and clears out those that have lain idle, such as a removed worktree's. */
+export function readyCheckoutFolder(context: Context): void {
+  const folder = stateFile(context, FOLDER);
+  context.files.makeFolder(folder);
+  prune(context, folder, new Date());
 }
 
-/** Replaces a cache, if it can: without one, the answer is the same and only slower. */
+/** Replaces a cache, if it can: without one, the answer is only slower or more cautious. */
 export function keepForCheckout(context: Context, name: string, text: string): void {
-  if (!context.trial) attempt(() => context.files.write(checkoutFile(context, name), text));
+  const path = checkoutPath(context, name);
+  if (context.trial) return;
+  attempt(() => {
+    if (!context.files.stat(path)) readyCheckoutFolder(context);
+    context.files.write(path, text);
+  });
 }

@@ -1,10 +1,17 @@
+import { dirname } from "@std/path";
 import type { Context } from "../../hook/hook.ts";
+import { isWithin } from "../../paths/pattern.ts";
+import { siblingAt } from "../../place/place.ts";
 import { sessionPath } from "../../state/folder.ts";
 import { readState, updateSession } from "../../state/json-file.ts";
 
 // The client starts separately wired hooks side by side. So auto-format notes its progress, and type-check waits.
 
-type Progress = { calls: [call: string, stage: "started" | "finished"][] };
+interface Progress {
+  calls: [call: string, stage: "started" | "finished"][];
+  /** The files whose layout alone was fixed. The stop gate fixes the rest. */
+  formatted?: string[];
+}
 
 const KIND = "formatting";
 const START_WAIT_MS = 10_000;
@@ -12,19 +19,34 @@ const START_WAIT_MS = 10_000;
 /** Seconds that formatting one call's files may take. */
 export const FORMAT_SECONDS = 30;
 
+function change<R>(context: Context, action: (state: Progress) => R): R {
+  return updateSession<Progress, R>(context, KIND, context.event.session, { calls: [] }, action);
+}
+
+/** The files in this checkout that were formatted since it was last asked. */
+export function takeFormatted(context: Context): string[] {
+  if (!context.files.stat(sessionPath(context, KIND, context.event.session))) return [];
+  const { files, place } = context;
+  const isHere = (path: string): boolean =>
+    isWithin(path, place.project) && (siblingAt(files, dirname(path), place) ?? place).project === place.project;
+  return change(context, (state) => {
+    const { here = [], elsewhere } = Object.groupBy(
+      state.formatted ?? [],
+      (path) => isHere(path) ? "here" : "elsewhere",
+    );
+    state.formatted = elsewhere;
+    return here;
+  });
+}
+
 /** Runs the formatting of a call's files, noting when it starts and ends. */
-export async function whileFormatting<T>(context: Context, format: () => Promise<T>): Promise<T> {
-  const { session, call } = context.event;
+export async function whileFormatting<T>(context: Context, paths: string[], format: () => Promise<T>): Promise<T> {
   const note = (stage: "started" | "finished"): void => {
-    if (!context.trial) {
-      updateSession<Progress, unknown>(
-        context,
-        KIND,
-        session,
-        { calls: [] },
-        (state) => state.calls = [...state.calls.slice(-40), [call?.id ?? "", stage]],
-      );
-    }
+    if (context.trial) return;
+    change(context, (state) => {
+      state.calls = [...state.calls.slice(-40), [context.event.call?.id ?? "", stage]];
+      state.formatted = [...new Set([...state.formatted ?? [], ...paths])].slice(-500);
+    });
   };
   note("started");
   try {

@@ -1,5 +1,8 @@
-import { patterns } from "../../policy/patterns.ts";
-import { duration, list, map, number, object, text, texts } from "../../policy/shape.ts";
+import { paths, patterns } from "../../policy/patterns.ts";
+import { duration, flag, list, map, number, object, text, texts } from "../../policy/shape.ts";
+
+/** The longest that the stop gate's commands may take together, in seconds. The hook's timeout is set above it. */
+export const LONGEST_RUN = 1800;
 
 const commandsByFile = (doc: string) =>
   list(
@@ -25,8 +28,8 @@ export const QUALITY_SETTINGS = {
         tests: patterns("Their tests, with {dir}, {name}, {ext}, {root} and {sub}."),
       }, { required: ["source", "tests"] }),
     ),
-    only: patterns("If given, only these paths need tests."),
-    exempt: patterns("Further paths that need no test."),
+    only: paths("If given, only these paths need tests."),
+    exempt: paths("Further paths that need no test."),
   },
   "architecture-guard": {
     key_prefixes: map("For the serverless pack: how each DynamoDB key's value may start.", texts(""), {
@@ -39,7 +42,7 @@ export const QUALITY_SETTINGS = {
   },
   "auto-format": {
     commands: commandsByFile("Formatters to use instead of the detected ones."),
-    exempt: patterns("Paths that are never formatted."),
+    exempt: paths("Paths that are never formatted."),
   },
   "type-check": {
     commands: commandsByFile("Checkers to use instead of the detected one."),
@@ -50,6 +53,8 @@ export const QUALITY_SETTINGS = {
     build: text("The build command, or `off`. Default: detected."),
     coverage: number("The least line coverage, in percent. 0 turns the check off.", [0, 100], 80),
     coverage_report: text("The report's path. Default: the usual places."),
+    exempt: paths("Further paths whose change calls for no check, as prose does not. `!*.md` takes prose back."),
+    compare: flag("Whether a check that fails is also run on a copy of the project as the session found it.", true),
     timeout: duration("The time for all the commands together; 30m at most.", 300),
     max_rounds: number("Times that a stop is held before Belay lets go.", [1, 7], 3),
   },

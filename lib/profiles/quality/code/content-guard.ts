@@ -72,7 +72,10 @@ export function guardContent(hook: HookName, context: Context): Objection[] {
   }
   if (!files.stat(sessionPath(context, hook, event.session))) return [];
   const due = change((state) => {
-    const { own = [], others = [] } = Object.groupBy(state.waiting, (entry) => entry.call === call ? "own" : "others");
+    // Where a client gives calls no id, the path tells them apart.
+    const isOwn = (entry: Deferred): boolean =>
+      entry.call === call && (call !== "" || sourceWrites(context).some(({ path }) => path === entry.path));
+    const { own = [], others = [] } = Object.groupBy(state.waiting, (entry) => isOwn(entry) ? "own" : "others");
     state.waiting = others;
     return own;
   });
