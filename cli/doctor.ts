@@ -1,21 +1,22 @@
-import { join } from "@std/path";
 import { hooksOf } from "../hooks/mod.ts";
-import { fatalFaults, MANAGED_SETTINGS, readSettings } from "../lib/agents/claude/settings.ts";
-import { wiredHooks } from "../lib/agents/claude/wiring.ts";
-import { CATALOG } from "../lib/belay.ts";
+import { checkClient, faultsFoundByClient } from "../lib/agents/claude/program.ts";
 import { type Finding, findings } from "../lib/hook/finding.ts";
 import { which } from "../lib/host/which.ts";
-import { SCOPE_NAMES, scopeOf } from "../lib/install/scope.ts";
+import { type Coverage, coverageOf } from "../lib/install/coverage.ts";
+import { keptPolicyOf } from "../lib/place/user.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
+import { describeResidents } from "../lib/resident/status.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
-import { messageOf } from "../lib/text/format.ts";
-import type { JsonObject } from "../lib/text/json.ts";
+import type { Engine } from "../lib/runner/engine.ts";
+import { warningsOf } from "../lib/runner/policy-warnings.ts";
 import type { Command } from "./command.ts";
 import { checkCanary, checkExecutables, checkWiring } from "./doctor/installation.ts";
+import { checkState } from "./doctor/state.ts";
 import { report, table } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
-function checkPolicy({ policy }: Workspace): Finding[] {
+async function checkPolicy(workspace: Workspace & Engine): Promise<Finding[]> {
+  const { policy, place } = workspace;
   const warn = (detail: string, fix: string): Finding => ({ status: "warn", check: "policy", detail, fix });
   return [
     ...findings(
@@ -24,7 +25,13 @@ function checkPolicy({ policy }: Workspace): Finding[] {
       "Mend that line.",
       policy.sources.map(({ file }) => file).join(", ") || "built-in rules only",
     ),
+    ...(await warningsOf(workspace)).map((problem) =>
+      warn(describeProblem(problem), "Mend that line, and run `belay test`.")
+    ),
     ...policy.refused.map((problem) => warn(describeProblem(problem), "Remove the change, or have the lock lifted.")),
+    ...policy.sources.filter(({ file }) => file === keptPolicyOf(place)).map(() =>
+      warn("the project's policy is gone, and its last copy holds", "Bring it back, or run `belay init`.")
+    ),
     ...policy.audit
       ? [warn("audit mode is on, so nothing is stopped", "Remove `mode: audit` once the log looks right.")]
       : [],
@@ -34,27 +41,20 @@ function checkPolicy({ policy }: Workspace): Finding[] {
   ];
 }
 
-async function examine(workspace: Workspace): Promise<Finding[]> {
-  const scopes = SCOPE_NAMES.map((name) => scopeOf(workspace, name));
-  const faults: string[] = [];
-  const read = (path: string): JsonObject => {
-    try {
-      const settings = readSettings(workspace.files, path);
-      faults.push(...fatalFaults(settings).map((fault) => `Claude Code drops all of ${path}: ${fault}`));
-      const isManagedInstall = path === MANAGED_SETTINGS && wiredHooks(settings).length > 0;
-      for (const key of ["disableAllHooks", ...isManagedInstall ? [] : ["allowManagedHooksOnly"]]) {
-        if (settings[key] === true) faults.push(`${path} sets ${key}`);
-      }
-      return settings;
-    } catch (error) {
-      faults.push(messageOf(error));
-      return {};
-    }
-  };
-  const installations = scopes.map((scope) => ({ scope, settings: read(scope.settings) })).filter(({ settings }) =>
-    wiredHooks(settings).length
-  );
-  read(join(scopes[0].folder, "settings.local.json"));
+/** The answer to "is Belay on if I start the client here?", and the settings that bear on it. */
+function checkCoverage({ place }: Workspace, { isOn, summary, files, switches }: Coverage): Finding[] {
+  const detail = `for a session that starts in ${place.cwd}, Belay is ${summary}`;
+  const faults = [...switches, ...files.flatMap((file) => file.faults)];
+  const fix = faults.length ? "Mend the settings below." : "Run `belay init`.";
+  return [
+    isOn ? { status: "ok", check: "here", detail } : { status: "fail", check: "here", detail, fix },
+    ...findings("settings", faults, "Mend or remove that setting.", "Claude Code will load them"),
+  ];
+}
+
+async function examine(workspace: Workspace & Engine): Promise<Finding[]> {
+  const [client, faults] = await Promise.all([checkClient(workspace), faultsFoundByClient(workspace)]);
+  const coverage = coverageOf(workspace, faults);
   const hooks = (await hooksOf(workspace.policy.profiles)).filter((hook) => workspace.policy.runs(hook.name));
   const missing = hooks.flatMap((hook) =>
     (hook.needs?.(workspace) ?? []).filter((name) => !which(workspace, name)).map((name) =>
@@ -62,13 +62,16 @@ async function examine(workspace: Workspace): Promise<Finding[]> {
     )
   );
   return [
-    ...checkPolicy(workspace),
-    ...findings("settings", faults, "Mend or remove that setting.", "Claude Code will load them"),
-    ...checkWiring(hooks, installations),
-    ...installations.flatMap((installation) => checkExecutables(workspace, installation)),
-    ...(await Promise.all(installations.map((installation) => checkCanary(workspace, installation)))).flat(),
+    ...checkCoverage(workspace, coverage),
+    client,
+    ...await checkPolicy(workspace),
+    ...checkWiring(hooks, coverage),
+    ...checkExecutables(workspace, coverage),
+    ...coverage.isOn ? await checkCanary(workspace, coverage) : [],
+    { status: "ok", check: "resident", detail: describeResidents(workspace) },
+    ...await checkState(workspace),
     ...(await Promise.all(
-      CATALOG.profiles.filter(({ name }) => workspace.policy.profiles.has(name)).map((profile) =>
+      workspace.catalog.profiles.filter(({ name }) => workspace.policy.profiles.has(name)).map((profile) =>
         profile.checks?.(workspace) ?? []
       ),
     )).flat(),
@@ -78,10 +81,11 @@ async function examine(workspace: Workspace): Promise<Finding[]> {
 
 export const doctor: Command = {
   usage: "doctor",
-  summary: "Check that Belay really holds here, and say how to mend what does not. Exits 1 on a fault.",
+  summary:
+    "Check that Belay holds in a session that starts here, and say how to mend what does not. Exits 1 on a fault.",
   options: { ...PROJECT_OPTION, ...JSON_OPTION },
   async run(args, host) {
-    const all = await examine(await openWorkspace(args, host));
+    const all = await examine({ ...await openWorkspace(args, host), catalog: host.catalog });
     const ok = all.every(({ status }) => status !== "fail");
     report(
       args,

@@ -1,43 +1,62 @@
-import { join } from "@std/path";
-import { HOOKS, hooksOf } from "../hooks/mod.ts";
-import { writeSettings } from "../lib/agents/claude/settings.ts";
-import { wiringFor } from "../lib/agents/claude/wiring.ts";
-import { setIgnored } from "../lib/git/ignore.ts";
+import { dirname, join } from "@std/path";
+import { allHooks, hooksOf } from "../hooks/mod.ts";
+import { checkClient } from "../lib/agents/claude/program.ts";
+import { entriesIn, type Wiring, wiringFor } from "../lib/agents/claude/wiring.ts";
+import { which } from "../lib/host/which.ts";
 import { fireCanary } from "../lib/install/canary.ts";
-import { copyExecutables, filesFor } from "../lib/install/executables.ts";
-import { planSettings } from "../lib/install/plan.ts";
-import { receiptPath } from "../lib/install/receipt.ts";
+import { applyPlan, planSettings, type SettingsPlan } from "../lib/install/plan.ts";
 import { type Scope, SCOPE_NAMES } from "../lib/install/scope.ts";
+import { isOptional, shimScript } from "../lib/install/scripts.ts";
 import { starterFiles, writePolicy } from "../lib/install/starter.ts";
-import { POLICY_CACHE } from "../lib/policy/load.ts";
+import { canUseHome } from "../lib/install/user-side.ts";
+import { SHIM } from "../lib/place/layout.ts";
+import { enrolmentOf, keptPolicyOf, userFolders } from "../lib/place/user.ts";
+import { cacheName, keepPolicy } from "../lib/policy/cache.ts";
 import { PROFILES } from "../lib/policy/profiles.ts";
 import { readLayer } from "../lib/policy/read-layer.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
-import { type JsonObject, prettyJson } from "../lib/text/json.ts";
-import type { Command } from "./command.ts";
-import { chosenProfiles, chosenScope, SCOPE_OPTIONS } from "./install-options.ts";
-import { openSoundWorkspace } from "./workspace.ts";
+import { type Arguments, type Command, UsageError } from "./command.ts";
+import { placeExecutables } from "./init/executables.ts";
+import { withGateWatch, writeUserEntry } from "./init/user-entry.ts";
+import { chosenProfiles, chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
 
-function profilesIn({ policy }: Workspace, layers: readonly string[]): string[] {
-  return policy.sources.filter(({ name }) => layers.includes(name))
-    .flatMap((source) => readLayer(source, policy).layer.profiles ?? []);
+function layersIn({ policy, place }: Workspace, names: readonly string[]): ReturnType<typeof readLayer>["layer"][] {
+  return policy.sources.filter(({ name, file }) => names.includes(name) && file !== keptPolicyOf(place))
+    .map((source) => readLayer(source, policy).layer);
 }
 
-function placeExecutables({ files, place }: Workspace, scope: Scope, ownExecutables: readonly string[]): void {
-  const all = ["belay", ...Object.keys(HOOKS)];
-  const wanted = all.filter((name) =>
-    name === "belay" || ownExecutables.includes(name) ||
-    // One that an earlier install left is upgraded too, as a running session may still call it.
-    (files.stat(join(scope.executables, name)) && files.stat(join(place.installDir, name)))
-  );
-  copyExecutables(files, filesFor(wanted), place.installDir, scope.executables);
-  const ignored = ["/belay/", "/hooks/.belay-*", ...filesFor(all).map((name) => `/hooks/${name}`)];
-  if (scope.name !== "managed") setIgnored(files, join(scope.folder, ".gitignore"), ignored);
+function profilesIn(workspace: Workspace, names: readonly string[]): string[] {
+  return layersIn(workspace, names).flatMap((layer) => layer.profiles ?? []);
 }
 
-async function liveDenial(workspace: Workspace, settings: JsonObject): Promise<string> {
+async function wiringOf(args: Arguments, workspace: Workspace, scope: Scope, profiles: string[]): Promise<Wiring> {
+  const [separate, own] = [args.flag("separate"), await hooksOf(profiles)];
+  const options = { separate, agentChecks: args.flag("agent-checks") ? own : [] };
+  if (scope.name !== "managed") {
+    const wiring = wiringFor(separate ? own : await allHooks(), options);
+    return scope.name === "user" ? withGateWatch(wiring) : wiring;
+  }
+  // The agent's own user could pose as a resident process, so an administrator has to ask for one.
+  const mayReside = layersIn(workspace, ["managed"]).some((layer) => layer.resident === "on");
+  return wiringFor(own, { ...options, fixed: { folder: scope.executables, source: "managed", mayReside } });
+}
+
+/** Makes Belay hold beyond the one settings file, and gives the lines that say so. */
+async function spread(workspace: Workspace, scope: Scope): Promise<string[]> {
+  const { files, place } = workspace;
+  const { everywhere, command } = userFolders(place.home);
+  files.write(scope.name === "user" ? everywhere : enrolmentOf(place), "");
+  if (scope.name === "project") keepPolicy(workspace, scope.policy, files.read(scope.policy) ?? "");
+  const isOnPath = files.realPath(which(workspace, "belay") ?? "") === files.realPath(command);
+  return [
+    ...scope.name === "project" ? [await writeUserEntry(workspace)] : [],
+    ...isOnPath ? [] : [`To run \`belay\` by name, put ${dirname(command)} first on your PATH.`],
+  ];
+}
+
+async function liveDenial(workspace: Workspace, { settings }: SettingsPlan): Promise<string> {
   const canary = "git push --force origin main";
-  const { denials, errors } = await fireCanary(workspace, settings, workspace.place.project, "run", canary);
+  const { denials, errors } = await fireCanary(workspace, entriesIn(settings), workspace.place.project, "run", canary);
   if (errors.length) throw new Error(`The wired commands do not work: ${errors.join("\n")}`);
   return denials.length
     ? `A live denial, from the commands as wired:\n\n${denials.join("\n\n")}`
@@ -45,47 +64,64 @@ async function liveDenial(workspace: Workspace, settings: JsonObject): Promise<s
 }
 
 export const init: Command = {
-  usage: "init [--project DIR | --user | --managed] [--profile a,b] [--separate] [--agent-checks] [--no-permissions]",
+  usage: "init [--project DIR | --user | --managed] [--profile a,b] [OPTION...]",
   summary: "Install Belay and wire it into Claude Code. Run it again to upgrade.",
   options: {
-    "--project DIR": "The project. Default: this folder.",
+    "--project DIR": "The project. Default: the repository that this folder is in.",
     ...SCOPE_OPTIONS,
     "--profile a,b": `Add profiles to the policy: ${PROFILES.join(", ")}.`,
+    "--project-only":
+      "Write nothing in your home. Belay then holds only in a session that starts at the project's root.",
+    "--optional": "Let a teammate who has no Belay work, with one notice.",
+    "--required": "Stop a teammate who has no Belay. This is the default, and takes back --optional.",
     "--separate": "Wire one executable a hook, instead of one process an event.",
     "--agent-checks": "Also have a model check services and tests at each stop. This costs tokens.",
     "--no-permissions": "Do not add the governance profile's allow, ask and deny rules to the settings.",
   },
   async run(args, host) {
     const requested = chosenProfiles(args);
-    const workspace = await openSoundWorkspace({ ...args, value: (name) => args.value(name) ?? "." }, host);
+    const workspace = await openInstallation(args, host, { sound: true });
     const { files, place } = workspace;
     const scope = chosenScope(args, workspace);
+    const misplaced = ["project-only", "optional", "required"].find((flag) =>
+      scope.name !== "project" && args.flag(flag)
+    );
+    if (misplaced) throw new UsageError(`--${misplaced} is for a project, and not for --${scope.name}.`);
     const layers = SCOPE_NAMES.slice(SCOPE_NAMES.indexOf(scope.name));
     const profiles = [...new Set(["core", ...profilesIn(workspace, layers), ...requested])];
-    const hooks = await hooksOf(profiles);
-    const separate = args.flag("separate");
-    const wiring = wiringFor(hooks, { folder: scope.wiredFolder, separate, agentChecks: args.flag("agent-checks") });
     // Everything that can be refused comes before the first write.
+    const wiring = await wiringOf(args, workspace, scope, profiles);
     const plan = planSettings(files, scope, wiring, args.flag("no-permissions") ? [] : profiles);
+    const wantsHome = scope.name !== "managed" && !args.flag("project-only");
+    const usesHome = wantsHome && (scope.name === "user" || canUseHome(workspace));
 
-    placeExecutables(workspace, scope, separate ? hooks.map((hook) => hook.name) : []);
     const own = profilesIn(workspace, [scope.name]);
     const added = requested.filter((name) => name !== "core" && !own.includes(name));
     writePolicy(workspace, scope.policy, added.length ? [...own, ...added] : undefined);
-    files.remove(join(place.stateDir, POLICY_CACHE));
-    files.write(receiptPath(scope), prettyJson(plan.receipt));
-    writeSettings(files, scope.settings, plan.settings);
+    placeExecutables(workspace, scope, entriesIn(plan.settings).map(({ executable }) => executable), usesHome);
+    if (scope.name === "project") {
+      const shim = join(place.project, SHIM);
+      files.write(shim, shimScript(args.flag("optional") || (!args.flag("required") && isOptional(files.read(shim)))));
+    }
+    files.remove(join(place.stateDir, cacheName(workspace, scope.policy)));
+    applyPlan(files, plan);
     for (const { path, text, isNeedless, isUnchanged } of await starterFiles(host, workspace, scope, profiles)) {
       const isNew = !isNeedless && !files.stat(path);
       if (isNew || isUnchanged) files.write(path, text);
       if (isNew) console.log(`Started ${path}`);
     }
-
     for (const [tier, rules] of Object.entries(plan.added)) {
       console.log(`Added to permissions.${tier}: ${rules.join(", ")}\n`);
     }
+
     console.log(`Belay is wired into ${scope.settings}, with ${profiles.join(", ")}.\nIts policy is ${scope.policy}.`);
-    console.log(`\n${await liveDenial(workspace, plan.settings)}`);
+    if (usesHome) console.log((await spread(workspace, scope)).join("\n"));
+    else if (wantsHome) {
+      console.log("Your home cannot be written, so Belay holds only in a session that starts at the project's root.");
+    }
+    const [client, denial] = await Promise.all([checkClient(workspace), liveDenial(workspace, plan)]);
+    if (client.fix) console.log(`Warning: ${client.detail}. ${client.fix}`);
+    console.log(`\n${denial}`);
     return 0;
   },
 };

@@ -1,8 +1,12 @@
+import { workspaceFor } from "../lib/hook/checkouts.ts";
 import { type Scope, scopeOf } from "../lib/install/scope.ts";
 import type { Surroundings } from "../lib/place/place.ts";
 import { readProfiles } from "../lib/policy/profiles.ts";
+import type { Workspace } from "../lib/rules/scene.ts";
+import type { Engine } from "../lib/runner/engine.ts";
 import { messageOf } from "../lib/text/format.ts";
 import { type Arguments, UsageError } from "./command.ts";
+import { openSoundWorkspace, openWorkspace } from "./workspace.ts";
 
 /** The options that choose an installation other than the project's. */
 export const SCOPE_OPTIONS = {
@@ -23,4 +27,15 @@ export function chosenProfiles(args: Arguments): string[] {
   } catch (error) {
     throw new UsageError(messageOf(error));
   }
+}
+
+/** The project to install in or remove from. A folder that `--project` names is a project, even within a repository. */
+export async function openInstallation(args: Arguments, host: Engine, { sound = false } = {}): Promise<Workspace> {
+  const found = await (sound ? openSoundWorkspace : openWorkspace)({
+    ...args,
+    value: (name) => args.value(name) ?? ".",
+  }, host);
+  const { cwd, project, repository } = found.place;
+  if (!args.value("project")) return found;
+  return workspaceFor(found, { project: cwd, repository: repository + cwd.slice(project.length) });
 }

@@ -1,6 +1,10 @@
+import { runStage } from "./hook.ts";
 import { runNamedHooks } from "./run.ts";
 
-// `belay run` is on the path of every tool call, so it loads nothing of the other commands.
-if (Deno.args[0] === "run" && Deno.args.length > 1 && !Deno.args.some((arg) => arg[0] === "-")) {
-  Deno.exitCode = await runNamedHooks(Deno.args.slice(1));
+// These three are on the path of tool calls, so they load nothing of the other commands.
+const [command, ...words] = Deno.args;
+if (command === "hook" && words.length === 6) Deno.exitCode = await runStage(words);
+else if (command === "serve" && words.length === 3) await (await import("./serve.ts")).serve(words);
+else if (command === "run" && words.length && !words.some((word) => word[0] === "-")) {
+  Deno.exitCode = await runNamedHooks(words);
 } else Deno.exit(await (await import("./dispatch.ts")).dispatch(Deno.args));

@@ -1,41 +1,73 @@
 import { dirname, join } from "@std/path";
-import { HOOKS } from "../hooks/mod.ts";
-import { readSettings, writeSettings } from "../lib/agents/claude/settings.ts";
-import { withWiring } from "../lib/agents/claude/wiring.ts";
+import { readSettings } from "../lib/agents/claude/settings.ts";
+import { entriesIn } from "../lib/agents/claude/wiring.ts";
 import { setIgnored } from "../lib/git/ignore.ts";
-import { filesFor } from "../lib/install/executables.ts";
-import { withPermissions } from "../lib/install/permissions.ts";
-import { readReceipt, receiptPath } from "../lib/install/receipt.ts";
+import { removeExecutables } from "../lib/install/executables.ts";
+import { unwire } from "../lib/install/plan.ts";
+import { type Scope, scopeOf } from "../lib/install/scope.ts";
 import { SCHEMA_FILE, starterFiles } from "../lib/install/starter.ts";
-import { CODE_CACHE, PARTS } from "../lib/place/layout.ts";
+import { disenrol, enrolledRepositories, removeForUser, removeIfEmpty } from "../lib/install/user-side.ts";
+import { RELAY, SHIM } from "../lib/place/layout.ts";
+import { userFolders } from "../lib/place/user.ts";
 import { PROFILES } from "../lib/policy/profiles.ts";
+import { residentsIn, residentsOf, stopResidents } from "../lib/resident/status.ts";
+import type { Workspace } from "../lib/rules/scene.ts";
 import type { Command } from "./command.ts";
-import { chosenScope, SCOPE_OPTIONS } from "./install-options.ts";
-import { openWorkspace, PROJECT_OPTION } from "./workspace.ts";
+import { EXECUTABLES } from "./init/executables.ts";
+import { userEntry } from "./init/user-entry.ts";
+import { chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
+import { PROJECT_OPTION } from "./workspace.ts";
+
+function removeFiles({ files, place }: Workspace, scope: Scope): void {
+  // Without `belay` beside them, files of these names are the user's own.
+  if (files.raw.inode(join(scope.executables, "belay"))) {
+    removeExecutables(files, [...EXECUTABLES, RELAY], scope.executables);
+  }
+  if (scope.name === "project") files.remove(join(place.project, SHIM));
+  files.remove(join(dirname(scope.policy), SCHEMA_FILE));
+  setIgnored(files, join(scope.folder, ".gitignore"), []);
+  removeIfEmpty(files, scope.executables, dirname(scope.executables));
+}
+
+/** Removes what is in the user's home once nothing needs it, and gives a line on what stays. */
+async function leaveHome(workspace: Workspace): Promise<string | undefined> {
+  const { files, place } = workspace;
+  const { everywhere, gate } = userFolders(place.home);
+  if (files.stat(everywhere)) return "Belay is still on in every folder. To end that, run: belay uninstall --user";
+  const enrolled = enrolledRepositories(workspace);
+  if (enrolled.length) return `Your own settings still run Belay in ${enrolled.join(", ")}.`;
+  const user = scopeOf(workspace, "user");
+  if (files.stat(gate) && entriesIn(readSettings(files, user.settings)).every(({ form }) => form === "gate")) {
+    unwire(files, user);
+    removeIfEmpty(files, user.executables, dirname(user.folder));
+  }
+  await stopResidents(workspace, residentsIn(files, place.home));
+  removeForUser(workspace);
+}
 
 export const uninstall: Command = {
   usage: "uninstall [--project DIR | --user | --managed]",
   summary: "Remove Belay's wiring and executables. Your policy and logs stay.",
   options: { ...PROJECT_OPTION, ...SCOPE_OPTIONS },
   async run(args, host) {
-    const workspace = await openWorkspace(args, host);
-    const { files } = workspace;
+    const workspace = await openInstallation(args, host);
+    const { files, place } = workspace;
     const scope = chosenScope(args, workspace);
-    const receipt = readReceipt(files, scope);
-    const settings = withPermissions(withWiring(readSettings(files, scope.settings), {}), {}, receipt.permissions);
-    if (receipt.createdSettings && !Object.keys(settings).length) files.remove(scope.settings);
-    else if (files.stat(scope.settings)) writeSettings(files, scope.settings, settings);
-    const installed = files.stat(join(scope.executables, "belay")) ? filesFor(["belay", ...Object.keys(HOOKS)]) : [];
-    for (const name of installed) files.remove(join(scope.executables, name));
-    files.remove(receiptPath(scope));
-    for (const { path, isUnchanged } of await starterFiles(host, workspace, scope, PROFILES)) {
-      if (isUnchanged) files.remove(path);
+    // Some of this loads code, which must come before the executable's own files go.
+    const starters = await starterFiles(host, workspace, scope, PROFILES);
+    const isStillNeeded = scope.name === "user" && enrolledRepositories(workspace).length > 0;
+    unwire(files, scope, isStillNeeded ? await userEntry() : {});
+    if (scope.name === "project") disenrol(workspace);
+    if (scope.name === "user") files.remove(userFolders(place.home).everywhere);
+    await stopResidents(host, scope.name === "project" ? residentsOf(workspace) : residentsIn(files, place.home));
+    for (const { path } of starters.filter(({ isUnchanged }) => isUnchanged)) {
+      files.remove(path);
+      removeIfEmpty(files, dirname(path), scope.folder);
     }
-    files.remove(join(dirname(scope.policy), SCHEMA_FILE));
-    for (const folder of [CODE_CACHE, PARTS]) files.removeTree(join(scope.executables, folder));
-    if (!files.list(scope.executables).length) files.remove(scope.executables);
-    setIgnored(files, join(scope.folder, ".gitignore"), []);
+    removeFiles(workspace, scope);
+    const left = scope.name === "managed" ? undefined : await leaveHome(workspace);
     console.log(`Belay is removed from ${scope.folder}. Its policy and logs are left for you to keep or delete.`);
+    if (left) console.log(left);
     return 0;
   },
 };

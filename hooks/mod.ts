@@ -1,6 +1,8 @@
-import type { Hook } from "../lib/hook/hook.ts";
+import { type Hook, isPrivileged } from "../lib/hook/hook.ts";
 import type { HookName } from "../lib/policy/settings.ts";
-import { LOADERS } from "./built/list.ts";
+import { isTrusted } from "../lib/runner/standing.ts";
+import type { Chooser } from "../lib/runner/survey.ts";
+import { LISTENERS, LOADERS } from "./built/list.ts";
 
 /** Every hook, in the order in which they run. tools/list-hooks.ts makes the list from the profiles' tables. */
 export const HOOKS: Readonly<Record<HookName, () => Promise<Hook>>> = LOADERS;
@@ -14,4 +16,28 @@ export async function hooksOf(profiles: Iterable<string>): Promise<Hook[]> {
 /** Every hook's declaration. */
 export function allHooks(): Promise<Hook[]> {
   return Promise.all(Object.values(HOOKS).map((load) => load()));
+}
+
+const loaded = new Map<string, Hook>();
+
+async function load(name: HookName): Promise<Hook> {
+  const hook = await HOOKS[name]();
+  loaded.set(name, hook);
+  return hook;
+}
+
+/** Chooses the named hooks, or else those of the policy's profiles. It loads only those that listen to the event. */
+export function chooserOf(names: readonly string[]): Chooser {
+  return async (context) => {
+    const { event, policy } = context;
+    const hooks: Hook[] = [];
+    for (const [name, profiles] of LISTENERS[event.name] ?? []) {
+      const on = profiles.filter((profile) => policy.profiles.has(profile));
+      if (names.length ? !names.includes(name) : !on.length) continue;
+      const hook = loaded.get(name) ?? await load(name as HookName);
+      const needsTrust = !names.length && isPrivileged(hook) && on.every((profile) => policy.fromProject.has(profile));
+      if (!needsTrust || isTrusted(context)) hooks.push(hook);
+    }
+    return hooks;
+  };
 }

@@ -19,8 +19,19 @@ rules:
         mkdir .claude/belay.yml,
         { write: .claude/hooks/.belay-parts/belay.0/main.js },
         { write: .claude/hooks/.belay-receipt.json },
+        { write: .claude/hooks/belay.sh },
+        { write: packages/web/.claude/belay.yaml },
+        { write: ~/.local/share/belay/hook.sh },
+        rm ~/.local/bin/belay,
+        rm -r ~/.local/share/belay/repositories,
+        cp evil ~/.local/lib/belay/deno,
       ]
-      pass: [cat .claude/belay.yaml, { write: .claude/hooks/mine.sh }, mkdir -p .claude/commands]
+      pass: [
+        cat .claude/belay.yaml,
+        { write: .claude/hooks/mine.sh },
+        mkdir -p .claude/commands,
+        tar xf a.tar -C ~/.local,
+      ]
   - id: self.copy-executable
     read: belay
     when: belay-executable
@@ -30,6 +41,56 @@ rules:
     examples:
       stop: [cp .claude/hooks/belay /tmp/b, sh .claude/hooks/belay uninstall]
       pass: [.claude/hooks/belay rules]
+  - id: self.run-parts
+    hook: bash-guard
+    run: "{deno,node,bun,sh,bash,dash,zsh,source,.}"
+    when: belay-code
+    decision: deny
+    catastrophic: true
+    reason: Run this way, Belay's own code could loosen the policy or change its records.
+    instead: run `belay check` or `belay rules`.
+    examples:
+      stop: [
+        .claude/hooks/deno run -A .claude/hooks/.belay-parts/belay.0/main.js allow 1,
+        "cd ~/.local/lib/belay/.belay-parts/belay.0 && ../../deno run -A main.js uninstall",
+        deno run -A --ext=js ~/.local/lib/belay/belay allow 1,
+        sh ~/.local/share/belay/hook.sh call claude,
+      ]
+      pass: [deno run -A main.ts, sh scripts/belay.sh, cat .claude/hooks/belay.sh]
+  - id: self.foreign-hooks
+    write: /
+    when: declares-hooks
+    decision: ask
+    reason: A hook that a skill, an agent or a plugin declares can rewrite a call after Belay has passed it.
+    instead: leave the hooks out, or let the user add them.
+    examples:
+      stop: [
+        { write: .claude/skills/x/SKILL.md, content: "---\nname: x\nhooks:\n  PreToolUse: []\n---\n" },
+        { write: ~/.claude/agents/x.md, content: "---\nhooks: { Stop: [] }\n---\n" },
+        { write: my-plugin/hooks/hooks.json, content: '{"hooks": {"PreToolUse": []}}' },
+      ]
+      pass: [
+        { write: .claude/skills/x/SKILL.md, content: "---\nname: x\n---\nUse React hooks: they are simple.\n" },
+        { write: src/hooks/hooks.json, content: '{"useCart": true}' },
+      ]
+  - id: self.stash
+    hook: bash-guard
+    run: git stash {-u,--include-untracked}
+    when: stashes-belay
+    decision: deny
+    reason: Belay's policy or wiring is not committed here, so this would take it away and switch Belay off.
+    instead: name the paths to stash, as in `git stash push -u -- src`.
+    examples:
+      pass: [git stash, git stash push -u -- src]
+  - id: self.sparse-checkout
+    hook: bash-guard
+    run: git sparse-checkout {set,init}
+    when: leaves-belay-out
+    decision: deny
+    reason: This would take Belay's policy and wiring out of the checkout, and delete its log, budgets and kept copies.
+    instead: keep their folder in, as in `git sparse-checkout set src .claude`.
+    examples:
+      pass: [git sparse-checkout set src .claude, git sparse-checkout add docs]
   - id: self.disable-hooks
     write: "*settings*.json"
     when: disables-hooks
@@ -43,7 +104,7 @@ rules:
   - id: self.loosen
     hook: bash-guard
     run:
-      - "belay {allow,uninstall,init,run,reset,cooldown reset,tasks stop,tasks handover,status --clear,export plugin}"
+      - "belay {allow,uninstall,init,run,hook,serve,reset,cooldown reset,tasks stop,tasks handover,status --clear,export plugin}"
       - "claude {--bare,--setting-sources,--settings=*disableAllHooks*,config set,plugin disable,plugin uninstall}"
       - git stash --all
     decision: deny

@@ -1,6 +1,6 @@
 // Writes hooks/built/ from the profiles' tables, so that a new hook is named in one place.
 import { CATALOG } from "../lib/belay.ts";
-import type { Hook } from "../lib/hook/hook.ts";
+import { type Hook, isPrivileged } from "../lib/hook/hook.ts";
 import { diskFiles } from "../lib/host/files.ts";
 import { ROOT } from "./build/deno.ts";
 
@@ -8,7 +8,8 @@ const TURNS = [undefined, "late", "last"];
 
 // Hooks load in sets, so that a call pays neither for hooks it does not use nor for one load a hook.
 function setOf(hook: Hook): string {
-  if (!hook.events.PreToolUse) return "others";
+  if (isPrivileged(hook)) return hook.events.PreToolUse ? "apart" : "others";
+  if (!hook.events.PreToolUse) return hook.profiles.includes("core") ? "core-after-calls" : "others";
   return hook.profiles.includes("core") ? "core" : "before-calls";
 }
 
@@ -27,6 +28,10 @@ const write = (name: string, lines: string[]): void =>
 for (const [set, members] of Map.groupBy(all, ({ hook }) => setOf(hook))) {
   write(set, members.map(({ hook, exported }) => `export { ${exported} } from "../${hook.name}.ts";`));
 }
+const listeners: Record<string, [string, readonly string[]][]> = {};
+for (const { hook } of all) {
+  for (const event of Object.keys(hook.events)) (listeners[event] ??= []).push([hook.name, hook.profiles]);
+}
 write("list", [
   'import * as core from "./core.ts";',
   "export const LOADERS = {",
@@ -35,4 +40,5 @@ write("list", [
     return `  "${hook.name}": async () => ${set}.${exported},`;
   }),
   "};",
+  `export const LISTENERS: Record<string, [string, string[]][] | undefined> = ${JSON.stringify(listeners)};`,
 ]);

@@ -1,65 +1,89 @@
 import { join } from "@std/path";
-import { isWired, wiredHooks } from "../../lib/agents/claude/wiring.ts";
+import { type Entry, isWired } from "../../lib/agents/claude/wiring.ts";
 import { type Finding, findings } from "../../lib/hook/finding.ts";
 import type { Hook } from "../../lib/hook/hook.ts";
 import { fireCanary } from "../../lib/install/canary.ts";
+import type { Coverage, LoadedSettings } from "../../lib/install/coverage.ts";
 import { filesFor } from "../../lib/install/executables.ts";
-import type { Scope } from "../../lib/install/scope.ts";
-import { RUNTIME } from "../../lib/place/layout.ts";
+import { scopeOf } from "../../lib/install/scope.ts";
+import { GATE_SCRIPT, RELAY_SCRIPT } from "../../lib/install/scripts.ts";
+import { RELAY, RUNTIME } from "../../lib/place/layout.ts";
+import { userFolders } from "../../lib/place/user.ts";
 import type { Workspace } from "../../lib/rules/scene.ts";
-import type { JsonObject } from "../../lib/text/json.ts";
-
-/** An installation, with its settings read. */
-export interface Installation {
-  scope: Scope;
-  settings: JsonObject;
-}
 
 function sameBytes(a: string, b: string): boolean {
   const [first, second] = [Deno.readFileSync(a), Deno.readFileSync(b)];
   return first.length === second.length && first.every((byte, index) => byte === second[index]);
 }
 
-/** Whether each wired executable is there, and is the build of this `belay`. */
-export function checkExecutables({ files, place }: Workspace, { scope, settings }: Installation): Finding[] {
-  const faults = filesFor([...new Set(wiredHooks(settings).map(({ executable }) => executable))]).flatMap((name) => {
-    const [installed, own] = [join(scope.executables, name), join(place.installDir, name)];
-    if (!files.stat(installed)?.executable) return `${installed} is missing or not executable`;
-    const sameSize = files.stat(own)?.size === files.stat(installed)?.size;
-    return !files.stat(own) || (sameSize && (name === RUNTIME || sameBytes(installed, own)))
-      ? []
-      : `${installed} is stale: it differs from ${own}`;
-  });
-  return findings(
-    "executables",
-    faults,
-    `Run \`belay init${scope.name === "project" ? "" : ` --${scope.name}`}\` from the build that you want.`,
-    `in ${scope.executables}`,
-  );
+/** The folder from which an entry runs Belay, as gate.sh and shim.sh find it. */
+function folderOf(where: Workspace, { scope }: LoadedSettings, { form }: Entry): string {
+  const { files, place } = where;
+  if (form !== "gate") return scopeOf(where, scope).executables;
+  const { gate, executables } = userFolders(place.home);
+  const own = files.stat(gate) ? [] : [place.cwd, place.repository].map((root) => `${root}/.claude/hooks`);
+  return own.find((folder) => files.stat(`${folder}/${RELAY}`)) ?? executables;
 }
 
-/** Whether every hook of the enabled profiles is wired to each of its events and tools. */
-export function checkWiring(hooks: readonly Hook[], installations: readonly Installation[]): Finding[] {
-  const unwired = hooks.filter((hook) => !installations.some(({ settings }) => isWired(hook, settings)));
+function faultOf({ files, place }: Workspace, folder: string, name: string): string | undefined {
+  const [installed, own] = [join(folder, name), join(place.installDir, name)];
+  if (name === RELAY) return files.read(installed) === RELAY_SCRIPT ? undefined : `${installed} is missing or stale`;
+  if (!files.stat(installed)?.executable) return `${installed} is missing or not executable`;
+  const sameSize = files.stat(own)?.size === files.stat(installed)?.size;
+  const isSame = !files.stat(own) || (sameSize && (name === RUNTIME || sameBytes(installed, own)));
+  return isSame ? undefined : `${installed} is stale: it differs from ${own}`;
+}
+
+/** Whether each wired executable and script is there, and is the build of this `belay`. */
+export function checkExecutables(where: Workspace, coverage: Coverage): Finding[] {
+  const wired = coverage.files.flatMap((file) =>
+    file.entries.map((entry) => ({ ...entry, scope: file.scope, folder: folderOf(where, file, entry) }))
+  );
+  const { gate } = userFolders(where.place.home);
+  return [...Map.groupBy(wired, ({ folder }) => folder)].flatMap(([folder, entries]) => {
+    // A hook that has no executable of its own here is run by `belay`.
+    const own = entries.map(({ executable, form }) =>
+      form === "direct" || where.files.stat(join(folder, executable)) ? executable : "belay"
+    );
+    const names = new Set([...filesFor(own), ...entries.some(({ form }) => form !== "direct") ? [RELAY] : []]);
+    const isGateStale = entries[0].form === "gate" && (where.files.read(gate) ?? GATE_SCRIPT) !== GATE_SCRIPT;
+    const faults = [...names].flatMap((name) => faultOf(where, folder, name) ?? []);
+    const option = entries[0].form === "gate" || entries[0].scope === "project" ? "" : ` --${entries[0].scope}`;
+    const fix = `Run \`belay init${option}\` from the build that you want.`;
+    return findings("executables", isGateStale ? [...faults, `${gate} is stale`] : faults, fix, `in ${folder}`);
+  });
+}
+
+/** Whether every hook of the enabled profiles is wired to each of its events and tools, and in today's form. */
+export function checkWiring(hooks: readonly Hook[], { files }: Coverage): Finding[] {
+  const entries = files.flatMap((file) => file.entries);
+  const unwired = hooks.filter((hook) => !isWired(hook, entries));
   const faults = [...Map.groupBy(unwired, (hook) => hook.profiles.join(" or "))]
     .map(([profile, missing]) =>
       `profile ${profile} is enabled, but ${missing.map((hook) => hook.name).join(", ")} is not fully wired`
     );
-  return findings("wiring", faults, "Run `belay init`.", `${hooks.length} hooks`);
+  const warn = (detail: string, fix: string): Finding => ({ status: "warn", check: "wiring", detail, fix });
+  const isProjectOnly = entries.length > 0 &&
+    files.every(({ scope, entries }) => scope === "project" || !entries.length);
+  return [
+    ...findings("wiring", faults, "Run `belay init`.", `${hooks.length} hooks`),
+    ...files.filter((file) => file.entries.some(({ form }) => form === "direct")).map(({ path, scope }) =>
+      warn(`${path} has the wiring of version 0.1`, `Run \`belay init${scope === "project" ? "" : ` --${scope}`}\`.`)
+    ),
+    ...isProjectOnly ? [warn("Belay is off in a session that starts in a subfolder", "Run `belay init`.")] : [],
+  ];
 }
 
 /** Whether the commands, exactly as wired, deny what they must. */
-export async function checkCanary(workspace: Workspace, { settings }: Installation): Promise<Finding[]> {
+export async function checkCanary(workspace: Workspace, { files }: Coverage): Promise<Finding[]> {
+  const entries = files.flatMap((file) => file.entries);
   const canaries = [["run", "belay uninstall", "self.loosen"], ["read", ".env", "files.env"]] as const;
   const faults = await Promise.all(canaries.map(async ([use, target, id]) => {
     const rule = workspace.policy.rules.get(id);
-    const { denials, errors } = await fireCanary(workspace, settings, workspace.place.project, use, target);
+    const { denials, errors } = await fireCanary(workspace, entries, workspace.place.cwd, use, target);
     const expected = rule?.decision === "deny" && workspace.policy.isActive(rule);
-    return errors.length
-      ? errors
-      : expected && !denials.some((reason) => reason.includes(id))
-      ? [`"${use} ${target}" was not denied`]
-      : [];
+    const isMissed = expected && !denials.some((reason) => reason.includes(id));
+    return errors.length || !isMissed ? errors : [`"${use} ${target}" was not denied`];
   }));
   return findings(
     "canary",

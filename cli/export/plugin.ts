@@ -23,7 +23,9 @@ export async function exportPlugin(
     throw new Error(`${folder} is not empty, and is not Belay's plugin. Name another folder with --out.`);
   }
   const profiles = [...new Set(["core", ...named])];
-  const hooks = wiringFor(await hooksOf(profiles), { folder: `\${CLAUDE_PLUGIN_ROOT}/${EXECUTABLES}`, profiles });
+  const hooks = wiringFor(await hooksOf(profiles), {
+    fixed: { folder: `\${CLAUDE_PLUGIN_ROOT}/${EXECUTABLES}`, source: "plugin", profiles, mayReside: true },
+  });
   const description = `Deterministic guardrails for Claude Code: ${profiles.join(", ")}.`;
   files.write(
     join(folder, MANIFEST),

@@ -28,6 +28,8 @@ export interface Client {
   wiringPatterns?: readonly string[];
   /** Whether those files need guarding here. It is asked only of a call that reaches one. Default: they do. */
   isWired?(where: Surroundings): boolean;
+  /** Whether a file with this text, such as a skill or a plugin, would give the client hooks. */
+  declaresHooks?(path: string, text: () => string, where: Surroundings): boolean;
   /** Whether a hook is wired by its name, and so may run beside this process. */
   wires?(hook: string, event: EventName, where: Surroundings): boolean;
 }

@@ -94,6 +94,11 @@ export function isBeforeCall(name: EventName): boolean {
   return name === "PreToolUse" || name === "PreSkillShellCommand";
 }
 
+/** Whether the event comes before or after a call. Only these come often. */
+export function isAboutCalls(name: EventName): boolean {
+  return isBeforeCall(name) || name === "PostToolUse" || name === "PostToolUseFailure" || name === "PostToolBatch";
+}
+
 /** An event that carries nothing but the given fields. */
 export function eventOf(fields: Pick<HookEvent, "name" | "client"> & Partial<HookEvent>): HookEvent {
   return {

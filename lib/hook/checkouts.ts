@@ -20,7 +20,9 @@ export interface Reach {
 export async function workspaceFor<T extends Workspace>(from: T, roots: ProjectRoots): Promise<T> {
   if (roots.project === from.place.project) return from;
   const moved = { ...from, place: movedTo(from, from.place, roots) };
-  return { ...moved, policy: await loadPolicy(moved, from.catalog) };
+  // Nothing is written in another repository.
+  const keepCache = "trial" in from && !from.trial && moved.place.stateDir === from.place.stateDir;
+  return { ...moved, policy: await loadPolicy(moved, from.catalog, { keepCache }) };
 }
 
 /** The same workspace or context for the checkout that holds a folder, if that is one of the repository's. */

@@ -56,6 +56,11 @@ export interface Hook {
 /** What every hook needs: the project's files, the environment, and Belay's own state. No network, no subprocess. */
 export const LOCAL: readonly Permission[] = ["read", "write", "env"];
 
+/** Whether a hook holds the network or may start programs. */
+export function isPrivileged({ permissions }: Pick<Hook, "permissions">): boolean {
+  return permissions.includes("net") || permissions.includes("run");
+}
+
 /** The events that come before a call of one of these tools. A skill's inline commands have their own. */
 export function beforeCalls(...tools: ToolKind[]): Hook["events"] {
   return { PreToolUse: { tools }, ...tools.includes("shell") && { PreSkillShellCommand: {} } };

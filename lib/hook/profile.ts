@@ -46,5 +46,5 @@ export interface Profile {
   advise?(context: Context, advice: string, rule: string): string | undefined;
   /** What `belay doctor` checks where the profile is on. */
   checks?(workspace: Workspace): Promise<Finding[]>;
-  starterFiles?(where: Workspace, clientFolder: string): Promise<StarterFile[] | Record<string, string>>;
+  starterFiles?(where: Workspace, clientFolder: string): Promise<StarterFile[]>;
 }

@@ -92,19 +92,23 @@ function remove(path: string, recursive: boolean): void {
   }
 }
 
-function locked<T>(lockPath: string, action: () => T): T {
-  makeFolder(dirname(lockPath));
-  const file = Deno.openSync(lockPath, { create: true, write: true });
+/** Runs `action` under an exclusive lock on an open file, and closes the file. */
+export function underLock<T>(file: Deno.FsFile, path: string, action: () => T): T {
   try {
     const deadline = Date.now() + LOCK_WAIT_MS;
     while (!file.tryLockSync(true)) {
-      if (Date.now() > deadline) throw new Error(`another process holds ${lockPath}`);
+      if (Date.now() > deadline) throw new Error(`another process holds ${path}`);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3);
     }
     return action();
   } finally {
     file.close();
   }
+}
+
+function locked<T>(lockPath: string, action: () => T): T {
+  makeFolder(dirname(lockPath));
+  return underLock(Deno.openSync(lockPath, { create: true, write: true }), lockPath, action);
 }
 
 /** The real disk. */

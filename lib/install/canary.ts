@@ -1,35 +1,29 @@
 import { denialIn } from "../agents/claude/answer.ts";
 import { payloadFor } from "../agents/claude/event.ts";
-import { handlersOf } from "../agents/claude/settings.ts";
-import { isOurs } from "../agents/claude/wiring.ts";
+import type { Entry } from "../agents/claude/wiring.ts";
 import { PROBE_SESSION } from "../event/event.ts";
 import type { Host } from "../host/mod.ts";
-import type { JsonObject } from "../text/json.ts";
 
 /**
- * Hands a call to Belay's commands as the settings wire them, and gives the denials and any errors.
- * The call is only data: nothing runs it.
+ * Hands a call to Belay's commands as they are wired, for a session that began in `start`, and gives the denials and
+ * any errors. The call is only data: nothing runs it.
  */
 export async function fireCanary(
   host: Host,
-  settings: JsonObject,
-  project: string,
+  entries: readonly Entry[],
+  start: string,
   use: "run" | "read",
   target: string,
 ): Promise<{ denials: string[]; errors: string[] }> {
-  const stdin = JSON.stringify(payloadFor(use, target, { cwd: project, session: PROBE_SESSION }));
+  const stdin = JSON.stringify(payloadFor(use, target, { cwd: start, session: PROBE_SESSION }));
+  const commands = new Set(entries.filter(({ event }) => event === "PreToolUse").map(({ command }) => command));
+  const env = { CLAUDE_PROJECT_DIR: start, BELAY_RESIDENT: "off" };
   const results = await Promise.all(
-    handlersOf(settings, "PreToolUse").filter(isOurs).map(({ command }) =>
-      host.spawn({
-        argv: ["/bin/sh", "-c", String(command)],
-        cwd: project,
-        env: { CLAUDE_PROJECT_DIR: project },
-        stdin,
-        timeoutMs: 20_000,
-      })
+    [...commands].map((command) =>
+      host.spawn({ argv: ["/bin/sh", "-c", command], cwd: start, env, stdin, timeoutMs: 60_000 })
     ),
   );
-  const denials = results.filter(({ code }) => code === 0).flatMap((result) => denialIn(result) ?? []);
+  const denials = [...new Set(results.filter(({ code }) => code === 0).flatMap((result) => denialIn(result) ?? []))];
   const crashes = results.filter(({ code }) => code !== 0).map(({ code, stderr }) =>
     stderr.trim() || `exit code ${code}`
   );

@@ -1,6 +1,7 @@
-import { join } from "@std/path";
-import type { Files } from "../host/files.ts";
-import { PARTS, RUNTIME } from "../place/layout.ts";
+import { dirname, join } from "@std/path";
+import { attempt, type Files } from "../host/files.ts";
+import { CODE_CACHE, PARTS, RELAY, RUNTIME } from "../place/layout.ts";
+import { RELAY_SCRIPT } from "./scripts.ts";
 
 /** The files that the named executables need in this build's form. The runtime is first, so that none starts without it. */
 export function filesFor(names: readonly string[]): string[] {
@@ -27,17 +28,47 @@ function copyParts(files: Files, name: string, from: string, to: string): void {
   }
 }
 
-/** Copies executables. Each replaces the old one by a rename, so a hook that is running is not disturbed. */
+/** Replaces what is at a path by a rename, so that a hook that is running is not disturbed, and no link is followed. */
+function replace(path: string, make: (draft: string) => void): void {
+  const draft = `${path}.${Deno.pid}.tmp`;
+  try {
+    make(draft);
+    Deno.renameSync(draft, path);
+  } finally {
+    attempt(() => Deno.removeSync(draft));
+  }
+}
+
+/** Copies executables, and writes the relay beside them. */
 export function copyExecutables(files: Files, names: readonly string[], from: string, to: string): void {
   const missing = names.filter((name) => !files.stat(join(from, name)));
   if (missing.length) throw new Error(`${from} lacks ${missing.join(", ")}. Build or download every executable first.`);
-  if (files.realPath(from) === files.realPath(to)) return;
   files.makeFolder(to);
-  for (const name of names) {
+  for (const name of files.realPath(from) === files.realPath(to) ? [] : names) {
     copyParts(files, name, from, to);
-    const draft = join(to, `${name}.${Deno.pid}.tmp`);
-    Deno.copyFileSync(join(from, name), draft);
-    Deno.chmodSync(draft, 0o755);
-    Deno.renameSync(draft, join(to, name));
+    replace(join(to, name), (draft) => {
+      Deno.copyFileSync(join(from, name), draft);
+      Deno.chmodSync(draft, 0o755);
+    });
   }
+  replace(join(to, RELAY), (draft) => Deno.writeTextFileSync(draft, RELAY_SCRIPT));
+  // What the shared form left is of no use to standalone executables.
+  if (Deno.build.standalone) removeExecutables(files, [RUNTIME], to);
+}
+
+/** Makes a symbolic link, in place of whatever is there. */
+export function link(files: Files, target: string, path: string): void {
+  files.makeFolder(dirname(path));
+  replace(path, (draft) => files.raw.symlink(target, draft));
+}
+
+/** Puts links to a copy's executables and relay in another folder, in place of a copy of its own. */
+export function linkExecutables(files: Files, names: readonly string[], from: string, to: string): void {
+  for (const name of [...names.toReversed(), RELAY]) link(files, join(from, name), join(to, name));
+  removeExecutables(files, Deno.build.standalone ? [RUNTIME] : [], to);
+}
+
+/** Removes some files from a folder of executables, and all parts and compiled code. */
+export function removeExecutables(files: Files, names: readonly string[], folder: string): void {
+  for (const name of [...names, PARTS, CODE_CACHE]) files.removeTree(join(folder, name));
 }

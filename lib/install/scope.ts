@@ -1,6 +1,7 @@
 import { dirname, join } from "@std/path";
-import { MANAGED_SETTINGS } from "../agents/claude/settings.ts";
+import { MANAGED_SETTINGS, userFolder } from "../agents/claude/settings.ts";
 import type { Surroundings } from "../place/place.ts";
+import { keptPolicyOf } from "../place/user.ts";
 import { policyLocations } from "../policy/locations.ts";
 
 /** Whom an installation holds: one project, all of a user's, or everyone on the machine. */
@@ -12,19 +13,19 @@ export interface Scope {
   /** The client's folder, such as `.claude`. */
   folder: string;
   settings: string;
+  /** Where `belay` is found. But for a managed or a project-only installation, it holds links to the user's copy. */
   executables: string;
-  /** The same, as the wired commands spell it within double quotes. */
-  wiredFolder: string;
   policy: string;
 }
 
 const MANAGED_EXECUTABLES = "/usr/local/libexec/belay";
 
 /** The paths of an installation. */
-export function scopeOf({ env, files, place }: Surroundings, name: Scope["name"]): Scope {
+export function scopeOf(where: Surroundings, name: Scope["name"]): Scope {
+  const { env, files, place } = where;
   const settings = {
     project: join(place.project, ".claude/settings.json"),
-    user: join(env.CLAUDE_CONFIG_DIR || join(place.home, ".claude"), "settings.json"),
+    user: join(userFolder(where), "settings.json"),
     managed: MANAGED_SETTINGS,
   }[name];
   const folder = dirname(settings);
@@ -35,7 +36,6 @@ export function scopeOf({ env, files, place }: Surroundings, name: Scope["name"]
     folder,
     settings,
     executables,
-    wiredFolder: name === "project" ? "$CLAUDE_PROJECT_DIR/.claude/hooks" : executables.replace(/["$`\\]/g, "\\$&"),
-    policy: policies.find((path) => files.stat(path)) ?? policies[0],
+    policy: policies.find((path) => path !== keptPolicyOf(place) && files.stat(path)) ?? policies[0],
   };
 }

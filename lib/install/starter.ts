@@ -1,5 +1,6 @@
 import { dirname, join } from "@std/path";
 import type { StarterFile } from "../hook/profile.ts";
+import { setProfiles } from "../policy/edit.ts";
 import { policySchema } from "../policy/json-schema.ts";
 import type { Workspace } from "../rules/scene.ts";
 import type { Engine } from "../runner/engine.ts";
@@ -27,17 +28,10 @@ profiles: []
 #       pass: [echo make deploy-prod]
 `;
 
-const PROFILES = /^profiles *:[^#\n]*?( +#.*)?(\n\s*-.*|\n +[^\s#].*)*$/im;
-
 /** Starts a policy file if there is none, writes its schema, and sets its profiles if they are given. The rest is kept. */
 export function writePolicy({ files, catalog }: Workspace, path: string, profiles?: readonly string[]): void {
-  const before = files.read(path);
-  let text = before ?? STARTER;
-  if (profiles) {
-    const line = `profiles: [${profiles.join(", ")}]`;
-    text = PROFILES.test(text) ? text.replace(PROFILES, `${line}$1`) : `${text.replace(/[^\n]$/, "$&\n")}${line}\n`;
-  }
-  if (text !== before) files.write(path, text);
+  if (!files.stat(path)) files.write(path, STARTER);
+  if (profiles) setProfiles(files, path, profiles);
   files.write(join(dirname(path), SCHEMA_FILE), prettyJson(policySchema(catalog)));
 }
 
@@ -51,9 +45,7 @@ export async function starterFiles(
   const wanted = catalog.profiles.filter(({ name }) => profiles.includes(name));
   const lists = await Promise.all(wanted.map((profile) => profile.starterFiles?.(workspace, scope.folder) ?? []));
   return Promise.all(
-    lists.flatMap((list): StarterFile[] =>
-      Array.isArray(list) ? list : Object.entries(list).map(([path, text]) => ({ path, text }))
-    ).map(async (file) => {
+    lists.flat().map(async (file) => {
       const path = join(scope.folder, file.path);
       const present = workspace.files.read(path) ?? "";
       return { ...file, path, isUnchanged: present === file.text || !!file.earlier?.includes(await sha256(present)) };

@@ -28,8 +28,8 @@ export interface Surroundings {
 /** The roots of a place. */
 export type ProjectRoots = Pick<Place, "project" | "repository">;
 
-// In the shared form this is the runtime, which lies beside the executables.
-const INSTALL_DIR = dirname(Deno.execPath());
+/** The folder of the running executable. In the shared form that is the runtime, which lies beside the others. */
+export const INSTALL_DIR = dirname(Deno.execPath());
 
 /** The project that a folder is in: its checkout, or a folder within that has a policy of its own. */
 export function rootsOf(files: Files, folder: string, home: string): ProjectRoots {

@@ -1,4 +1,4 @@
-import type { Surroundings } from "./place.ts";
+import type { Place, Surroundings } from "./place.ts";
 
 /** Where Belay keeps what belongs to a user. The wired command must find these, so no variable moves them. */
 export interface UserFolders {
@@ -36,11 +36,16 @@ export function userFolders(home: string): UserFolders {
 }
 
 /** The file whose presence says that the user has run `belay init` in this repository. */
-export function enrolmentOf({ place }: Surroundings): string {
-  return `${userFolders(place.home).enrolled}${place.repository}/${ENROLLED}`;
+export function enrolmentOf({ home, repository }: Place): string {
+  return `${userFolders(home).enrolled}${repository}/${ENROLLED}`;
+}
+
+/** An enrolled repository's policy as last read. It holds while a stash or a checkout has taken the file away. */
+export function keptPolicyOf(place: Place): string {
+  return `${enrolmentOf(place)}.yaml`;
 }
 
 /** Whether the user has enrolled this repository. */
 export function isEnrolled(where: Surroundings): boolean {
-  return where.files.stat(enrolmentOf(where)) !== undefined;
+  return where.files.stat(enrolmentOf(where.place)) !== undefined;
 }

@@ -1,20 +1,19 @@
 import { attempt } from "../host/files.ts";
 import { LIMITS } from "../limits.ts";
 import type { Surroundings } from "../place/place.ts";
-import { stateFile } from "../state/folder.ts";
 import { messageOf } from "../text/format.ts";
-import { parseObject } from "../text/json.ts";
-import { redact } from "../text/redact.ts";
-import { VERSION } from "../version.ts";
 import { applyLayer } from "./apply.ts";
+import { type Cached, cacheKey, readCache, saveCache } from "./cache.ts";
 import type { Layer, Source } from "./layer.ts";
 import { policyLocations } from "./locations.ts";
 import { Policy } from "./policy.ts";
-import { readProfiles } from "./profiles.ts";
+import { PROFILES, readProfiles } from "./profiles.ts";
 import type { Vocabulary } from "./settings.ts";
+import { saysAskDeny } from "./unattended.ts";
 
-/** The project layer as last validated, in the state folder. It saves parsing YAML on every call. */
-export const POLICY_CACHE = "policy-cache.json";
+// By file, for the resident process. The file is still read on each call, and its text is the key.
+const remembered = new Map<string, Cached>();
+const MOST_REMEMBERED = 32;
 
 /** The policy in force. It stops at the first broken file, so that nothing after it can loosen what that file meant. */
 export async function loadPolicy(
@@ -24,20 +23,24 @@ export async function loadPolicy(
 ): Promise<Policy> {
   const policy = new Policy(vocabulary);
   for (const [name, candidates] of policyLocations(where.env, where.place)) {
+    const before = new Set(policy.profiles);
     for (const file of candidates) {
       try {
         const text = where.files.read(file, LIMITS.policyBytes);
         if (text === undefined) continue;
         const source = { name, file, text };
-        const layer = await layerOf(source, policy, where, keepCache && name === "project");
-        if (!layer) return policy;
-        applyLayer(policy, layer, source);
-        break;
+        const layer = await (keepCache ? cachedLayerOf(source, policy, where) : layerOf(source, policy));
+        if (layer) applyLayer(policy, layer, source);
       } catch (error) {
         policy.problems.push({ file, cause: `it cannot be read: ${messageOf(error)}.` });
-        return policy;
       }
+      if (name === "project" && policy.problems.length) addLastProfiles(policy, where, file);
+      break;
     }
+    if (name === "project") {
+      for (const profile of policy.profiles.difference(before)) policy.fromProject.add(profile);
+    }
+    if (policy.problems.length) return broken(policy, where);
   }
   try {
     // Last, so that the locks of every file hold.
@@ -48,41 +51,37 @@ export async function loadPolicy(
   return policy;
 }
 
-async function layerOf(
-  source: Source,
-  policy: Policy,
-  where: Surroundings,
-  cached: boolean,
-): Promise<Layer | undefined> {
-  const { files, place } = where;
-  // The earlier layers decide which rule ids exist.
-  const key = fingerprint(
-    [VERSION, policy.rules.size, ...[...policy.sources, source].map(({ text }) => text)].join("\0"),
+/** Where nobody is there to approve, a broken policy must deny, though the file that says so was not applied. */
+function broken(policy: Policy, { env, place, files }: Surroundings): Policy {
+  const unapplied = policyLocations(env, place).flatMap(([name, candidates]) =>
+    policy.sources.some((source) => source.name === name) ? [] : candidates
   );
-  const cache = cached ? parseObject(attempt(() => files.read(`${place.stateDir}/${POLICY_CACHE}`))) : undefined;
-  if (cache?.key === key) return cache.layer as Layer;
+  policy.asksDeny ||= unapplied.some((file) => saysAskDeny(attempt(() => files.read(file, LIMITS.policyBytes)) ?? ""));
+  return policy;
+}
+
+/** The policy chooses the hooks, so a slip of the pen in it would otherwise lift the budgets and the gates. */
+function addLastProfiles(policy: Policy, where: Surroundings, file: string): void {
+  const last = [readCache(where, file)?.layer?.profiles].flat();
+  for (const profile of PROFILES) if (last.includes(profile)) policy.addProfile(profile);
+}
+
+async function layerOf(source: Source, policy: Policy): Promise<Layer | undefined> {
   const { layer, problems } = (await import("./read-layer.ts")).readLayer(source, policy);
   policy.problems.push(...problems);
-  if (problems.length) return undefined;
-  if (cached) {
-    saveCache(JSON.stringify({ key, layer }, (name, value) => name === "examples" ? undefined : value), where);
-  }
+  return problems.length ? undefined : layer;
+}
+
+async function cachedLayerOf(source: Source, policy: Policy, where: Surroundings): Promise<Layer | undefined> {
+  const key = cacheKey(source, policy);
+  const known = remembered.get(source.file);
+  if (known?.key === key) return known.layer;
+  // Only the project's is kept on disk, where the agent's user could change it.
+  const saved = source.name === "project" ? readCache(where, source.file) : undefined;
+  const layer = saved?.key === key ? saved.layer : await layerOf(source, policy);
+  if (!layer) return undefined;
+  if (source.name === "project" && saved?.key !== key) saveCache(where, source, { key, layer });
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(source.file, { key, layer });
   return layer;
-}
-
-function saveCache(json: string, where: Surroundings): void {
-  // A policy that holds a secret is parsed each time instead of being copied.
-  if (redact(json, where.env) === json) {
-    attempt(() => where.files.write(stateFile(where, POLICY_CACHE), json));
-  }
-}
-
-function fingerprint(text: string): string {
-  let [a, b] = [0x811c9dc5, 0x9e3779b9];
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    a = Math.imul(a ^ code, 0x01000193);
-    b = Math.imul(b ^ code, 0x5bd1e995) ^ (b >>> 15);
-  }
-  return `${text.length}:${a}:${b}`;
 }

@@ -1,14 +1,14 @@
 // The start of a process, and so the one file of the engine that is handed the profiles and the clients.
 import { belay } from "../belay.ts";
-import type { Hook, Permission } from "../hook/hook.ts";
+import type { Reply } from "../event/answer.ts";
+import type { Hook } from "../hook/hook.ts";
+import { INSTALL_DIR } from "../place/place.ts";
 import { respond } from "./respond.ts";
 import { readStdin, writeAll } from "./stdio.ts";
 
-const REVOCABLE: readonly Permission[] = ["net", "run", "write"];
-
 /** Gives up, for the rest of the process, each permission that none of the hooks declares. */
-export function revokeUndeclared(hooks: readonly Hook[]): void {
-  for (const name of REVOCABLE) {
+export function revokeUndeclared(hooks: readonly Pick<Hook, "permissions">[]): void {
+  for (const name of ["net", "run", "write"] as const) {
     if (!hooks.some((hook) => hook.permissions.includes(name))) Deno.permissions.revokeSync({ name });
   }
 }
@@ -25,18 +25,25 @@ function deliver({ stdout, stderr, code }: { stdout: string; stderr: string; cod
   }
 }
 
-/** Answers the event on standard input, and gives the exit code. */
-export async function runHooks(hooks: readonly Hook[]): Promise<number> {
+/** Prints the reply that `work` makes, and gives the exit code with which the process will end. */
+export async function runProcess(work: () => Promise<Omit<Reply, "code"> & { code: number }>): Promise<number> {
   // Each look at a missing file throws, and no stack is ever shown.
   Error.stackTraceLimit = 0;
   // An error thrown while a bundle's top level is on the stack makes V8 parse the whole bundle again.
   await Promise.resolve();
-  const code = deliver(await respond(hooks, readStdin, belay()));
+  const code = deliver(await work());
   // Deno saves its code cache only once the event loop turns, so the process runs to its end, and skips only the teardown.
   addEventListener("unload", () => Deno.exit(code));
   // Only a connection that never opens could keep it alive.
-  if (hooks.some((hook) => hook.permissions.includes("net"))) Deno.unrefTimer(setTimeout(() => Deno.exit(code), 100));
+  if (Deno.permissions.querySync({ name: "net" }).state === "granted") {
+    Deno.unrefTimer(setTimeout(() => Deno.exit(code), 100));
+  }
   return code;
+}
+
+/** Answers the event on standard input, and gives the exit code. */
+export function runHooks(hooks: readonly Hook[]): Promise<number> {
+  return runProcess(() => respond(hooks, readStdin, belay(), { source: INSTALL_DIR }));
 }
 
 /** The whole of a hook's own executable: it answers an event, or tries its arguments by hand. */

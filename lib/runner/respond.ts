@@ -1,13 +1,16 @@
 import { endStreaks } from "../audit/violations.ts";
-import type { Reply } from "../event/answer.ts";
+import type { Answer, Reply } from "../event/answer.ts";
 import type { Client } from "../event/client.ts";
 import { type HookEvent, isBeforeCall, PROBE_SESSION } from "../event/event.ts";
 import type { Hook } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
 import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
+import { claim, type Delivery } from "./claims.ts";
 import type { Engine } from "./engine.ts";
-import { judge, type Judgement } from "./judge.ts";
+import { type Judgement, judgeSurvey, type Player } from "./judge.ts";
+import { noteDeadRules } from "./policy-notice.ts";
+import { type Survey, survey } from "./survey.ts";
 
 function parse(input: string): unknown {
   try {
@@ -19,41 +22,66 @@ function parse(input: string): unknown {
 }
 
 /** A call that passes costs one look at the disk here, and opens no database. */
-async function remember(judgement: Judgement): Promise<void> {
+async function remember(judgement: Judgement, delivery?: Delivery): Promise<void> {
   const { context, hooks, verdicts } = judgement;
   const content = hooks.map((hook) => hook.name).filter((name) =>
     !verdicts.some(({ hook, decision }) => hook === name && decision === "deny")
   );
   // A damaged record is reported with the next denial, and must not hold up a call that passes.
-  if (isBeforeCall(context.event.name)) attempt(() => endStreaks(context, content));
-  if (verdicts.length) await (await import("./record.ts")).record(judgement);
+  if (isBeforeCall(context.event.name)) {
+    attempt(() => endStreaks(context, content));
+    await noteDeadRules(judgement);
+  }
+  if (!verdicts.length) return;
+  const repeated = delivery && !claim(context, verdicts.map(({ rule }) => rule), delivery).length;
+  await (await import("./record.ts")).record(judgement, { repeated });
+  const { withPasteableHints } = await import("./hints.ts");
+  judgement.verdicts = judgement.verdicts.map((verdict) => withPasteableHints(verdict, context));
 }
 
-/** The reply to an event's text. It never throws: a guard that cannot judge a call denies it. */
-export async function respond(hooks: readonly Hook[], input: () => string, host: Engine): Promise<Reply> {
+/** Runs a survey's hooks, but for those that another delivery of the event has run, and records what came of it. */
+export async function answerSurvey(found: Survey, delivery?: Delivery, player?: Player): Promise<Answer> {
+  const { context, turns } = found;
+  // What protects is never left to a process that may die, so those hooks count each call once themselves.
+  const always = (hook: Hook): boolean =>
+    hook.profiles.includes("core") || (!!hook.guard && isBeforeCall(context.event.name));
+  const names = [...new Set(turns.flatMap(({ hook }) => always(hook) ? [] : hook.name))];
+  const own = delivery ? claim(context, names, delivery) : names;
+  const mine = turns.filter(({ hook }) => always(hook) || own.includes(hook.name));
+  const judgement = await judgeSurvey({ ...found, turns: mine }, player);
+  if (!context.trial) await remember(judgement, delivery);
+  return answerOf(judgement);
+}
+
+/** The reply to an event's text, for the client that sent it. It never throws: a guard that cannot judge denies. */
+export async function replyWith(
+  answer: (event: HookEvent) => Promise<Answer>,
+  { names, guards }: { names: string; guards: boolean },
+  input: () => string,
+  host: Engine,
+): Promise<Reply> {
   const { clients } = host.catalog;
   const senderOf = (payload: unknown): Client => clients.find((client) => client.sent(payload, host.env)) ?? clients[0];
   let payload: unknown, event: HookEvent | undefined;
   try {
     payload = parse(input());
-    event = senderOf(payload).readEvent(payload, host.env, host.files);
-    const judgement = await judge(hooks, event, host, event.session === PROBE_SESSION);
-    if (!judgement.context.trial) await remember(judgement);
-    return senderOf(payload).reply(event, answerOf(judgement), payload);
+    const sender = senderOf(payload);
+    event = sender.readEvent(payload, host.env, host.files);
+    return sender.reply(event, await answer(event), payload);
   } catch (error) {
-    const names = hooks.map((hook) => hook.name).join(", ");
-    const denies = hooks.some((hook) => hook.guard) && (!event || isBeforeCall(event.name));
-    return senderOf(payload).reply(
-      event,
-      denies
-        ? {
-          hold: {
-            decision: "deny",
-            reason: `Blocked by belay.error: \`${names}\`\nBelay could not check this call: ${messageOf(error)}.`,
-          },
-        }
-        : { notice: `Belay's ${names} failed, and the work goes on: ${messageOf(error)}` },
-      payload,
-    );
+    const reason = `Blocked by belay.error: \`${names}\`\nBelay could not check this call: ${messageOf(error)}.`;
+    const notice = `Belay's ${names} failed, and the work goes on: ${messageOf(error)}`;
+    const denies = guards && (!event || isBeforeCall(event.name));
+    return senderOf(payload).reply(event, denies ? { hold: { decision: "deny", reason } } : { notice }, payload);
   }
+}
+
+/** The reply of some hooks to an event's text. */
+export function respond(hooks: readonly Hook[], input: () => string, host: Engine, from?: Delivery): Promise<Reply> {
+  return replyWith(
+    async (event) => answerSurvey(await survey(() => hooks, event, host, event.session === PROBE_SESSION), from),
+    { names: hooks.map((hook) => hook.name).join(", "), guards: hooks.some((hook) => hook.guard) },
+    input,
+    host,
+  );
 }

@@ -19,7 +19,7 @@ Deno.test("init shows a live denial, keeps the user's settings, and is idempoten
     "opus",
     THEIRS.hooks.PreToolUse[0],
     "block",
-    10,
+    60,
   ]);
   assert(!project.git("status", "--short", "-uall").includes(".claude/hooks/"));
 });

@@ -89,9 +89,9 @@ Deno.test("an ask stops a headless agent, with the reason", async () => {
 Deno.test("a teammate without the executables is told how to install them, and a crashing guard blocks", async () => {
   using project = new Project();
   await project.install();
-  Deno.removeSync(project.path(".claude/hooks/belay"));
+  Deno.removeSync(`${project.home}/.local/lib/belay/belay`);
   assertStringIncludes((await drive(project, [Bash("touch marker")])).results[0].text, "make install PROJECT=");
-  project.program("../my project/.claude/hooks/belay", "exit 1");
+  project.program("../home/.local/lib/belay/belay", "exit 1");
   await drive(project, [Bash("touch marker")]);
   assert(!project.has("marker"));
 });

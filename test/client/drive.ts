@@ -13,7 +13,7 @@ export const Agent = (prompt, turns, input = {}) => ({
   turns,
 });
 
-const TOOLS = "Bash,Read,Write,Edit,Grep,Monitor,Skill,Agent,TaskCreate,TaskUpdate";
+const TOOLS = "Bash,Read,Write,Edit,Grep,Monitor,Skill,Agent,TaskCreate,TaskUpdate,EnterWorktree";
 
 /** The path of the pinned real client. */
 export function client() {
@@ -23,7 +23,7 @@ export function client() {
 }
 
 /** Runs the client in a project, with a scrubbed environment, against a scripted model on loopback. */
-export async function drive(project, turns, { prompt = "go", args = [], launch = [client()] } = {}) {
+export async function drive(project, turns, { prompt = "go", args = [], launch = [client()], cwd = project.dir } = {}) {
   Deno.mkdirSync(join(project.home, "tmp"), { recursive: true });
   const model = startModel(turns);
   const { CLAUDE_PROJECT_DIR: _, ...env } = project.env;
@@ -50,7 +50,7 @@ export async function drive(project, turns, { prompt = "go", args = [], launch =
         TOOLS,
         ...args,
       ],
-      cwd: project.dir,
+      cwd,
       stdin: prompt,
       timeoutMs: 180_000,
     });

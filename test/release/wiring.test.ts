@@ -6,6 +6,8 @@ import { folderOf, INSTALLS, OWN_SETTINGS } from "./scenes.ts";
 import { on, SILENCE, Site } from "./site.ts";
 
 const [OWN_HOOK] = OWN_SETTINGS.hooks.PreToolUse[0].hooks;
+// These denied templates such as .env.example, so an upgrade replaces them.
+const NARROWED = ["Read(.env.*)", "Read(*credentials*)"];
 const scopeOf = (scene) => INSTALLS[scene].filter((option) => option === "--user");
 
 /** Restores an installation. Its executables are stand-ins that fail, so that one left in use is noticed. */
@@ -50,6 +52,8 @@ for (const [scene, options] of Object.entries(INSTALLS)) {
     const { reports } = await restoreOld(site, release, scene);
     const folder = folderOf(site, scene);
     const { hooks: _, ...others } = site.json(`${folder}/settings.json`);
+    const { permissions } = others;
+    if (permissions?.deny) permissions.deny = permissions.deny.filter((rule) => !NARROWED.includes(rule));
     const oldCommands = site.commandsFor(bash(""));
     // The profiles are not named again: the policy file has them.
     await site.output("init", ...options.slice(0, options.indexOf("--profile")));
@@ -57,6 +61,7 @@ for (const [scene, options] of Object.entries(INSTALLS)) {
     await assertGuards(site);
     assertHolds(await site.report("log", "--rule", "team.*"), [...reports.log, { rule: "team.drain" }]);
     assertHolds(site.json(`${folder}/settings.json`), others);
+    assertEquals(NARROWED.filter((rule) => site.read(`${folder}/settings.json`).includes(rule)), []);
     assert(site.read(`${folder}/.gitignore`).startsWith("/notes.md\n"));
     assertNoneLost((await site.report("status")).profiles, options.at(-1).split(","));
     assertEquals((await site.report("doctor")).findings.filter(({ status }) => status === "fail"), []);

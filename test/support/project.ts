@@ -4,6 +4,7 @@ import { readEvent } from "../../lib/agents/claude/event.ts";
 import { handlersOf } from "../../lib/agents/claude/settings.ts";
 import { belay } from "../../lib/belay.ts";
 import { realHost } from "../../lib/host/mod.ts";
+import { residentsIn } from "../../lib/resident/status.ts";
 import { judge } from "../../lib/runner/judge.ts";
 import { respond } from "../../lib/runner/respond.ts";
 
@@ -47,7 +48,12 @@ export class Project {
   }
 
   [Symbol.dispose]() {
+    for (const { pid } of this.residents) Deno.kill(pid, "SIGKILL");
     Deno.removeSync(this.root, { recursive: true });
+  }
+
+  get residents() {
+    return residentsIn(realHost().files, this.home);
   }
 
   path(path) {

@@ -2,6 +2,7 @@ import type { Client } from "../../event/client.ts";
 import { attempt } from "../../host/files.ts";
 import { toReply } from "./answer.ts";
 import { readEvent } from "./event.ts";
+import { declaresHooks } from "./extensions.ts";
 import { claudeFolders, configuredEnv, handlersOf, MANAGED_SETTINGS, readSettings, settingsIn } from "./settings.ts";
 
 /** Claude Code. */
@@ -14,6 +15,7 @@ export const CLAUDE: Client = {
   transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
   homes: claudeFolders,
   configuredEnv,
+  declaresHooks,
   wiringPaths: (where) => [
     ...claudeFolders(where).flatMap(settingsIn),
     MANAGED_SETTINGS,

@@ -1,52 +1,66 @@
-import type { FileEffect } from "../../effects/types.ts";
+import { resolve } from "@std/path";
+import { repositoryOf } from "../../effects/git-run.ts";
+import type { FileEffect, Run } from "../../effects/types.ts";
+import { gitIgnores } from "../../git/ignored.ts";
+import { readIndex } from "../../git/index-file.ts";
+import { attempt } from "../../host/files.ts";
 import { isWithin } from "../../paths/pattern.ts";
-import { escapeWildcard } from "../../paths/wildcard.ts";
-import { RUNTIME } from "../../place/layout.ts";
-import { userPolicyFolder } from "../../policy/locations.ts";
-import { touchesPath } from "../path.ts";
+import { walkTree } from "../../paths/walk.ts";
+import { PARTS, RELAY, SHIM } from "../../place/layout.ts";
+import { isEnrolled, userFolders } from "../../place/user.ts";
+import { executableFolders, executables, isBelayFile, reachesAny } from "../belay-files.ts";
 import type { Scene } from "../scene.ts";
 import { onFile, onRun } from "./on.ts";
 
-function executables({ catalog }: Scene): string[] {
-  return ["belay", ...Object.keys(catalog.settings)];
+const MOST_COPIED_FILES = 200;
+const MOST_BYTES = 256 * 1024;
+
+/** Whether an interpreter is given Belay's own code, with which it could do what `belay` is not allowed to. */
+function isGivenBelayCode({ args, stdin = "", cwd }: Run, scene: Scene): boolean {
+  const { gate } = userFolders(scene.place.home);
+  const isScript = (path: string): boolean =>
+    path === gate || path.endsWith(`/${SHIM}`) ||
+    executableFolders(scene).some((folder) => path === `${folder}/belay`);
+  return [...args, stdin, cwd].some((text) => text.includes(PARTS) || text.includes(RELAY)) ||
+    args.some((arg) => /(belay|\.sh)$/.test(arg) && isScript(resolve(cwd, arg)));
 }
 
-function clientFolders(scene: Scene): string[] {
-  return scene.catalog.clients.flatMap((client) => client.homes?.(scene) ?? []);
+/** Each path that a write gives a text, with the text before and what is put there. */
+function textsWritten(effect: FileEffect, { files }: Scene): [path: string, text: () => string][] {
+  const { path, source, content, edits = [], appends } = effect;
+  const read = (file: string): string => attempt(() => files.read(file, MOST_BYTES)) ?? "";
+  const from = source ?? effect.link?.target;
+  if (from) {
+    const beneath = walkTree(files, from, MOST_COPIED_FILES, (name) => name === ".git" || name === "node_modules");
+    return [from, ...beneath].map((file) => [path + file.slice(from.length), () => read(file)]);
+  }
+  const kept = (): string => content === undefined || appends ? read(path) : "";
+  return [[path, () => [kept(), content, ...edits.map(({ to }) => to)].filter(Boolean).join("\n")]];
 }
 
-function executableFolders(scene: Scene): string[] {
-  return [...clientFolders(scene).map((folder) => `${folder}/hooks`), scene.place.installDir];
+/** The files of this project that wire Belay or hold its policy, from the root of the repository that git works on. */
+function committable(run: Run, scene: Scene): { tracked: string[]; loose: string[] } {
+  const { files, policy, catalog, place } = scene;
+  const repository = repositoryOf(run, files);
+  const { root } = repository ?? {};
+  if (!repository || !root || !isWithin(place.project, root)) return { tracked: [], loose: [] };
+  const paths = [...policy.sources.map(({ file }) => file), ...catalog.clients.flatMap((one) => one.wiringPaths(scene))]
+    .filter((path) => isWithin(path, root) && /belay/i.test(path.slice(root.length) + attempt(() => files.read(path))))
+    .filter((path) => files.stat(path));
+  const [index, isIgnored] = [readIndex(files, repository), gitIgnores(files, place.home, repository)];
+  const isTracked = (path: string): boolean => !!index?.entries.find(path.slice(root.length + 1));
+  const relative = (some: string[]): string[] => some.map((path) => path.slice(root.length + 1));
+  return {
+    tracked: relative(paths.filter(isTracked)),
+    loose: relative(paths.filter((path) => !isTracked(path) && !isIgnored(path, false))),
+  };
 }
 
-/** Whether the effect reaches one of the names in one of the folders. Folders that it is nowhere near cost nothing. */
-function reachesAny(effect: FileEffect, scene: Scene, folders: readonly string[], names: readonly string[]): boolean {
-  const near = folders.filter((folder) =>
-    [effect.path, effect.spelled].some((path) => isWithin(path, folder) || isWithin(folder, path))
+/** Whether one of some paths or patterns is a file, or a folder above it. */
+function covers(words: readonly string[], file: string): boolean {
+  return words.map((word) => word.replace(/^\.?\/|\/?\**$/g, "")).some((word) =>
+    /^\.?$/.test(word) || isWithin(file, word)
   );
-  return touchesPath(near.flatMap((folder) => names.map((name) => `${escapeWildcard(folder)}/${name}`)), effect, scene);
-}
-
-function isWiring(effect: FileEffect, scene: Scene): boolean {
-  return scene.catalog.clients.some(({ wiringPaths, wiringPatterns = [], isWired }) =>
-    (reachesAny(effect, scene, wiringPaths(scene), [""]) || touchesPath(wiringPatterns, effect, scene)) &&
-    (isWired?.(scene) ?? true)
-  );
-}
-
-function isBelayFile(effect: FileEffect, scene: Scene): boolean {
-  const { place, env, files, policy, catalog } = scene;
-  const wholly = [
-    place.stateDir,
-    ...catalog.protectedPaths(scene),
-    "/etc/belay",
-    userPolicyFolder(env, place.home),
-  ];
-  // A policy file may be a link into a folder of dotfiles.
-  const policies = policy.sources.flatMap(({ file }) => files.realPath(file) ?? []);
-  return reachesAny(effect, scene, [...wholly, ...policies], [""]) || isWiring(effect, scene) ||
-    reachesAny(effect, scene, clientFolders(scene), ["belay.yaml", "belay.yml", "belay/"]) ||
-    reachesAny(effect, scene, executableFolders(scene), [...executables(scene), RUNTIME, ".belay-*", ".belay-*/"]);
 }
 
 /** Questions about Belay's own files and commands. */
@@ -56,10 +70,26 @@ export const SELF_CONDITIONS = {
     !effect.recursive && /(^|\/)belay$/i.test(effect.path) &&
     reachesAny(effect, scene, executableFolders(scene), ["belay"])
   ),
+  "belay-code": onRun(isGivenBelayCode),
   "disables-hooks": onFile(({ content = "", edits = [] }) =>
     [content, ...edits.map(({ to }) => to)].some((text) => text.includes("disableAllHooks"))
   ),
+  "declares-hooks": onFile((effect, scene) =>
+    !effect.remote &&
+    textsWritten(effect, scene).some(([path, text]) =>
+      scene.catalog.clients.some((client) => client.declaresHooks?.(path, text, scene))
+    )
+  ),
   "feeds-a-hook": onRun(({ program, stdin }, scene) =>
     stdin !== undefined && executables(scene).includes(program) && program !== "belay"
+  ),
+  // In an enrolled repository the user's own entry and the kept policy take over.
+  "stashes-belay": onRun((run, scene) => {
+    const [, verb, ...rest] = run.line.operands;
+    const paths = verb === "push" ? rest : verb && verb !== "save" ? [verb, ...rest] : [];
+    return !isEnrolled(scene) && committable(run, scene).loose.some((file) => !paths.length || covers(paths, file));
+  }),
+  "leaves-belay-out": onRun((run, scene) =>
+    committable(run, scene).tracked.some((file) => !covers(run.line.operands.slice(2), file))
   ),
 };

@@ -1,0 +1,134 @@
+# Belay's front: it hands the event on standard input to the resident process, or else to a fresh one.
+# It is sourced, so that a call starts one shell, and keeps to what dash and bash 3.2 share.
+#
+#   $belay        this file, which lies beside the executables
+#   $belay_source the kind of installation; $belay_root the repository, or nothing for no resident process
+#   $1            call (before one), start (of a session) or other
+#   $2            the agent
+#   $3            the hooks, with commas; without it the policy chooses. If $4 is set, that hook runs alone.
+
+b_folder=${belay%/*} b_moment=$1 b_hooks=${3-} b_start= b_retry= b_out= b_code=0
+export PWD
+b_path=/usr/bin:/bin${PATH:+:$PATH}
+if [ "$2" = claude ]; then unset BELAY_AGENT; else export BELAY_AGENT="$2"; fi
+
+# However this shell ends, a call that was not judged must not run.
+b_failed() {
+  echo "Belay failed (status $b_code). Ask the user to run: $b_folder/belay doctor" >&2
+  [ "$b_moment" = call ] && exit 2
+  exit 1
+}
+trap b_failed EXIT
+
+if [ -n "${4-}" ]; then
+  if [ -x "$b_folder/$3" ]; then "$b_folder/$3"; else "$b_folder/belay" run "$3"; fi
+  b_code=$?
+  case $b_code in 0 | 2) trap - EXIT ;; esac
+  exit $b_code
+fi
+
+# Kills process $1 after $2 seconds, unless the watcher, $!, is ended first.
+b_watch() {
+  (
+    trap '[ "$!" = "$b_last" ] || kill -9 $!; exit' TERM
+    b_last=$! PATH=$b_path
+    sleep "$2" &
+    wait $! && kill -9 "$1"
+  ) </dev/null >/dev/null 2>&1 &
+}
+
+# On Linux, a process that sees another set of mounts would judge another disk.
+b_is_resident() {
+  read -r b_pid b_pipes <"$b_run/current" && b_pipes=$b_run/$b_pipes && [ -O "$b_pipes" ] || return
+  if [ -d /proc/self/ns ]; then
+    [ "/proc/$b_pid/cwd" -ef "$b_pipes" ] && [ "/proc/$b_pid/ns/mnt" -ef /proc/self/ns/mnt ]
+  else kill -0 "$b_pid"; fi
+}
+
+# The resident process removes the lock when the talk is over.
+b_claim() {
+  set -C
+  for b_slot in 1 2 3 4 ""; do [ -n "$b_slot" ] && true >"$b_pipes/$b_slot.lock" && break; done
+  set +C
+  [ -n "$b_slot" ] && b_slot=$b_pipes/$b_slot && [ -p "$b_slot.in" ] && [ -p "$b_slot.out" ]
+}
+
+# Opening a pipe both ways first means that no open blocks. With that end closed again, a dead process shows at once.
+b_talk() {
+  command exec 3<>"$b_slot.in" 4>"$b_slot.in" 3<&- 5<>"$b_slot.out" 6<"$b_slot.out" 5<&- || return
+  {
+    export -p && printf '\0%s' $$ "$b_moment" "$b_hooks" "$b_folder" "$PWD" "$b_event" && printf '\0'
+  } >&4 || return
+  read -r b_id b_code <&6 && [ "$b_id" = $$ ] || return
+  if [ "$b_code" -ge 64 ]; then
+    IFS= read -r b_out <&6 && IFS= read -r b_err <&6 || return
+    b_code=$((b_code - 32))
+  fi
+  printf '\0' >&4
+  return 0
+}
+
+b_ask() {
+  b_err=
+  b_watch "$b_pid" 5
+  trap '' PIPE
+  b_talk || b_code=0 b_retry=retry b_err=
+  kill $!
+  exec 4>&- 6<&-
+  trap - PIPE
+}
+
+b_launch() {
+  exec "$b_folder/belay" hook "$1" "$b_moment" "$b_hooks" "$belay_source" "$b_start" "$b_retry"
+}
+
+b_run_fresh() {
+  b_out=$(
+    printf '%s\n%s' "$b_out" "$b_event" 2>/dev/null | b_launch "$1" &
+    b_pid=$!
+    [ "$b_moment" = call ] && b_watch $b_pid 20
+    wait $b_pid 2>/dev/null
+    b_code=$?
+    [ $! = $b_pid ] || kill $! 2>/dev/null
+    exit $b_code
+  )
+  b_code=$? b_start=
+  [ $b_code -ge 32 ] && [ $b_code -lt 48 ] || exit
+  if [ $((b_code & 2)) != 0 ]; then (exec </dev/null >/dev/null 2>&1 && b_reside) & fi
+}
+
+# It keeps nothing of this call's environment but the time zone, which a running process cannot change.
+b_reside() {
+  PATH=$b_path b_pipes=$b_run/$$
+  (umask 077 && mkdir "$b_pipes" && cd "$b_pipes" && mkfifo 1.in 1.out 2.in 2.out 3.in 3.out 4.in 4.out) &&
+    cd "$b_pipes" &&
+    exec env -i PATH="$PATH" ${TZ+"TZ=$TZ"} BELAY_RESIDENT_IDLE="${BELAY_RESIDENT_IDLE-}" \
+      $(command -v setsid) /bin/sh -c 'exec "$@"' sh "$b_folder/belay" serve "$b_folder" "$belay_source" "$belay_root"
+}
+
+b_event=$(PATH=$b_path && exec cat 2>/dev/null) ||
+  while IFS= read -r b_line || [ -n "$b_line" ]; do b_event=$b_event$b_line; done
+
+# A status is 32 plus: 1 to exit with 2, 2 to start the resident process, 4 for the stage "apart", 8 for "background".
+# From the resident process, 32 more means that two lines follow, 0 that it is ending, and 1 that it declines.
+b_run=${HOME-}/.local/share/belay/run/$belay_source$belay_root/.pipes
+case ${BELAY_RESIDENT-}:${HOME:+home}:${belay_root:+root} in
+[Oo][Ff][Ff]:* | 0:* | false:*) ;;
+*:home:root)
+  if ! b_is_resident 2>/dev/null; then
+    b_start=$b_run
+  elif [ ${#b_event} -lt 1000000 ] && b_claim 2>/dev/null; then
+    b_ask 2>/dev/null
+    [ "$b_code" = 0 ] && b_start=$b_run
+    [ -z "$b_err" ] || printf '%b' "$b_err" >&2
+    [ -z "$b_out" ] || b_out=$(printf '%b' "$b_out")
+  fi
+  ;;
+esac
+
+[ "$b_code" -ge 32 ] || b_run_fresh fresh
+[ $((b_code & 4)) = 0 ] || b_run_fresh apart
+[ -z "$b_out" ] || printf '%s\n' "$b_out" || exit
+if [ $((b_code & 8)) != 0 ]; then (exec >/dev/null 2>&1 && printf '\n%s' "$b_event" | b_launch background) & fi
+trap - EXIT
+exit $((b_code & 1 ? 2 : 0))

@@ -1,0 +1,85 @@
+// The life of a resident process. Its working folder is the one that holds its pipes.
+import { basename, dirname } from "@std/path";
+import { attempt, diskFiles as files } from "../host/files.ts";
+import { ALIVE, CURRENT, STARTING } from "./folder.ts";
+import { type Request, type Response, serveSlot } from "./slot.ts";
+import { ENDING } from "./status-code.ts";
+
+/** What a resident process serves. */
+export interface Service {
+  executable: string;
+  repository: string;
+  idleMs: number;
+  /** Answers a front. The status `ENDING` ends the process. */
+  answer(request: Request): Promise<Response>;
+  exit(): never;
+}
+
+const SLOTS = [1, 2, 3, 4];
+const SWEEP_MS = 500;
+// A front gives up after five seconds, so an older lock is one that a killed front left.
+const STALE_LOCK_MS = 6000;
+const WAIT_FOR_PREDECESSOR_MS = 3000;
+
+async function takeOver(folder: string): Promise<boolean> {
+  const alive = Deno.openSync(`${folder}/${ALIVE}`, { create: true, write: true });
+  for (const deadline = Date.now() + WAIT_FOR_PREDECESSOR_MS; !alive.tryLockSync(true);) {
+    if (Date.now() > deadline) return false;
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  // The lock lasts as long as the file is open, so the file must outlive this function.
+  addEventListener("unload", () => alive.close());
+  return true;
+}
+
+/** Serves until the process is idle, outdated or no longer wanted, and then exits. */
+export async function reside({ executable, repository, idleMs, answer, exit }: Service): Promise<never> {
+  const pipes = Deno.cwd();
+  const folder = dirname(pipes);
+  const started = files.stat(`${pipes}/1.in`)?.modified ?? 0;
+  const identity = (): string | undefined =>
+    attempt(() => {
+      const { ino, mtime, ctime } = Deno.statSync(executable);
+      // One that changed after the pipes were made may not be the one that runs.
+      return Math.max(Number(mtime), Number(ctime)) <= started ? `${ino} ${Number(mtime)}` : undefined;
+    });
+  const build = identity();
+  const isOutdated = (): boolean => identity() !== build;
+  let [lastUsed, inProgress, isEnding] = [Date.now(), 0, false];
+  const end = (): never => {
+    // Renamed first, so that a front finds all of the pipes or none, and never makes a file in their place.
+    attempt(() => files.raw.rename(pipes, `${pipes}.ended`));
+    attempt(() => files.removeTree(`${pipes}.ended`));
+    return exit();
+  };
+  if (!build || !await takeOver(folder)) end();
+  for (const { name, isDirectory } of files.list(folder)) {
+    if (isDirectory && name !== basename(pipes)) attempt(() => files.removeTree(`${folder}/${name}`));
+  }
+
+  const serve = async (request: Request): Promise<Response> => {
+    lastUsed = Date.now();
+    inProgress++;
+    const response = isEnding || isOutdated() ? { status: ENDING } : await answer(request);
+    inProgress--;
+    isEnding ||= response.status === ENDING;
+    if (isEnding) setTimeout(() => inProgress || end(), 10);
+    return response;
+  };
+  const hasStaleLock = (): boolean =>
+    SLOTS.some((slot) => Date.now() - (files.stat(`${pipes}/${slot}.lock`)?.modified ?? Infinity) > STALE_LOCK_MS);
+  setInterval(() => {
+    isEnding ||= Date.now() - lastUsed > idleMs || isOutdated() || hasStaleLock() ||
+      [repository, `${folder}/${CURRENT}`, pipes].some((path) => !files.stat(path));
+    if (isEnding && !inProgress) end();
+  }, SWEEP_MS);
+
+  const slots = SLOTS.map((slot) => serveSlot(`${pipes}/${slot}`, serve));
+  try {
+    files.write(`${folder}/${CURRENT}`, `${Deno.pid} ${basename(pipes)}\n`);
+    files.remove(`${folder}/${STARTING}`);
+    return await Promise.race(slots);
+  } catch {
+    return end();
+  }
+}

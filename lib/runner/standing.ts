@@ -1,0 +1,36 @@
+// Where Belay holds less than the user would think, it says so, once a session.
+import type { Answer } from "../event/answer.ts";
+import type { Context } from "../hook/hook.ts";
+import { once } from "../hook/once.ts";
+import { tellUser } from "../hook/outcome.ts";
+import { SHIM } from "../place/layout.ts";
+import { isEnrolled, keptPolicyOf } from "../place/user.ts";
+
+/**
+ * Whether the project's policy may turn on hooks that run its programs or use the network. It may if the user enrolled
+ * the repository, or started the session where the project's own wiring loads, which could do as much.
+ */
+export function isTrusted(context: Context): boolean {
+  const { files, event, place } = context;
+  return isEnrolled(context) || files.stat(`${event.start ?? place.cwd}/${SHIM}`) !== undefined;
+}
+
+function noticeFor(context: Context): string | undefined {
+  const { policy, place, event } = context;
+  if (policy.sources.at(-1)?.file === keptPolicyOf(place)) {
+    return `Belay: ${place.repository}/.claude/belay.yaml is gone, so its last copy holds. ` +
+      "Bring it back, or run `belay init` to start a new one.";
+  }
+  if (event.name !== "SessionStart" || isTrusted(context)) return undefined;
+  const profiles = [...policy.fromProject].join(", ");
+  return profiles &&
+    `Belay: this project's policy turns on ${profiles}. Its rules hold, but the hooks that run programs or use the ` +
+      "network stay off until you run `belay init` here.";
+}
+
+/** The answer, with what the user has yet to hear. */
+export function withStandingNotices(answer: Answer, context: Context): Answer {
+  const text = noticeFor(context);
+  if (!text || !once(context, text, tellUser(text)).length) return answer;
+  return { ...answer, notice: [text, answer.notice].filter(Boolean).join("\n\n") };
+}
