@@ -58,8 +58,10 @@ export function useGrant(
 ): boolean {
   const path = `${where.place.stateDir}/${FILE}`;
   return !!where.files.stat(path) && updateState(where, path, { grants: [] as Grant[] }, ({ grants }) => {
+    // A client may announce one call in two forms: a patch typed into the shell, and then the patch alone.
+    const isSame = (one: Grant): boolean => one.fingerprint === fingerprint || (!!callId && one.usedBy === callId);
     const found = grants.find((one) =>
-      one.fingerprint === fingerprint && isOpenTo(one, callId, now) && rules.every((rule) => one.rules.includes(rule))
+      isSame(one) && isOpenTo(one, callId, now) && rules.every((rule) => one.rules.includes(rule))
     );
     if (found) found.usedBy = callId;
     return found !== undefined;
