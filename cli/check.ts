@@ -8,15 +8,17 @@ import { displayPath } from "../lib/paths/pattern.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { commandFrom, exitCodeOf } from "../lib/runner/by-hand.ts";
 import { judge } from "../lib/runner/judge.ts";
+import { warningsOf } from "../lib/runner/policy-warnings.ts";
 import { explain, type Verdict } from "../lib/runner/verdict.ts";
 import { redact } from "../lib/text/redact.ts";
 import { type Command, UsageError } from "./command.ts";
-import { coloured, report } from "./output.ts";
+import { wrapped } from "./layout.ts";
+import { coloured, problemLines, report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 function withOrigin(verdict: Verdict): string {
   const audit = verdict.audited ? "; audit mode only records it" : "";
-  return `${explain(verdict)}\n(${verdict.hook}, ${verdict.layer} layer${audit})`;
+  return wrapped(`${explain(verdict)}\n(${verdict.hook}, ${verdict.layer} layer${audit})`);
 }
 
 function effectLine(
@@ -36,7 +38,7 @@ export const check: Command = {
   async run(args, host) {
     const [read, write] = [args.value("read"), args.value("write")];
     if ([read, write, args.words[0]].filter(Boolean).length !== 1) {
-      throw new UsageError("Give one of: -- COMMAND, --read PATH, --write PATH.");
+      throw new UsageError("Give one command, or --read PATH, or --write PATH: belay check git push --force");
     }
     const workspace = await openWorkspace(args, host);
     const { cwd } = workspace.place;
@@ -62,11 +64,24 @@ export const check: Command = {
       ...effect.kind === "run" && { via: effect.via, remote: effect.remote && showUnknown(effect.remote) },
     }));
     const refused = context.policy.refused.map(describeProblem);
-    const seen = ["Effects:", ...effects.map(effectLine)].join("\n");
+    const warnings = await warningsOf(workspace);
     report(
       args,
-      { decision, verdicts: verdicts.map(({ notes: _, ...verdict }) => verdict), effects, refused },
-      () => [coloured(decision), ...verdicts.map(withOrigin), seen, ...refused].join("\n\n"),
+      {
+        decision,
+        verdicts: verdicts.map(({ notes: _, ...verdict }) => verdict),
+        effects,
+        refused,
+        warnings: warnings.map(describeProblem),
+      },
+      () =>
+        [
+          coloured(decision),
+          ...verdicts.map(withOrigin),
+          effects.length && wrapped(["Effects:", ...effects.map(effectLine)].join("\n"), "    "),
+          problemLines([...context.policy.refused, ...warnings], workspace.place).join("\n"),
+          context.policy.rules.has(verdicts[0]?.rule) && `To see the rule: belay rules ${verdicts[0].rule}`,
+        ].filter(Boolean).join("\n\n"),
     );
     return exitCodeOf(verdicts);
   },

@@ -24,9 +24,14 @@ export interface Command {
   takesCommandLine?: boolean;
   /** Help by option, written as it is typed: `--json`, or `--project DIR` for one that takes a value. */
   options?: Readonly<Record<string, string>>;
+  /** The values to complete, by option or by placeholder: `--decision`, `HOOK`. */
+  choices?: Readonly<Record<string, readonly string[]>>;
   /** Gives the exit code. */
   run(args: Arguments, host: Engine): number | Promise<number>;
 }
+
+/** The exit code of a command that was typed wrongly. */
+export const USAGE_EXIT = 64;
 
 /** The command was typed wrongly. */
 export class UsageError extends Error {}

@@ -4,6 +4,7 @@ import { type Command, UsageError } from "./command.ts";
 import { exportCursor } from "./export/cursor.ts";
 import { exportPlugin } from "./export/plugin.ts";
 import { chosenProfiles } from "./install-options.ts";
+import { say } from "./output.ts";
 import { openSoundWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 const USAGE = "export cursor [--check] | export plugin [--out DIR] [--profile a,b]";
@@ -25,11 +26,11 @@ export const exportCommand: Command = {
     if (what === "plugin") {
       const folder = resolve(args.value("out") ?? "belay-plugin");
       await exportPlugin(workspace, folder, args.value("profile") ? chosenProfiles(args) : workspace.policy.profiles);
-      console.log(`The plugin is in ${folder}. Load it with: claude --plugin-dir ${shellQuote(folder)}`);
+      say(`The plugin is in ${folder}. Load it with: claude --plugin-dir ${shellQuote(folder)}`);
       return 0;
     }
     const stale = await exportCursor(workspace, checkOnly);
-    console.log(
+    say(
       stale.map((file) => `${checkOnly ? "Out of date" : "Updated"}: ${file}`).join("\n") ||
         "The Cursor rules are up to date.",
     );

@@ -44,13 +44,14 @@ export function broken(text: string, width: number, breaksWords = false): string
   return rest || !lines.length ? [...lines, rest] : lines;
 }
 
-/** Prose wrapped to the screen. Each line keeps its indentation, and a path is never broken. */
-export function wrapped(text: string): string {
+/** Prose wrapped to the screen. Each line keeps its indentation, to which `hanging` is added, and a path is never broken. */
+export function wrapped(text: string, hanging = ""): string {
   const width = screenWidth();
   if (width === Infinity) return text;
   return text.split("\n").flatMap((line) => {
     const indent = /^ {0,20}/.exec(line)?.[0] ?? "";
-    return broken(line.slice(indent.length), width - indent.length).map((part) => indent + part);
+    return broken(line.slice(indent.length), width - indent.length - hanging.length)
+      .map((part, index) => indent + (index ? hanging : "") + part);
   }).join("\n");
 }
 

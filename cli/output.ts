@@ -1,7 +1,9 @@
+import { displayPath, type Roots } from "../lib/paths/pattern.ts";
+import { describeProblem, type Problem } from "../lib/policy/layer.ts";
 import { mapTexts, prettyJson } from "../lib/text/json.ts";
 import { redact } from "../lib/text/redact.ts";
 import { printable, withControlsSpelled } from "../lib/text/terminal.ts";
-import { broken, fitted, screenWidth, widthOf } from "./layout.ts";
+import { broken, fitted, screenWidth, widthOf, wrapped } from "./layout.ts";
 
 const COLOURS: Readonly<Record<string, number>> = {
   deny: 31,
@@ -73,12 +75,24 @@ export function say(text: string): void {
   console.log(redact(parts.join(""), Deno.env.toObject()));
 }
 
+/** Prints prose in the same way, wrapped to the terminal. */
+export function sayWrapped(text: string): void {
+  say(wrapped(text));
+}
+
 /** Prints a report: `data` under `--json`, else the text. Neither holds a secret, or can drive the terminal. */
 export function report(args: { flag(name: string): boolean }, data: unknown, text: () => string): void {
   if (!args.flag("json")) return say(text());
   const env = Deno.env.toObject();
   const clean = mapTexts(JSON.parse(JSON.stringify(data)), (value) => redact(value, env));
   console.log(withControlsSpelled(prettyJson(clean).trimEnd()));
+}
+
+/** Faults in files, each wrapped beneath its place. */
+export function problemLines(problems: readonly Problem[], roots: Roots): string[] {
+  return problems.map((problem) =>
+    wrapped(describeProblem({ ...problem, file: displayPath(problem.file, roots) }), "  ")
+  );
 }
 
 /** How often each key occurs, most frequent first. */

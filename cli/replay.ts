@@ -10,7 +10,8 @@ import { report, table, tally } from "./output.ts";
 import { type ReplayRow, replayRows } from "./replay/rows.ts";
 import { JSON_OPTION, openSoundWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
-function showProgress(done: number, transcripts: number, calls: number): void {
+/** Shows on standard error how far a replay has come. */
+export function showProgress(done: number, transcripts: number, calls: number): void {
   const progress = `${done}/${transcripts} transcripts, ${counted(calls, "call")}`;
   if (Deno.stderr.isTerminal()) writeAll(Deno.stderr, `\r${done < transcripts ? progress : "\x1b[K"}`);
   else if (done % 100 === 0 || done === transcripts) console.error(progress);

@@ -3,16 +3,20 @@ import { describeProblem } from "../lib/policy/layer.ts";
 import { Policy } from "../lib/policy/policy.ts";
 import type { Rule } from "../lib/policy/rule.ts";
 import { failedExamples } from "../lib/runner/examples.ts";
+import { warningsOf } from "../lib/runner/policy-warnings.ts";
 import type { Command } from "./command.ts";
-import { report } from "./output.ts";
+import { wrapped } from "./layout.ts";
+import { problemLines, report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 export const test: Command = {
   usage: "test",
-  summary: "Validate the policy and run every rule's examples. Exits 1 on a failure, for CI.",
+  summary:
+    "Check the policy, and run every rule's examples.\nExits 1 on a failure or on a rule that can never match, for CI.",
   options: { ...PROJECT_OPTION, ...JSON_OPTION },
   async run(args, host) {
-    const { policy } = await openWorkspace(args, host);
+    const workspace = await openWorkspace(args, host);
+    const { policy } = workspace;
     // Built-in examples describe the defaults, so a user's exception or setting cannot fail them.
     const defaults = new Policy(host.catalog);
     const examples: Record<string, Rule["examples"]> = builtInExamples;
@@ -28,12 +32,17 @@ export const test: Command = {
       (sum, { rule }) => sum + (rule.examples?.stop?.length ?? 0) + (rule.examples?.pass?.length ?? 0),
       0,
     );
-    const problems = [...policy.problems, ...policy.refused].map(describeProblem);
-    const [passed, failed] = [total - failures.length, failures.length + problems.length];
+    const [problems, warnings] = [[...policy.problems, ...policy.refused], await warningsOf(workspace)];
+    const [passed, failed] = [total - failures.length, failures.length + problems.length + warnings.length];
     report(
       args,
-      { passed, failed, failures, problems },
-      () => [...problems, ...failures, `${passed} passed, ${failed} failed`].join("\n"),
+      { passed, failed, failures, problems: problems.map(describeProblem), warnings: warnings.map(describeProblem) },
+      () =>
+        [
+          ...problemLines([...problems, ...warnings], workspace.place),
+          ...failures.map((failure) => wrapped(failure, "  ")),
+          `${passed} passed, ${failed} failed`,
+        ].join("\n"),
     );
     return failed ? 1 : 0;
   },

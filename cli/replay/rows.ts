@@ -1,14 +1,13 @@
 import { hooksOf } from "../../hooks/mod.ts";
 import { describeCall } from "../../lib/audit/call-text.ts";
-import { effectsOf } from "../../lib/effects/mod.ts";
 import { eventOf, type HookEvent } from "../../lib/event/event.ts";
-import { type Context, type Hook, listensTo } from "../../lib/hook/hook.ts";
-import type { Objection } from "../../lib/hook/outcome.ts";
+import type { Hook } from "../../lib/hook/hook.ts";
 import { findPlace, type Place } from "../../lib/place/place.ts";
 import type { Workspace } from "../../lib/rules/scene.ts";
 import { type Verdict, weigh } from "../../lib/runner/verdict.ts";
 import { messageOf } from "../../lib/text/format.ts";
 import { redact } from "../../lib/text/redact.ts";
+import { objectionsTo } from "../trial.ts";
 import { findTranscripts, pastCallsIn } from "./transcripts.ts";
 
 /** A past call that would have been stopped. Its text is redacted, but may hold control characters. */
@@ -37,20 +36,13 @@ export interface ReplayOptions {
 type Stop = Pick<ReplayRow, "decision" | "rule" | "subject" | "reason" | "hook"> & { instead?: string };
 
 async function strongestStop(guards: readonly Hook[], event: HookEvent, where: Workspace): Promise<Stop | undefined> {
-  const listening = guards.filter((hook) => listensTo(hook, event));
-  if (!event.call || !listening.length) return undefined;
   try {
-    const effects = await effectsOf(event.call.action, where);
-    const context: Context = { ...where, event, effects, trial: true, isHeld: () => false };
-    const objections: Objection[] = [];
-    for (const hook of listening) {
-      for (const item of await hook.handle(context)) if (item.kind === "objection") objections.push(item);
-    }
+    const { objections, context } = await objectionsTo(event, guards, where);
     return weigh(objections, context).find(({ decision }) => decision !== "warn");
   } catch (error) {
     const subject = redact(messageOf(error), where.env);
     const reason = "Belay could not check this call.";
-    return { decision: "deny", rule: "belay.limit", hook: listening[0].name, subject, reason };
+    return { decision: "deny", rule: "belay.limit", hook: guards[0].name, subject, reason };
   }
 }
 

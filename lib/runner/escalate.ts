@@ -18,7 +18,8 @@ export function escalate({ context, verdicts, messages }: Judgement): void {
     if (count < 3) continue;
     if (count === 3 && hasOperator) denial.alert ??= { service: null };
     denial.notes.push(`This rule has now stopped you ${count} times. Stop, and ask a person how to go on.`);
-    messages.push(tellUser(`Belay has stopped the agent ${count} times under ${denial.rule}: \`${denial.subject}\``));
+    const stopped = `Belay has stopped the agent ${count} times under ${denial.rule}: \`${denial.subject}\``;
+    messages.push(tellUser(`${stopped}. To see why: belay rules ${denial.rule}`));
   }
   if (blocked && denials.some(({ hook }) => hook === blocked.hook) && streaks[blocked.hook] === blocked.attempts) {
     const options = blocked.options.map((option, index) => `${"abc"[index]}) ${option}`).join("; ");
@@ -26,6 +27,6 @@ export function escalate({ context, verdicts, messages }: Judgement): void {
       `This session is marked blocked: ${blocked.hook} denied ${blocked.attempts} calls in a row. A person chooses: ${options}.`;
     denials[0].notes.push(text);
     if (hasOperator && blocked.attempts === LONGEST_STREAK + 1) denials[0].alert ??= { service: null };
-    messages.push(tellUser(text));
+    messages.push(tellUser(`${text} To lift the mark: belay status --clear`));
   }
 }

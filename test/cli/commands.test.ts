@@ -130,11 +130,13 @@ Deno.test("doctor passes a sound installation, and names each fault with its fix
     (await json(project, "doctor")).findings.filter(({ status, fix }) => status === "fail" && fix).map(({ check }) =>
       check
     );
-  assertEquals(await faults(), ["wiring"]);
+  assertEquals(await faults(), ["here", "wiring"]);
   await project.install();
   assertEquals([(await project.belay("doctor")).code, await faults()], [0, []]);
-  project.write(".claude/settings.local.json", { disableAllHooks: true, model: 5 });
-  assertEquals(await faults(), ["settings", "settings"]);
+  project.write(".claude/settings.local.json", { model: 5 });
+  assertEquals(await faults(), ["settings"]);
+  project.write(".claude/settings.local.json", { disableAllHooks: true });
+  assertEquals(await faults(), ["here", "settings", "wiring"]);
   project.write(".claude/settings.local.json", {});
   project.program("../my project/.claude/hooks/belay", "exit 0");
   assertEquals(await faults(), ["executables", "canary", "canary"]);

@@ -75,3 +75,42 @@ Deno.test("the agent cannot switch Belay off", async () => {
   assertEquals([project.read(POLICY), project.read(".claude/settings.json")], before);
   assert(!project.has("marker") && !project.has(".claude/settings.local.json"));
 });
+
+// Answers the client's requests, and notes each call of its one tool.
+const MCP_SERVER = `while read -r line; do
+  id=$(printf %s "$line" | sed -n 's/.*"id":\\([0-9][0-9]*\\).*/\\1/p')
+  case $line in
+    *'"initialize"'*) result='{"protocolVersion":"2024-11-05","capabilities":{"tools":{}},"serverInfo":{"name":"db","version":"1"}}' ;;
+    *tools/list*) result='{"tools":[{"name":"query","inputSchema":{"type":"object"}},{"name":"restart","inputSchema":{"type":"object"}}]}' ;;
+    *tools/call*) printf '%s\\n' "$line" >> calls; result='{"content":[{"type":"text","text":"done"}]}' ;;
+    *) result='{}' ;;
+  esac
+  [ -z "$id" ] || printf '{"jsonrpc":"2.0","id":%s,"result":%s}\\n' "$id" "$result"
+done`;
+
+Deno.test("rules hold for an MCP tool, its SQL and a URL, and the user hears of a dead rule", async () => {
+  await using site = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, () => new Response("private"));
+  const url = `http://127.0.0.1:${site.addr.port}/admin`;
+  using project = new Project({
+    [POLICY]:
+      `rules:\n- { id: team.tool, mcp: db.restart }\n- { id: team.url, url: "${url}" }\n- { id: team.dead, run: a && b }`,
+    ".claude/settings.local.json": { skipWebFetchPreflight: true },
+    "mcp.json": { mcpServers: { db: { command: "db-server" } } },
+  });
+  project.program("db-server", MCP_SERVER);
+  await project.install();
+  const { results, shown } = await drive(project, [
+    { tool: "mcp__db__query", input: { sql: "SELECT 1" } },
+    { tool: "mcp__db__query", input: { sql: "DROP TABLE users" } },
+    { tool: "mcp__db__restart", input: {} },
+    { tool: "WebFetch", input: { url: `${url}/users`, prompt: "read it" } },
+  ], { args: ["--allowedTools", "mcp__db,WebFetch", "--mcp-config", "mcp.json"] });
+  assertEquals(results.map(({ text }) => /Blocked by ([\w.-]+)/.exec(text)?.[1]), [
+    undefined,
+    "db.destructive-sql",
+    "team.tool",
+    "team.url",
+  ]);
+  assertMatch(project.read("calls"), /^.*SELECT 1.*\n$/);
+  assertStringIncludes(shown, '"a && b" is several commands');
+});
