@@ -13,9 +13,9 @@ import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 const [SHOWN, LISTED_FILES] = [20, 4];
 
 /** A call's files with how each stands, and those that were not kept. */
-function filesText({ files, omitted }: Pick<Summary, "files" | "omitted">, most = Infinity, tense = ""): string {
+function filesText({ files, omitted }: Pick<Summary, "files" | "omitted">, most = Infinity, label?: string): string {
   const rows = [
-    ...files.map(({ now, path }) => ["", tense + now, path]),
+    ...files.map(({ now, path }) => ["", label ?? now, path]),
     ...omitted.map(({ path, why }) => ["", "not kept", `${path}: ${why}`]),
   ];
   const shown = rows.length > most + 1 ? rows.slice(0, most) : rows;
@@ -70,7 +70,7 @@ async function carryOut(plan: Plan, args: Arguments, where: Workspace): Promise<
   report(args, { id: summary.id, restored: files, failed: failures, omitted: summary.omitted, replaced }, () =>
     [
       headline("Restored", files.length, summary),
-      filesText({ ...summary, files }, SHOWN, "was "),
+      filesText({ ...summary, files }, SHOWN, "restored"),
       failures.map(({ path, why }) => `Could not restore ${path}: ${why}.`).join("\n"),
       replaced && `What this replaced is kept. To go back: belay undo ${replaced}`,
     ].filter(Boolean).join("\n\n"));

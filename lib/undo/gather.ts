@@ -1,8 +1,8 @@
 import type { Scene } from "../rules/scene.ts";
+import { isSecretFile } from "../secrets/files.ts";
 import { messageOf } from "../text/format.ts";
 import { GitHoldings } from "./git-holdings.ts";
 import type { CopiedFile, Entry, Omission } from "./record.ts";
-import { isSecretFile } from "./secrets.ts";
 import { type Exposed, survey } from "./survey.ts";
 import type { Threat } from "./threats.ts";
 

@@ -1,10 +1,11 @@
-import type { Workspace } from "../rules/scene.ts";
+import type { Scene } from "../rules/scene.ts";
+import { allOf, knownSecrets } from "../secrets/known.ts";
+import { secretsIn } from "../secrets/masks.ts";
 import { timestamp } from "../text/format.ts";
 import { sha256 } from "../text/hash.ts";
 import { type Haul, MB } from "./gather.ts";
 import type { Entry, KeptCall } from "./record.ts";
 import { seal, sealingKey } from "./seal.ts";
-import { holdsSecret } from "./secrets.ts";
 import { deposit } from "./store.ts";
 import type { Threat } from "./threats.ts";
 
@@ -15,12 +16,14 @@ const [BATCH, MOST_OMISSIONS] = [64, 200];
 // Encrypting is far quicker than searching, so what comes after this much is sealed unseen.
 const MOST_SEARCHED_BYTES = 8 * MB;
 
-async function copiesOf({ files }: Haul, where: Workspace): Promise<[Entry[], Map<string, Uint8Array>]> {
+async function copiesOf({ files }: Haul, where: Scene): Promise<[Entry[], Map<string, Uint8Array>]> {
   const [entries, contents] = [[] as Entry[], new Map<string, Uint8Array>()];
   const decoder = new TextDecoder();
+  const known = files.length ? allOf(knownSecrets(where)) : [];
+  const holdsSecret = (bytes: Uint8Array): boolean => secretsIn(decoder.decode(bytes), known, where).length > 0;
   let [searched, key]: [number, Uint8Array<ArrayBuffer>?] = [0];
   const copy = async ({ bytes, ...file }: Haul["files"][number]): Promise<void> => {
-    const sealed = (searched += bytes.length) > MOST_SEARCHED_BYTES || holdsSecret(decoder.decode(bytes), where);
+    const sealed = (searched += bytes.length) > MOST_SEARCHED_BYTES || holdsSecret(bytes);
     const content = sealed ? await seal(bytes, key ??= sealingKey(where)) : bytes;
     const name = await sha256(content);
     contents.set(name, content);
@@ -35,7 +38,7 @@ export async function packAway(
   haul: Haul,
   about: About,
   threats: readonly Threat[],
-  where: Workspace,
+  where: Scene,
   callId?: string,
 ): Promise<number> {
   const [copied, contents] = await copiesOf(haul, where);
@@ -47,6 +50,8 @@ export async function packAway(
     entries,
     omitted: haul.omitted.slice(0, MOST_OMISSIONS),
   };
-  const key = callId ? await sha256(JSON.stringify([callId, call])) : undefined;
-  return deposit(where, { call: { time: timestamp(where.now()), ...call }, contents, threats, key });
+  const time = timestamp(where.now());
+  // Some clients give a call no id. The same copies within one second are then taken for one call's.
+  const key = about.byUndo ? undefined : await sha256(JSON.stringify([callId || time, call]));
+  return deposit(where, { call: { time, ...call }, contents, threats, key });
 }

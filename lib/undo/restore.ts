@@ -56,7 +56,8 @@ export function hasWork({ steps, staged, stashes }: Plan): boolean {
 async function keepWhatGivesWay(plan: Plan, where: Workspace, force: boolean): Promise<number | undefined> {
   const threats = plan.steps.filter(({ standing }) => standing === "changed")
     .map(({ entry: { path, kind } }) => ({ path, deep: kind !== "folder" }));
-  const haul = await gather(threats, { ...where, effects: [] }, READING_SECONDS);
+  const scene = { ...where, effects: [] };
+  const haul = await gather(threats, scene, READING_SECONDS);
   const [first] = haul.omitted;
   if (first && !force) {
     throw new Error(
@@ -69,7 +70,7 @@ async function keepWhatGivesWay(plan: Plan, where: Workspace, force: boolean): P
   const staged = stagedNow(where.files, plan.staged);
   if (!haul.entries.length && !haul.files.length && !staged.length) return undefined;
   const about = { session: "", call: `belay undo ${plan.kept.id}`, byUndo: true, staged, stashes: [] };
-  return await packAway(haul, about, threats, where);
+  return await packAway(haul, about, threats, scene);
 }
 
 /** Carries out a plan, having kept what it replaces. With `force`, it goes on though that cannot be done. */

@@ -1,4 +1,5 @@
-import { duration, flag, number, texts } from "../shape.ts";
+import { paths } from "../patterns.ts";
+import { duration, flag, number } from "../shape.ts";
 
 const RELAXES = ["undo.cannot-keep"];
 
@@ -10,6 +11,6 @@ export const UNDO_SETTINGS = {
     call_mb: number("Megabytes that are copied for one call. Past that, Belay asks.", [1, 2000], 200),
     call_files: number("Files that are kept for one call. Past that, Belay asks.", [1, 1_000_000], 20_000),
     edits: flag("Also keep a file before an edit tool replaces some text in it.", false),
-    skip: { ...texts("Paths that are never kept, besides temp, regenerable and secret ones."), relaxes: RELAXES },
+    skip: { ...paths("Paths that are never kept, besides temp, regenerable and secret ones."), relaxes: RELAXES },
   },
 };

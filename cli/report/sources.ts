@@ -1,0 +1,65 @@
+import { basename } from "@std/path";
+import { LOG_ROWS, readLog } from "../../lib/audit/log.ts";
+import { describeProblem } from "../../lib/policy/layer.ts";
+import { allStandings } from "../../lib/profiles/ops/budgets.ts";
+import { readLedger } from "../../lib/profiles/ops/store.ts";
+import type { Workspace } from "../../lib/rules/scene.ts";
+import { counted, localMinute, messageOf, timestamp } from "../../lib/text/format.ts";
+import { latestPlans } from "../../lib/undo/overview.ts";
+import { summaryOf } from "../../lib/undo/summary.ts";
+import { type ReplayOptions, replayRows } from "../replay/rows.ts";
+import type { Report } from "./page.ts";
+import { type Stop, stopsInLog, stopsInReplay } from "./stops.ts";
+
+const KEPT_CALLS = 100;
+
+/** The time that some stops span, as the end of a sentence. */
+export function periodOf(stops: readonly Stop[]): string {
+  const days = stops.map(({ time }) => localMinute(time).slice(0, 10)).filter(Boolean).sort();
+  if (!days.length) return "";
+  return days[0] === days.at(-1) ? `, on ${days[0]}` : `, from ${days[0]} to ${days.at(-1)}`;
+}
+
+/** What Belay did in a repository, since a time if one is given. A part that cannot be read is named as a fault. */
+export async function reportOfLog(where: Workspace, since?: string): Promise<Report> {
+  const { place, policy, now } = where;
+  const faults = policy.problems.map((problem) => `The policy is broken: ${describeProblem(problem)}`);
+  const part = async <T>(name: string, read: () => T | Promise<T>): Promise<T | undefined> => {
+    try {
+      return await read();
+    } catch (error) {
+      faults.push(`The ${name} cannot be read: ${messageOf(error)}`);
+    }
+  };
+  const entries = await readLog(where, { since });
+  const stops = stopsInLog(entries, policy);
+  const budgets = await part("budgets", () => allStandings(readLedger(where), policy, now().getTime()));
+  const plans = await part("kept copies", () => latestPlans(where, KEPT_CALLS));
+  const mode = `${policy.audit ? "Audit mode" : "Enforcing"} ${[...policy.profiles].join(", ")}`;
+  const bound = entries.length < LOG_ROWS ? "" : ` The log keeps its last ${LOG_ROWS.toLocaleString("en")} entries.`;
+  return {
+    title: basename(place.repository),
+    source: `What Belay objected to in this repository${periodOf(stops)}. ${mode}.${bound}`,
+    made: timestamp(now()),
+    stops,
+    budgets: budgets?.length || policy.profiles.has("ops") ? budgets : undefined,
+    undoable: plans?.filter(({ kept }) => !kept.byUndo).map((plan) => summaryOf(plan, place))
+      .filter(({ state }) => state === "restorable"),
+    faults,
+  };
+}
+
+/** What Belay would have done in past sessions. */
+export async function reportOfReplay(where: Workspace, options: ReplayOptions, since?: string): Promise<Report> {
+  const { calls, stopped } = await replayRows(where, options);
+  const stops = stopsInReplay(stopped).filter(({ time }) => !since || Date.parse(time) >= Date.parse(since));
+  const share = since ? `It would have stopped ${stops.length} recent ones` : `It would have stopped ${stops.length}`;
+  return {
+    title: "Past sessions",
+    source: `Belay replayed ${counted(calls, "call")}, and ran none. ${share}${periodOf(stops)}.`,
+    made: timestamp(where.now()),
+    stops,
+    hypothetical: true,
+    faults: [],
+  };
+}
