@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { readEvent } from "../../lib/agents/claude/event.ts";
 import { judge } from "../../lib/runner/judge.ts";
-import { allow, attempt, charged, FILE, GUARD, opsProject, STOP } from "../support/ops.ts";
+import { allow, attempt, charged, FILE, GUARD, opsProject, POLICY, STOP } from "../support/ops.ts";
 import { bash, load } from "../support/project.ts";
 
 async function inTurn(project, commands) {
@@ -121,4 +121,26 @@ Deno.test("a grant for another rule does not get a call past its budget, however
   const decisions = [(await project.answer(call, hooks)).decision, (await project.answer(call, hooks)).decision];
   await project.answer(STOP, GUARD);
   assertEquals([decisions, charged(project)], [["deny", "deny"], "web web"]);
+});
+
+Deno.test("without call ids, each of two different calls side by side settles its own attempt", async () => {
+  using project = opsProject();
+  const [web, db] = ["web", "db"].map((name) => bash(`docker restart ${name}`, { tool_use_id: undefined }));
+  const failed = { ...db, hook_event_name: "PostToolUseFailure", error: "Exit code 1" };
+  for (const event of [web, db, failed, after(web), STOP]) await project.answer(event, GUARD);
+  const { services } = project.json(FILE);
+  assertEquals([charged(project), services.web.restarts[0].success, services.db.restarts[0].success], [
+    "web db",
+    true,
+    false,
+  ]);
+});
+
+Deno.test("doctor names a damaged cooldown.json or ledger", async () => {
+  for (const file of [FILE, "../state/belay/ledger.json"]) {
+    using project = opsProject({ [POLICY]: "profiles: [ops]", [file]: "{" });
+    const { findings } = JSON.parse((await project.belay("doctor", "--json")).stdout);
+    const { status, detail } = findings.find(({ check }) => check === "budgets");
+    assertEquals([status, detail.startsWith(project.path(file))], ["fail", true]);
+  }
 });

@@ -1,4 +1,16 @@
 import type { Profile } from "../../hook/profile.ts";
+import { onRun } from "../../rules/conditions/on.ts";
+import { databaseUrl } from "./membership.ts";
+import { FLEET_SETTINGS } from "./settings.ts";
 
 /** Budgets and records that several machines share. */
-export const FLEET: Profile = { name: "fleet", hooks: {} };
+export const FLEET: Profile = {
+  name: "fleet",
+  hooks: FLEET_SETTINGS,
+  conditions: {
+    "fleet-database": onRun(({ args }, { env }) =>
+      args.some((arg) => arg.includes(databaseUrl(env) || "BELAY_DATABASE_URL"))
+    ),
+  },
+  checks: async (workspace) => await (await import("./checks.ts")).checkFleet(workspace),
+};

@@ -39,7 +39,7 @@ export function faultIn({ services = {} }: JsonObject): string | undefined {
 }
 
 /** A time without a zone is UTC. One that cannot be read counts as now, never as absent. */
-function readTime(value: unknown, now: number): number {
+export function readTime(value: unknown, now: number): number {
   const text = String(value).trim().replace(" ", "T");
   const time = typeof value === "number"
     ? value * (value < 1e11 ? 1000 : 1)

@@ -1,3 +1,4 @@
+import type { SQLInputValue } from "node:sqlite";
 import type { Context } from "../../hook/hook.ts";
 import type { Surroundings } from "../../place/place.ts";
 import { inTransaction, withDatabase } from "../../state/database.ts";
@@ -16,6 +17,8 @@ export interface OpsEvent {
 
 /** A row of Claude Ops' `events` table. */
 export type EventRow = OpsEvent & { session_id: number | null; created_at: string };
+
+type StoredEvent = EventRow & { id: number };
 
 const WAIT_MS = 5000;
 const TABLE = `CREATE TABLE events (
@@ -57,22 +60,32 @@ export async function emitEvents(context: Context, events: readonly OpsEvent[]):
   );
 }
 
+async function select(
+  where: Surroundings,
+  clauses: string,
+  values: Record<string, SQLInputValue>,
+): Promise<StoredEvent[]> {
+  const path = `${opsFolder(where)}/claudeops.db`;
+  if (!where.files.stat(path)) return [];
+  return await withDatabase(path, WAIT_MS, (database) => {
+    const rows = database.prepare(HAS_TABLE).get() && database.prepare(`SELECT * FROM events ${clauses}`).all(values);
+    return (rows ?? []) as unknown as StoredEvent[];
+  });
+}
+
 /** The latest events, oldest first. */
 export async function readEvents(
   where: Surroundings,
   limit: number,
-  filter: { service?: string; level?: string } = {},
-): Promise<EventRow[]> {
-  const path = `${opsFolder(where)}/claudeops.db`;
-  if (!where.files.stat(path)) return [];
-  const query =
-    `SELECT * FROM events WHERE (:service IS NULL OR service = :service) AND (:level IS NULL OR level = :level)
+  { service, level }: { service?: string; level?: string } = {},
+): Promise<StoredEvent[]> {
+  const clauses = `WHERE (:service IS NULL OR service = :service) AND (:level IS NULL OR level = :level)
     ORDER BY created_at DESC, id DESC LIMIT :limit`;
-  const values = { service: filter.service ?? null, level: filter.level ?? null, limit: Math.floor(limit) };
-  return await withDatabase(
-    path,
-    WAIT_MS,
-    (database) =>
-      database.prepare(HAS_TABLE).get() ? database.prepare(query).all(values).reverse() as unknown as EventRow[] : [],
-  );
+  const values = { service: service ?? null, level: level ?? null, limit: Math.floor(limit) };
+  return (await select(where, clauses, values)).reverse();
+}
+
+/** The events whose id is above `id`, in the order in which they were written. */
+export function eventsAfter(where: Surroundings, id: number): Promise<StoredEvent[]> {
+  return select(where, "WHERE id > :id ORDER BY id", { id });
 }

@@ -42,14 +42,15 @@ async function firstBytes(response: Response, most: number): Promise<Uint8Array>
 export async function request(
   host: Pick<Host, "env" | "files">,
   url: string,
-  { tls = {}, bodyBytes = 0, ...init }: RequestInit & { tls?: Tls; bodyBytes?: number },
+  { tls = {}, bodyBytes = 0, onlyHttp2, ...init }: RequestInit & { tls?: Tls; bodyBytes?: number; onlyHttp2?: boolean },
 ): Promise<HttpAnswer> {
   // Only Deno can read the keychain, and it does so at its first request.
   if (Deno.build.os === "darwin") Deno.env.set("DENO_TLS_CA_STORE", "system,mozilla");
   try {
     for (let [at, hops] = [new URL(url), 0];; hops++) {
       const caCerts = at.protocol === "https:" ? [...trustedCertificates(host), ...tls.ca ? [tls.ca] : []] : [];
-      using client = Deno.createHttpClient({ caCerts, ...tls.cert && tls.key && { cert: tls.cert, key: tls.key } });
+      const identity = tls.cert && tls.key ? { cert: tls.cert, key: tls.key } : {};
+      using client = Deno.createHttpClient({ caCerts, http1: !onlyHttp2, ...identity });
       const response = await fetch(at, { ...init, redirect: "manual", client });
       const { status, headers } = response;
       const body = await firstBytes(response, bodyBytes);

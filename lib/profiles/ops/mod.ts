@@ -8,6 +8,7 @@ export const OPS: Profile = {
   name: "ops",
   hooks: OPS_SETTINGS,
   protectedPaths: (where) => [sharedState(where).place.stateDir],
+  checks: async (workspace) => (await import("./checks.ts")).checkBudgets(workspace),
   operator: {
     isListening: ({ policy, env }) => policy.profiles.has("ops") || hasDestination(env),
     alert: async (context, { title, ...event }) =>

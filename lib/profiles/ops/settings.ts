@@ -1,4 +1,4 @@
-import { patterns } from "../../policy/patterns.ts";
+import { commands } from "../../policy/patterns.ts";
 import { duration, map, number, object, text, texts } from "../../policy/shape.ts";
 
 const ALLOWANCE = {
@@ -19,7 +19,7 @@ export const OPS_SETTINGS = {
       "Budgets by action. `restart` (2 in 4h) and `redeployment` (1 in 24h) are built in; others need `run`.",
       object("", {
         ...ALLOWANCE,
-        run: patterns("Further commands that count as this action."),
+        run: commands("Further commands that count as this action."),
         service: text("The service that they charge. Default: the words after the command."),
       }),
     ),

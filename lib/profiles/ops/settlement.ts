@@ -78,3 +78,11 @@ export function followUp(context: Context, actions: readonly ServiceAction[]): v
   if (!context.event.call && hasLeftovers(context)) closeLeftovers(context);
   if (actions.length && matters(context, actions)) settle(context, actions);
 }
+
+/** Notes the services that a call only started, for a fleet: another machine may have stopped them. */
+export function noteStarts(context: Context, actions: readonly ServiceAction[]): void {
+  const starts = actions.filter(({ service }) => !actions.some((one) => one.service === service && isBudgeted(one)));
+  const times = Object.fromEntries(starts.map(({ service }) => [service, context.now().getTime()]));
+  if (!starts.length) return;
+  updateLedger(context, (ledger) => ledger.started = { ...ledger.started, ...times }, { despiteDamage: true });
+}

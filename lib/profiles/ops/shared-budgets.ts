@@ -16,7 +16,7 @@ export const BUDGET_EVENTS: Hook["events"] = {
 /** Whether the budgets lie in a fleet's database. Its hook then keeps them, and the local ledger is a copy. */
 export function budgetsAreShared({ policy, env }: Workspace): boolean {
   return policy.profiles.has("fleet") && !!env.BELAY_DATABASE_URL?.trim() &&
-    !policy.hooksOff.has("fleet-budget" as never);
+    !policy.hooksOff.has("fleet-budget");
 }
 
 /** Whether the local ledger has been joined to a fleet's. */
