@@ -1,6 +1,5 @@
-import { withFleet } from "../lib/profiles/fleet/database.ts";
+import { FLEET_OPTION, forCommand } from "../lib/profiles/fleet/command.ts";
 import { fleetStandings, prepareCopy, updateShared } from "../lib/profiles/fleet/ledger.ts";
-import { COMMAND_MS } from "../lib/profiles/fleet/records.ts";
 import { allStandings, describeStanding, type Standing } from "../lib/profiles/ops/budgets.ts";
 import { type Ledger, resetService } from "../lib/profiles/ops/ledger.ts";
 import { budgetsAreShared } from "../lib/profiles/ops/shared-budgets.ts";
@@ -8,7 +7,6 @@ import { readLedger, updateLedger } from "../lib/profiles/ops/store.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import type { Command } from "./command.ts";
-import { FLEET_OPTION, fromFleet } from "./fleet.ts";
 import { report } from "./output.ts";
 import { JSON_OPTION, openSoundWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
@@ -25,14 +23,14 @@ function here(workspace: Workspace, service: string | undefined): Standing[] {
 }
 
 function inFleet(workspace: Workspace, service: string | undefined): Promise<Standing[]> {
-  return fromFleet(withFleet(workspace, async (database) => {
+  return forCommand(workspace, async (database) => {
     const standings = await fleetStandings(workspace, database);
     if (!service) return standings;
     prepareCopy(workspace);
     const known = standings.map((one) => one.service);
     await updateShared(workspace, database, [service], (ledger) => reset(ledger, service, known));
     return standings.filter((one) => one.service !== service);
-  }, COMMAND_MS));
+  });
 }
 
 export const cooldown: Command = {

@@ -1,8 +1,8 @@
 import { choice, number } from "../lib/policy/shape.ts";
+import { FLEET_OPTION } from "../lib/profiles/fleet/command.ts";
 import { readFleetEvents } from "../lib/profiles/fleet/records.ts";
 import { type EventRow, readEvents } from "../lib/profiles/ops/events.ts";
 import { type Command, optionValue } from "./command.ts";
-import { FLEET_OPTION, fromFleet } from "./fleet.ts";
 import { report, table } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
@@ -29,7 +29,7 @@ export const events: Command = {
     const limit = optionValue(args, "limit", number("", [1, 1e9])) ?? 50;
     const workspace = await openWorkspace(args, host);
     const rows: EventRow[] = args.flag("fleet")
-      ? await fromFleet(readFleetEvents(workspace, limit, filter))
+      ? await readFleetEvents(workspace, limit, filter)
       : await readEvents(workspace, limit, filter);
     report(args, rows, () => table(rows.map(cellsOf)) || "No events.");
     return 0;

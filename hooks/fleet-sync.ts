@@ -3,7 +3,6 @@ import { attempt } from "../lib/host/files.ts";
 import { hasUnsent } from "../lib/profiles/fleet/copy.ts";
 import { hasWork, type Lane, lanesOf, stateOf } from "../lib/profiles/fleet/lanes.ts";
 import { LONGEST_WAIT } from "../lib/profiles/fleet/settings.ts";
-import { hasNetwork } from "../lib/profiles/ops/destination.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const SENDING = { timeout: 2 * LONGEST_WAIT };
@@ -47,7 +46,7 @@ export const fleetSync: Hook = {
   async handle(context) {
     if (!concerns(context)) return [];
     const { sync } = await import("../lib/profiles/fleet/sync.ts");
-    return await sync(context, lanesOf(context), { lastChance: isLastChance(context), mayConnect: hasNetwork() });
+    return await sync(context, lanesOf(context), isLastChance(context));
   },
 };
 

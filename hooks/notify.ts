@@ -1,6 +1,6 @@
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { tellUser } from "../lib/hook/outcome.ts";
-import { hasDestination, hasNetwork } from "../lib/profiles/ops/destination.ts";
+import { hasDestination } from "../lib/profiles/ops/destination.ts";
 import { emitEvents } from "../lib/profiles/ops/events.ts";
 import { drain, isAnyWaiting, post } from "../lib/profiles/ops/outbox.ts";
 import { remediations } from "../lib/profiles/ops/remediations.ts";
@@ -32,7 +32,7 @@ export const notify: Hook = {
     if (context.event.name === "Notification") {
       post(context, { title: title || "Claude Code", body: body || title || "(no text)" });
     }
-    if (!isAnyWaiting(context) || !hasNetwork()) return [];
+    if (!isAnyWaiting(context)) return [];
     const { send } = await import("../lib/profiles/ops/send.ts");
     const failures = await drain(context, (notification) => send(context, notification));
     if (!failures.length) return [];

@@ -3,7 +3,8 @@ import type { LogEntry, LogFilter } from "../../audit/log.ts";
 import type { Workspace } from "../../rules/scene.ts";
 import type { JsonObject } from "../../text/json.ts";
 import type { EventRow } from "../ops/events.ts";
-import { asJson, type Database, withFleet } from "./database.ts";
+import { forCommand } from "./command.ts";
+import { asJson, type Database } from "./database.ts";
 
 /** A decision or an event on its way out. Its key is given once, so the database can tell when it comes again. */
 export interface Outgoing {
@@ -12,9 +13,6 @@ export interface Outgoing {
   time: number;
   entry: JsonObject;
 }
-
-/** How long a command waits for the database. */
-export const COMMAND_MS = 30_000;
 
 /** Inserts the records that the database does not have yet. */
 export async function insertRecords(
@@ -36,12 +34,12 @@ async function latest<Entry>(
   { equal, rule, since }: { equal: JsonObject; rule?: string; since?: string },
 ): Promise<(Entry & { host: string })[]> {
   const like = rule?.replace(/[\\%_]/g, "\\$&").replaceAll("*", "%").replaceAll("?", "_");
-  const rows = await withFleet(where, ({ query, fleet }) =>
+  const rows = await forCommand(where, ({ query, fleet }) =>
     query<{ host: string; entry: Entry }>(
       `SELECT host, entry FROM belay.${table} WHERE fleet = $1 AND entry @> $2 AND time >= $3
        AND ($4::text IS NULL OR entry->>'rule' LIKE $4) ORDER BY time DESC, id DESC LIMIT $5`,
       [fleet, asJson(equal), since ?? "-infinity", like, Math.floor(limit)],
-    ), COMMAND_MS);
+    ));
   return rows.reverse().map(({ host, entry }) => ({ ...entry, host }));
 }
 

@@ -66,15 +66,11 @@ export function troublesOf({ records, to }: Lane, { failure, refused }: LaneStat
 }
 
 /** Queues what is new, and sends what is due. Only a `lastChance` is sure to be waited for, so only it reports. */
-export async function sync(
-  context: Context,
-  lanes: readonly Lane[],
-  { lastChance, mayConnect }: { lastChance: boolean; mayConnect: boolean },
-): Promise<Outcome> {
+export async function sync(context: Context, lanes: readonly Lane[], lastChance: boolean): Promise<Outcome> {
   const faults = await Promise.all(lanes.map(async (lane) => {
     try {
       await collect(context, lane);
-      if (mayConnect && isDue(stateOf(context, lane), context.now(), lastChance)) await send(context, lane, lastChance);
+      if (isDue(stateOf(context, lane), context.now(), lastChance)) await send(context, lane, lastChance);
       return troublesOf(lane, stateOf(context, lane));
     } catch (error) {
       return [`The ${lane.records} for the ${lane.to} cannot be queued: ${messageOf(error)}.`];
@@ -82,7 +78,7 @@ export async function sync(
   }));
   const isUp = lanes.some(({ to }) => to === "database") &&
     lanes.every((lane, index) => lane.to !== "database" || !faults[index].length);
-  if (mayConnect && isUp && hasUnsent(context)) {
+  if (isUp && hasUnsent(context)) {
     await withFleet(context, (database) => sendChanges(context, database))
       .catch((error) => faults.push([`Changes to the budgets wait on disk: ${messageOf(error)}.`]));
   }

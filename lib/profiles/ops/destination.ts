@@ -4,8 +4,3 @@ import type { Env } from "../../env.ts";
 export function hasDestination(env: Env): boolean {
   return [env.CLAUDEOPS_APPRISE_URLS, env.BELAY_APPRISE_API_URL, env.BELAY_WEBHOOK_URL].some((url) => url?.trim());
 }
-
-/** Whether this process may connect. Work that arrives just after `concerns` said no must wait for the next event. */
-export function hasNetwork(): boolean {
-  return Deno.permissions.querySync({ name: "net" }).state === "granted";
-}
