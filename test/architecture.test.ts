@@ -22,8 +22,8 @@ const entryOf = (path) => path === START ? "runner/main.ts" : path.replace(/^lib
 const holding = (pattern, among) =>
   sources.filter(({ path, text }) => among.test(path) && pattern.test(text)).map(({ path }) => path);
 
-Deno.test("the diagram names every entry of lib/", () => {
-  assertEquals(sources.map(({ path }) => entryOf(path)).filter((entry) => !ORDER.includes(entry)), []);
+Deno.test("the diagram names every entry of lib/, and no other", () => {
+  assertEquals(new Set(sources.map(({ path }) => entryOf(path))), new Set(ORDER));
 });
 
 Deno.test("imports follow the order of the diagram", () => {
@@ -70,5 +70,7 @@ Deno.test("only lib/agents knows a client's JSON and the names of its tools", ()
 });
 
 Deno.test("only the runner prints or exits", () => {
-  assertEquals(holding(/console\.\w+\(|Deno\.(exit|stdout|stderr)/, /^(lib\/(?!runner\/)|hooks\/)/), []);
+  // OpenCode's plugin is a text that Belay writes, and that runs in OpenCode.
+  const among = /^(lib\/(?!runner\/|agents\/opencode\/plugin)|hooks\/)/;
+  assertEquals(holding(/console\.\w+\(|Deno\.(exit|stdout|stderr)/, among), []);
 });

@@ -4,6 +4,7 @@ import { reachesOf, workspaceFor } from "../hook/checkouts.ts";
 import { type Context, type Hook, listensTo } from "../hook/hook.ts";
 import { findPlace } from "../place/place.ts";
 import { loadPolicy } from "../policy/load.ts";
+import { redactingEnv } from "../secrets/redaction.ts";
 import type { Engine } from "./engine.ts";
 
 /** Gives the hooks that are on offer in a context, whose effects are not yet known. */
@@ -53,6 +54,7 @@ export async function survey(choose: Chooser, event: HookEvent, host: Engine, tr
   const place = findPlace(host, event.cwd ?? event.start ?? host.cwd(), event.start);
   const policy = await loadPolicy({ ...host, place }, host.catalog, { keepCache: !trial });
   const context: Context & Engine = { ...host, event, place, policy, effects: [], trial, isHeld: () => false };
+  context.env = redactingEnv(context);
   const hooks = await listening(choose, context);
   try {
     if (event.call && hooks.length) {

@@ -46,7 +46,8 @@ function needsPrivilege({ hook, context }: Turn): boolean {
 }
 
 function stageOf({ hook, context }: Turn): Stage {
-  if (hook.background) return "background";
+  // After a stop or a session's end, the machine may not last for a process that nobody waits for.
+  if (hook.background && isAboutCalls(context.event.name)) return "background";
   return isPrivileged(hook) && isBeforeCall(context.event.name) ? "apart" : "fresh";
 }
 

@@ -3,6 +3,7 @@ import { HOOKS } from "../../hooks/mod.ts";
 import { readEvent } from "../../lib/agents/claude/event.ts";
 import { handlersOf } from "../../lib/agents/claude/settings.ts";
 import { belay } from "../../lib/belay.ts";
+import { attempt } from "../../lib/host/files.ts";
 import { realHost } from "../../lib/host/mod.ts";
 import { residentsIn } from "../../lib/resident/status.ts";
 import { judge } from "../../lib/runner/judge.ts";
@@ -48,8 +49,9 @@ export class Project {
   }
 
   [Symbol.dispose]() {
-    for (const { pid } of this.residents) Deno.kill(pid, "SIGKILL");
-    Deno.removeSync(this.root, { recursive: true });
+    for (const { pid } of this.residents) attempt(() => Deno.kill(pid, "SIGKILL"));
+    // A resident process that was just starting may still be making its files. It ends when it finds them gone.
+    for (let tries = 0; tries < 5; tries++) attempt(() => Deno.removeSync(this.root, { recursive: true }));
   }
 
   get residents() {
@@ -131,10 +133,20 @@ export class Project {
   }
 
   /** Runs the first command that the settings wire to an event, as the client does. The call is only data. */
-  wired(event, { settings = ".claude/settings.json", launch = [] } = {}) {
+  wired(event, { settings = ".claude/settings.json", launch = [], shell = ["/bin/sh"] } = {}) {
     const stdin = JSON.stringify(this.payload(event));
     const [{ command }] = handlersOf(this.json(settings), event.hook_event_name);
-    return this.spawn([...launch, "/bin/sh", "-c", command], stdin);
+    return this.spawn([...launch, ...shell, "-c", command], stdin);
+  }
+
+  /** Has a call start the resident process, and gives it once it serves. */
+  async withResident(options) {
+    for (let tries = 0; tries < 600 && !this.residents.length; tries++) {
+      if (tries % 20 === 0) await this.wired(call("TodoWrite", {}), options);
+      await this.host.sleep(50);
+    }
+    if (!this.residents.length) throw new Error("No resident process has started.");
+    return this.residents[0];
   }
 
   belay(...args) {
