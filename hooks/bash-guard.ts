@@ -7,7 +7,7 @@ export const bashGuard: Hook = {
   summary: "Stops destructive commands and printed secrets; asks before deploys and publishing.",
   profiles: ["core"],
   guard: true,
-  events: beforeCalls("shell"),
+  events: beforeCalls("shell", "mcp"),
   perCheckout: true,
   permissions: LOCAL,
   byHand: "command",

@@ -3,12 +3,13 @@ summary: Destructive statements that reach a database client.
 rules:
   - id: db.destructive-sql
     run: &clients
-      - "{psql,pgcli,mysql,mariadb,mycli,sqlite3,sqlite,litecli,duckdb,sqlcmd,sqlplus,usql,cqlsh,snowsql,clickhouse,clickhouse-client,cockroach,trino,influx,turso,cypher-shell}"
+      - "{sql,psql,pgcli,mysql,mariadb,mycli,sqlite3,sqlite,litecli,duckdb,sqlcmd,sqlplus,usql,cqlsh,snowsql,clickhouse,clickhouse-client,cockroach,trino,influx,turso,cypher-shell}"
       - "{bq,supabase db} query"
       - heroku pg:psql
       - "python* *manage.py dbshell"
       - wrangler d1 execute
       - prisma db execute
+    mcp: "*"
     when: drops-data
     decision: deny
     reason: DROP and TRUNCATE destroy data for good.
@@ -19,6 +20,7 @@ rules:
         "echo 'select 1; truncate users' | mysql",
         sqlite3 app.db 'drop/**/table t',
         "docker exec db psql -c 'DROP DATABASE x'",
+        { mcp: postgres.query, content: DROP TABLE users },
       ]
       pass: [
         psql -c "SELECT 'DROP TABLE x'",
@@ -28,6 +30,7 @@ rules:
       ]
   - id: db.unbounded-change
     run: *clients
+    mcp: "*"
     when: changes-every-row
     decision: ask
     reason: This changes every row, or drops a column or an account.
@@ -67,8 +70,8 @@ rules:
       stop: [mongosh --eval 'db.dropDatabase()', "mongosh --eval 'db.users.deleteMany({})'"]
       pass: ["mongosh --eval 'db.users.deleteMany({id: 1})'"]
   - id: db.console-delete
-    run: ["rails {runner,r}", "python* *manage.py shell*", "php *artisan tinker"]
-    args: ["*{delete_all,destroy_all,all().delete(,::truncate(}*"]
+    # Belay gives this name to a bulk delete in a one-liner, a console or a file of code.
+    run: orm
     decision: ask
     reason: This deletes records in bulk.
     instead: count them first, and ask the user.

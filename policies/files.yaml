@@ -9,12 +9,12 @@ rules:
       "*.env",
       .envrc,
       .dev.vars,
-      "!.env*.{example,sample,template,schema,defaults,test,dist,tpl}",
-      "!{example,sample,template,test}.env",
+      "!{,*[._-]}{example,sample,template,schema,defaults,dist,tpl,tmpl}{,[._-]*}",
+      "!{.env*.test,{,.}test.env}",
       "!*.{ts,js,md}",
     ]
     write: *env
-    unless: [is-folder, scratch-write]
+    unless: [is-folder, scratch-write, lists-names]
     decision: deny
     reason: Env files hold secrets.
     instead: use .env.example, and ask the user to fill in the values.
@@ -29,7 +29,8 @@ rules:
         cat .env*,
       ]
       pass: [
-        cat .env.example,
+        cat .env.example .sample.env .env.template.local,
+        cut -d= -f1 .env,
         echo A=1 > /tmp/fixture/.env,
         { write: .env.test },
         ls -l .env,
@@ -41,6 +42,7 @@ rules:
       "*.{pem,key,p12,pfx,jks,keystore,ppk,kdbx}",
       "id_{rsa,dsa,ecdsa,ed25519}*",
       "!*.pub",
+      "!{{,*[._-]}{example,sample,template}.{pem,key},id_*.{example,sample,template}}",
       "!{ca,cacert,cert,chain,fullchain,*public*}.pem",
     ]
     write: ["*.{pem,key,crt,p12,pfx,jks,keystore,ppk,kdbx}", "id_{rsa,dsa,ecdsa,ed25519}*"]
@@ -64,7 +66,7 @@ rules:
       - "/etc/{shadow,gshadow,ssh/*_key}"
       - /proc/**/environ
       - "/{var/,}run/secrets/"
-      - "!{*.pub,known_hosts*}"
+      - "!{*.pub,known_hosts*,service[-_]account*{example,sample,template}*}"
       - "!**/.{ssh,aws}/config"
     write: [
       "**/.{ssh,gnupg,aws,azure,kube,password-store}/",

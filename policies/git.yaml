@@ -115,13 +115,13 @@ rules:
       pass: [git checkout -bfix, git switch -c feature]
   - id: git.overwrite-index
     run: git read-tree
-    unless: uses-other-index
+    unless: [uses-other-index, only-unstages]
     decision: ask
     reason: This replaces the index, and with it whatever is staged.
     instead: point GIT_INDEX_FILE at a temporary file.
     examples:
-      stop: [git read-tree -u --reset HEAD]
-      pass: [GIT_INDEX_FILE=/tmp/index git read-tree HEAD]
+      stop: [git read-tree -u --reset HEAD, git read-tree, git read-tree origin/main]
+      pass: [GIT_INDEX_FILE=/tmp/index git read-tree --reset HEAD, git read-tree HEAD]
   - id: git.drop-stash
     run: git stash {drop,clear}
     decision: ask

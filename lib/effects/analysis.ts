@@ -5,7 +5,8 @@ import { snapshotOf } from "../host/snapshot.ts";
 import { Budget, LimitError, LIMITS } from "../limits.ts";
 import { throughLinks } from "../paths/real.ts";
 import type { Place, Surroundings } from "../place/place.ts";
-import type { Effect, FileEffect } from "./types.ts";
+import { type Written, writtenBy } from "./scripts/authorship.ts";
+import type { Effect, FileEffect, Origin } from "./types.ts";
 import {
   fileContent,
   fillFiles,
@@ -27,6 +28,10 @@ export class Analysis {
   readonly budget = new Budget();
   /** Files that the call writes, with their text where it is known. */
   readonly written = new Map<string, string | undefined>();
+  /** Those of them that the agent's own words write, and not a script that it only runs. */
+  readonly authored = new Set<string>();
+  /** The script in which each shell function was defined. */
+  readonly definedIn = new WeakMap<object, Origin>();
   /** Folders that the call makes. */
   readonly made = new Set<string>();
   /** Symlinks that the call makes, with their targets. */
@@ -37,13 +42,19 @@ export class Analysis {
   readonly globbed = new Map<string, string>();
   /** The files whose content travels as a mark. */
   readonly #named: string[] = [];
+  #writtenEarlier: Written | undefined;
   readonly files: Files;
   readonly env: Env;
   readonly place: Place;
 
   /** With `afterwards`, the call has already run, and the working folder is the one that it ended in. */
-  constructor({ files, env, place }: Surroundings, readonly afterwards = false) {
+  constructor({ files, env, place }: Surroundings, readonly afterwards = false, private readonly session?: string) {
     [this.files, this.env, this.place] = [snapshotOf(files), env, place];
+  }
+
+  /** What the session's earlier calls wrote. */
+  writtenEarlier(): Written {
+    return this.#writtenEarlier ??= this.session ? writtenBy(this, this.session) : new Map();
   }
 
   /** A path made absolute. One that could be anywhere is placed in the project, where the rules are strictest. */
@@ -73,9 +84,11 @@ export class Analysis {
     if (kind !== "write" || details.remote) return;
     const { folder, appends, content, source } = details;
     if (source) this.copies.set(spelled, source);
-    const before = appends ? this.written.get(spelled) : undefined;
+    const isThere = appends && (this.written.has(spelled) || this.files.stat(spelled));
+    const before = isThere ? this.contentAt(spelled, false) : undefined;
+    const start = before !== undefined && isFileContent(before) ? `${before}\n` : before;
     if (folder) this.made.add(spelled);
-    else this.written.set(spelled, before === undefined ? content : before + (content ?? ""));
+    else this.written.set(spelled, start === undefined ? content : start + (content ?? ""));
   }
 
   /** What a file holds: the text that this call wrote, or else a mark that `withFiles` can fill in. */
@@ -87,12 +100,19 @@ export class Analysis {
     return fileContent(this.#named.push(path) - 1);
   }
 
-  /** The text with the content of each file that it stands for, where that can be read. */
-  withFiles(text: string): string {
+  /** The files whose content the text stands for. */
+  filesIn(text: string): string[] {
+    const paths: string[] = [];
+    fillFiles(text, (index) => void paths.push(this.#named[index]));
+    return paths;
+  }
+
+  /** The text with the content of each file that it stands for, where that can be read and is at most so large. */
+  withFiles(text: string, mostBytes = Infinity): string {
     return fillFiles(text, (index) => {
       const path = this.#named[index];
       const stat = path ? this.files.stat(path) : undefined;
-      if (stat?.kind !== "file") return undefined;
+      if (stat?.kind !== "file" || stat.size > mostBytes) return undefined;
       if (stat.size > LIMITS.inputBytes) throw new LimitError(`${path} is larger than ${LIMITS.inputBytes} bytes`);
       this.budget.spend(stat.size >> 6);
       return attempt(() => this.files.read(path));

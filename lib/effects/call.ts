@@ -1,14 +1,19 @@
 import { basename, resolve } from "@std/path";
+import { isSecretName } from "../text/redact.ts";
 import type { Analysis, FileDetails } from "./analysis.ts";
 import { type CommandLine, parseCommandLine } from "./options/parse.ts";
 import { codeHazard } from "./programs/code.ts";
 import { familyOf } from "./families.ts";
+import { listsNames } from "./names-only.ts";
 import { programFor } from "./programs/mod.ts";
+import { enterScript } from "./scripts/enter.ts";
+import { findScript, loadScript, type Script } from "./scripts/load.ts";
+import { perhaps } from "./shell/fan-out.ts";
 import { deeper, walkSource } from "./shell/walk.ts";
 import { PIPE_PATH } from "./shell/words.ts";
-import { type Frame, newWorld, type World } from "./shell/world.ts";
+import { apart, type Frame, newWorld, type World } from "./shell/world.ts";
 import type { FileEffect, Hazard, Run } from "./types.ts";
-import { isKnown, marksIn, unknownOutput } from "./unknown.ts";
+import { isKnown, marksIn, unknownOutput, unknownValue, withoutOutputs } from "./unknown.ts";
 
 /** How a wrapped command's circumstances differ from its wrapper's. */
 export interface Changes extends Partial<Pick<Frame, "stdin" | "remote" | "mounts" | "repeats">> {
@@ -27,6 +32,7 @@ export function touch(
 ): void {
   if (typed.startsWith(PIPE_PATH)) return;
   const { analysis, mounts, remote } = frame;
+  if (kind === "write" && !frame.jumps && !remote) analysis.authored.add(resolve(analysis.absolute(typed, world.cwd)));
   if (!mounts) return analysis.touch(kind, typed, world.cwd, { remote, ...details });
   const path = resolve(analysis.absolute(typed, world.cwd));
   for (const [inside, outside] of mounts) {
@@ -47,25 +53,22 @@ export function followCode(code: string, world: World, frame: Frame): World[] {
   return walkSource(code, world, deeper(frame));
 }
 
-/** Records that a program runs, with all that it does in turn, and gives its output. */
-export function startProgram(argv: readonly string[], world: World, frame: Frame, env: Record<string, string>): string {
+/** Records that a program runs. */
+export function beginRun(argv: readonly string[], world: World, frame: Frame, env: Record<string, string>): Run {
   const { analysis, stdin, via, remote, repeats } = frame;
-  if (!argv[0]) return "";
   analysis.budget.spend(5 + argv.length);
-  const name = basename(argv[0]);
-  const args = argv.slice(1);
-  const cause = isKnown(name) ? undefined : codeHazard(name);
-  if (cause) analysis.effects.push({ kind: "hazard", cause, text: argv.join(" ") });
+  const [name, args] = [basename(argv[0]), argv.slice(1)];
   const program = isKnown(name) ? name.toLowerCase() : name;
   const family = familyOf(program);
   const line = parseCommandLine(family, args);
+  const { cwd } = world;
   const run: Run = {
     kind: "run",
     program,
     family,
     args,
     line,
-    cwd: world.cwd,
+    cwd,
     env,
     stdin,
     via,
@@ -74,14 +77,18 @@ export function startProgram(argv: readonly string[], world: World, frame: Frame
     rehearsal: rehearses(line),
   };
   analysis.effects.push(run);
-  const call = new Call(run, world, frame);
-  // A program that this call has copied or linked counts under both names, as the copying may fail.
-  const file = argv[0].includes("/") ? call.absolute(argv[0]) : "";
-  const origin = basename(analysis.links.get(file) ?? analysis.copies.get(file) ?? name);
-  if (origin !== name) call.start([origin, ...args]);
-  const script = argv[0].includes("/") && analysis.written.size ? contentOf(argv[0], world, frame) : "";
-  if (/^#!.*sh\b/.test(script) || !isKnown(script)) call.script(script, { params: argv });
-  const output = programFor(family)(call) ?? unknownOutput(program);
+  return run;
+}
+
+/** Records that a program runs, with all that it does in turn, and gives its output. */
+export function startProgram(argv: readonly string[], world: World, frame: Frame, env: Record<string, string>): string {
+  const { analysis } = frame;
+  if (!argv[0]) return "";
+  const name = basename(argv[0]);
+  const cause = isKnown(name) ? undefined : codeHazard(name);
+  if (cause) analysis.effects.push({ kind: "hazard", cause, text: argv.join(" ") });
+  const call = new Call(beginRun(argv, world, frame, env), world, frame);
+  const output = programFor(call.run.family, argv[0])(call) ?? "";
   analysis.budget.spend(output.length >> 4);
   return output;
 }
@@ -94,12 +101,64 @@ function rehearses(line: CommandLine): boolean {
 /** One run of a program, as its handler sees it. */
 export class Call {
   readonly args: readonly string[];
-  readonly line: CommandLine;
   readonly operands: readonly string[];
   readonly analysis: Analysis;
 
-  constructor(readonly run: Run, private readonly world: World, private readonly frame: Frame) {
-    [this.args, this.line, this.operands, this.analysis] = [run.args, run.line, run.line.operands, frame.analysis];
+  constructor(
+    readonly run: Run,
+    private readonly world: World,
+    private readonly frame: Frame,
+    readonly line: CommandLine = run.line,
+  ) {
+    [this.args, this.operands, this.analysis] = [run.args, line.operands, frame.analysis];
+  }
+
+  /** The same run, with its arguments read another way. */
+  readAs(line: CommandLine): Call {
+    return new Call(this.run, this.world, this.frame, line);
+  }
+
+  /** The same run, after it has changed its own working folder. */
+  movedTo(folder: string): Call {
+    return new Call(this.run, { ...this.world, cwd: this.absolute(folder) }, this.frame, this.line);
+  }
+
+  /** The script at a path, if it is on this machine and Belay reads it. */
+  scriptAt(path: string): Script | undefined {
+    return this.run.remote ? undefined : loadScript(this.analysis, this.absolute(path));
+  }
+
+  /** The script with one of these names that this program would find from a folder. */
+  findScript(folder: string, names: readonly string[], upward = true): Script | undefined {
+    return this.run.remote ? undefined : findScript(this.analysis, this.absolute(folder), names, upward);
+  }
+
+  /** Follows a script that this program runs. What `follow` does through the call that it is given is the script's doing. */
+  enter(script: Script, follow: (inside: Call) => string | void): string {
+    return enterScript(
+      script,
+      this.run,
+      this.frame,
+      (frame) => follow(new Call(this.run, this.world, frame, this.line)),
+    );
+  }
+
+  /** Whether this is part of a script that the session did not write. */
+  get isScripted(): boolean {
+    return !!this.frame.jumps;
+  }
+
+  /** Follows something that, if `uncertain`, such a script may pass over. */
+  perhaps<T>(uncertain: boolean, follow: () => T): T {
+    return perhaps(this.frame, uncertain, follow);
+  }
+
+  /** A variable of the program's environment. A secret's value is not given. */
+  variable(name: string): string | undefined {
+    const { env } = this.analysis;
+    if (Object.hasOwn(this.run.env, name)) return this.run.env[name];
+    if (isSecretName(name)) return unknownValue(name);
+    return this.run.remote || !Object.hasOwn(env, name) ? undefined : env[name];
   }
 
   /** Records an effect on each path. */
@@ -114,9 +173,10 @@ export class Call {
   }
 
   /** Reads files, or standard input if there are none, that tell the program what to do. These come from the disk. */
-  load(paths: readonly string[]): string {
+  load(paths: readonly string[], mostBytes?: number): string {
     this.touch("read", paths);
-    const text = (paths.length ? paths : ["-"]).map((path) => this.analysis.withFiles(this.contentOf(path))).join("\n");
+    const text = (paths.length ? paths : ["-"]).map((path) => this.analysis.withFiles(this.contentOf(path), mostBytes))
+      .join("\n");
     (this.run.loaded ??= []).push(text);
     return text;
   }
@@ -129,11 +189,12 @@ export class Call {
 
   /** Output that cannot be known, but is made from `input`. */
   derivedFrom(input: string | undefined): string {
-    return marksIn(unknownOutput(this.run.program) + (input ?? ""));
+    const kept = input && listsNames(this.run) ? withoutOutputs(input, ["env", "file"]) : input;
+    return marksIn(unknownOutput(this.run.program) + (kept ?? ""));
   }
 
   absolute(path: string): string {
-    return resolve(this.analysis.absolute(path, this.run.cwd));
+    return resolve(this.analysis.absolute(path, this.world.cwd));
   }
 
   isFolder(path: string): boolean {
@@ -171,7 +232,11 @@ export class Call {
     const env = { ...changes.remote ? {} : this.run.env, ...added };
     const variables = new Map(Object.entries(env).map(([name, value]) => [name, { values: [value], exported: true }]));
     const { functions, strayed } = this.world;
-    const world = { ...newWorld(cwd ? this.absolute(cwd) : this.run.cwd), variables, functions, strayed, params };
-    return [world, deeper(this.frame, { ...changes, stdout: [], via: [...this.run.via, this.run.program] }), env];
+    const world = { ...newWorld(cwd ? this.absolute(cwd) : this.world.cwd), variables, functions, strayed, params };
+    return [
+      world,
+      deeper(apart(this.frame), { ...changes, stdout: [], via: [...this.run.via, this.run.program] }),
+      env,
+    ];
   }
 }

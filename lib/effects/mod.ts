@@ -4,15 +4,32 @@ import { LimitError, LIMITS } from "../limits.ts";
 import { alternatives } from "../paths/pattern.ts";
 import type { Surroundings } from "../place/place.ts";
 import { Analysis } from "./analysis.ts";
+import { lazily, NotLoaded } from "./lazily.ts";
 import { isScripted } from "./origin.ts";
 import { touchChanged } from "./patches/change.ts";
 import { readEnvelope } from "./patches/envelope.ts";
 import type { Effect, FileEffect, Run } from "./types.ts";
 
-/** Reads a tool call into what it would do. */
-export async function effectsOf(action: Action, surroundings: Surroundings, afterwards = false): Promise<Effect[]> {
-  const analysis = new Analysis(surroundings, afterwards);
-  const { cwd, home } = surroundings.place;
+// A file tool's call has no use for the shell parser.
+const shell = lazily(() => import("./shell/mod.ts"));
+
+/** Reads a tool call into what it would do. The event, if there is one, says whose scripts are the session's own. */
+export async function effectsOf(
+  action: Action,
+  surroundings: Surroundings & { event?: { session: string } },
+  afterwards = false,
+): Promise<Effect[]> {
+  try {
+    return analyse(action, new Analysis(surroundings, afterwards, surroundings.event?.session));
+  } catch (error) {
+    if (!(error instanceof NotLoaded)) throw error;
+    await error.loading;
+    return effectsOf(action, surroundings, afterwards);
+  }
+}
+
+function analyse(action: Action, analysis: Analysis): Effect[] {
+  const { cwd, home } = analysis.place;
   const touch = (kind: FileEffect["kind"], path: string, details?: Partial<FileEffect>): void =>
     analysis.touch(kind, path.replace(/^~(?=\/|$)/, () => home), cwd, details);
   switch (action.kind) {
@@ -20,30 +37,33 @@ export async function effectsOf(action: Action, surroundings: Surroundings, afte
       if (action.command.length > LIMITS.commandChars) {
         throw new LimitError(`the command is longer than ${LIMITS.commandChars} characters`);
       }
-      // Loaded late: a file tool's call has no use for the shell parser.
-      (await import("./shell/mod.ts")).analyseCommand(action.command, analysis);
+      shell().analyseCommand(action.command, analysis);
       break;
     case "foreign-shell":
       analysis.effects.push({ kind: "hazard", cause: "foreign-shell", text: action.shell });
       break;
     case "read":
-      touch("read", action.path);
-      for (const glob of alternatives(action.glob ?? "!")) if (glob[0] !== "!") touch("read", join(action.path, glob));
+      for (const path of [action.path, ...action.more ?? []]) {
+        touch("read", path);
+        for (const glob of alternatives(action.glob ?? "!")) if (glob[0] !== "!") touch("read", join(path, glob));
+      }
       break;
     case "write":
       touch("write", action.path, { content: action.content, edits: action.edits });
       break;
     case "patch":
-      touchChanged(readEnvelope(action.text), touch);
+      // No patch tool reads `~` as the home folder.
+      touchChanged(readEnvelope(action.text), (kind, path, details) => analysis.touch(kind, path, cwd, details));
       break;
     case "web":
       analysis.effects.push({ kind: action.url ? "fetch" : "search", text: action.url ?? action.query ?? "" });
+      for (const text of action.more ?? []) analysis.effects.push({ kind: "fetch", text });
       break;
     case "mcp":
       analysis.effects.push({ kind: "mcp", server: action.server, tool: action.tool, texts: action.texts });
       for (const path of action.sources) touch("read", path);
       for (const path of action.paths) {
-        const recursive = action.mutates && surroundings.files.stat(analysis.absolute(path, cwd))?.kind === "folder";
+        const recursive = action.mutates && analysis.files.stat(analysis.absolute(path, cwd))?.kind === "folder";
         if (action.deletes || (action.moves && recursive)) touch("delete", path, { recursive, moved: action.moves });
         else touch(action.mutates ? "write" : "read", path, { content: action.content });
       }

@@ -3,6 +3,7 @@
 const OPEN = "\uE000";
 const CLOSE = "\uE001";
 const MARK = /\uE000([^\uE000\uE001]*)\uE001/g;
+const FILE_MARK = /\uE000:file@(\d+)\uE001/g;
 
 /** The mark for a variable's value. Without a name: for anything at all. */
 export function unknownValue(variable = ""): string {
@@ -26,7 +27,7 @@ export function isFileContent(text: string): boolean {
 
 /** The text with each file's mark replaced by its content, where `read` gives that. */
 export function fillFiles(text: string, read: (index: number) => string | undefined): string {
-  return text.replace(/\uE000:file@(\d+)\uE001/g, (mark, index: string) => read(Number(index)) ?? mark);
+  return text.replace(FILE_MARK, (mark, index: string) => read(Number(index)) ?? mark);
 }
 
 /** Whether text is known in full. */
@@ -58,6 +59,11 @@ export function outputsIn(text: string): string[] {
   return labels(text).filter((label) => label[0] === ":").map((label) => label.slice(1));
 }
 
+/** The text without the marks for these programs' output. */
+export function withoutOutputs(text: string, programs: readonly string[]): string {
+  return text.replace(MARK, (mark) => programs.includes(outputsIn(mark)[0]) ? "" : mark);
+}
+
 /** The text with each mark replaced. */
 export function withUnknownAs(text: string, replacement: string): string {
   return text.replace(MARK, replacement);
@@ -69,4 +75,9 @@ export function showUnknown(text: string): string {
     MARK,
     (_, label: string) => !label ? "…" : label[0] === ":" ? `$(${label.slice(1).split("@")[0]})` : `$${label}`,
   );
+}
+
+/** The marks of files' content in the text, once each. */
+export function fileMarksIn(text: string): string {
+  return [...new Set(text.match(FILE_MARK))].join("");
 }

@@ -1,8 +1,11 @@
 import { isSecretName } from "../../text/redact.ts";
 import type { Call } from "../call.ts";
+import type { Truth } from "../shell/tests.ts";
 import { isKnown, startsUnknown, unknownOutput, unknownValue } from "../unknown.ts";
+import { followBulkDelete, followQuery } from "./queries.ts";
+import { Reach } from "./reach.ts";
 import { expressionsAt, type Token, tokenize } from "./tokens.ts";
-import { evaluate } from "./values.ts";
+import { evaluate, filled } from "./values.ts";
 
 /** A language whose one-liners Belay reads. */
 export type Language = "python" | "node" | "perl" | "ruby" | "php" | "awk";
@@ -20,6 +23,9 @@ const MOVES = /^(rename(Sync)?|move|mv|replace)$/;
 const NEEDS_MODULE = /^(remove|delete|replace|copy|move|run|call|exec|execute|rm|write|read|readlines|touch)$/;
 const MODULE = /^(os|shutil|subprocess|sp|fs|fsp|promises|Deno|Bun|File|FileUtils|IO|Kernel|cp|child_process|\))$/;
 
+// What scripts call their own helper for running a command.
+const SHELL_HELPER = /^(run|sh|shell|cmd|call|run_?(cmd|command|shell|sync)|execa(Command)?(Sync)?|execAsync)$/i;
+
 /** One call in the code, with what it is made on and its arguments. */
 interface CodeCall {
   name: string;
@@ -28,31 +34,76 @@ interface CodeCall {
   text(expression: readonly Token[] | undefined): string;
 }
 
-/** Records the plain shell-outs and file calls in code. Gives the marks of any secrets that it prints. */
-export function followProgram(call: Call, language: Language, code: string): string {
+/** A file of code, and the arguments that it is run with. */
+interface Source {
+  file: string;
+  args: readonly string[];
+}
+
+/** Records the plain shell-outs, queries and file calls in code. Gives the marks of any secrets that it prints. */
+export function followProgram(start: Call, language: Language, code: string, source?: Source): string {
   const tokens = tokenize(code, language === "node");
   const variables = new Map<string, string>();
-  const text = (expression: readonly Token[] = []): string => evaluate(expression, variables, call.analysis.place.home);
-  let output = "";
-  for (const [at, token] of tokens.entries()) {
-    call.analysis.budget.spend(1);
-    const next = tokens[at + 1];
-    if (token.kind === "command" && language !== "awk") output += call.script(token.text);
-    if (token.kind !== "name" || !next) continue;
+  const scope = { variables, home: start.analysis.place.home, file: source?.file };
+  const text = (expression: readonly Token[] = []): string => evaluate(expression, scope);
+  const { effects, budget } = start.analysis;
+  let reach: Reach | undefined;
+  const isReached = (at: number): Truth =>
+    !start.isScripted || (reach ??= new Reach(tokens, code, language === "python", source?.args ?? [])).at(at);
+  const hasHelpers = /\b(subprocess|child_process|execa|os\.system)\b/.test(code);
+  const hasDatabase = !code.includes(":memory:");
+  let [call, output] = [start, ""];
+
+  function step(at: number): string | void {
+    const [previous, token, next] = [tokens[at - 1]?.text, tokens[at], tokens[at + 1]];
+    if (token.kind === "command" && language !== "awk") return call.script(filled(token, scope));
+    if (token.kind !== "name") return;
+    if (hasDatabase) followBulkDelete(call, tokens, at);
+    if (!next) return;
     const bracketed = next.text === "(" && next.kind === "mark";
-    if (next.text === "=" && tokens[at + 2]?.text !== "=") {
-      variables.set(token.text, text(expressionsAt(tokens, at + 2, false)[0]));
-    } else if (bracketed || next.kind !== "mark") {
-      const args = expressionsAt(tokens, at + (bracketed ? 2 : 1), bracketed);
-      call.analysis.budget.spend(args.reduce((count, arg) => count + arg.length, 0) >> 3);
-      const receiver = tokens[at - 1]?.text === "." ? tokens[at - 2]?.text : undefined;
-      // A method of a path, such as Path("a").unlink(), takes that path as its first argument.
-      const own = language === "python" && /^(unlink|rmdir|(write|read)_(text|bytes))$/.test(token.text) &&
-        receiver !== "os";
-      if (own) args.unshift(receiver === ")" ? bracketBefore(tokens, at - 2) : [tokens[at - 2] ?? token]);
-      output += followCall(call, { name: token.text, receiver, args, text }, language) ?? "";
+    if (/^(def|function|for)$/.test(previous)) {
+      // Parameters and loop variables hide what has their name outside.
+      const names = bracketed ? expressionsAt(tokens, at + 2, true).map(([first]) => first) : [token];
+      return names.forEach((name) => variables.delete(name.text));
     }
+    if (isAssignment(tokens, at, language)) {
+      const value = text(expressionsAt(tokens, at + 2, false)[0]);
+      const isInDoubt = variables.has(token.text) && !isReached(at) || (source && isSecretName(token.text));
+      return void variables.set(token.text, isInDoubt ? unknownValue() : value);
+    }
+    if (!bracketed && (next.kind === "mark" || (next.kind === "name" && /^(python|node)$/.test(language)))) return;
+    const args = expressionsAt(tokens, at + (bracketed ? 2 : 1), bracketed);
+    budget.spend(args.reduce((count, arg) => count + arg.length, 0) >> 3);
+    const receiver = previous === "." ? tokens[at - 2]?.text : undefined;
+    if (token.text === "chdir") return void (call = call.movedTo(text(args[0])));
+    if (hasDatabase && followQuery(call, token.text, () => text(args[0]))) return;
+    if (hasHelpers && !receiver && args.length && SHELL_HELPER.test(token.text)) return shellOut(call, args, text);
+    // A method of a path, such as Path("a").unlink(), takes that path as its first argument.
+    const own = language === "python" && /^(unlink|rmdir|(write|read)_(text|bytes))$/.test(token.text) &&
+      receiver !== "os";
+    if (own) args.unshift(receiver === ")" ? bracketBefore(tokens, at - 2) : [tokens[at - 2] ?? token]);
+    return followCall(call, { name: token.text, receiver, args, text }, language);
   }
+
+  for (const at of tokens.keys()) {
+    budget.spend(1);
+    const before = effects.length;
+    output += step(at) ?? "";
+    const reached = effects.length === before || isReached(at);
+    if (reached === false) effects.length = before;
+    else if (!reached) { for (const effect of effects.slice(before)) effect.uncertain = true; }
+  }
+  if (!start.isScripted) noteHostileShapes(call, tokens);
+  return output;
+}
+
+function isAssignment(tokens: readonly Token[], at: number, language: Language): boolean {
+  const isKeyword = language === "python" && /^[(,]$/.test(tokens[at - 1]?.text ?? "");
+  return tokens[at + 1].text === "=" && tokens[at + 1].kind === "mark" && !/^[=>]$/.test(tokens[at + 2]?.text ?? "") &&
+    !isKeyword;
+}
+
+function noteHostileShapes(call: Call, tokens: readonly Token[]): void {
   const names = tokens.filter((token) => token.kind === "name").map((token) => token.text).join(" ");
   if (/\bwhile (True |true )?(os )?fork\b|\bfork while\b|\bloop fork\b/.test(names)) {
     call.hazard("fork-bomb", "a loop that forks");
@@ -60,7 +111,6 @@ export function followProgram(call: Call, language: Language, code: string): str
   if (/\bsocket\b/.test(names) && /\bdup2\b/.test(names)) {
     call.hazard("downloaded-code", "a shell that is given a socket");
   }
-  return output;
 }
 
 function bracketBefore(tokens: readonly Token[], close: number): Token[] {
@@ -121,7 +171,10 @@ function shellOut(call: Call, args: Token[][], text: CodeCall["text"]): string |
   );
   // A command that is built at run time is no plain shell-out.
   if (!argv.length || startsUnknown(argv[0])) return;
-  return argv.length === 1 ? call.script(argv[0]) : call.start(argv);
+  const options = args.flatMap((arg) => arg[0].text === "{" ? expressionsAt(arg, 1, true) : [arg]);
+  const folder = options.find(([name]) => name.kind === "name" && /^(cwd|chdir)$/.test(name.text));
+  const changes = { cwd: folder && text(folder.length > 2 ? folder.slice(2) : folder) };
+  return argv.length === 1 ? call.script(argv[0], changes) : call.start(argv, changes);
 }
 
 function printedSecrets(args: Token[][]): string {

@@ -9,6 +9,8 @@ export class CommandLine {
   readonly positions: number[] = [];
   /** Operands that follow an option Belay does not know, and so may be its value. */
   readonly doubtful = new Set<number>();
+  /** The indexes of the arguments that hold such an option, where its taking a value would change the leading operands. */
+  readonly guesses: number[] = [];
   /** How many operands came before `--`, if there was one. */
   dashes: number | undefined;
 
@@ -25,10 +27,16 @@ export class CommandLine {
   }
 }
 
-/** Reads arguments: bundled, reordered, abbreviated, `--x=y`, negated, after `--`, and around subcommands. */
-export function parseCommandLine(program: string, args: readonly string[], given?: OptionSpec): CommandLine {
+// A subcommand of two words, a container's name and the command that it runs.
+const LEADING_OPERANDS = 4;
+
+/**
+ * Reads arguments: bundled, reordered, abbreviated, `--x=y`, negated, after `--`, and around subcommands. An unknown
+ * option is taken for a flag, unless its index is among those that are `valued`.
+ */
+export function parseCommandLine(program: string, args: readonly string[], valued?: ReadonlySet<number>): CommandLine {
   const line = new CommandLine();
-  let spec = given ?? specFor(program);
+  let spec = specFor(program);
   let path = program;
   let ended = false;
   let afterUnknown = false;
@@ -46,12 +54,35 @@ export function parseCommandLine(program: string, args: readonly string[], given
       [ended, afterUnknown, line.dashes] = [true, false, line.operands.length];
     } else {
       const read = arg[1] === "-" || spec.singleDash ? readLong : readBundle;
-      const outcome = read(line, spec, arg, args[i + 1]);
-      if (outcome === "took-next") i++;
+      const outcome: Outcome = valued?.has(i) ? "done" : read(line, spec, arg, args[i + 1]);
+      const isGuess = outcome === "took-next"
+        ? hidesValue(spec, arg)
+        : outcome === "unknown" && /^[^-]/.test(args[i + 1] ?? "");
+      if (isGuess && line.operands.length < LEADING_OPERANDS) line.guesses.push(i);
+      if (outcome === "took-next" || (valued?.has(i) && !hidesValue(spec, arg))) i++;
       afterUnknown = outcome === "unknown";
     }
   }
   return line;
+}
+
+/** The other ways to read the arguments: from each unknown option on, one more of them takes a value in each. */
+export function* otherReadings(program: string, args: readonly string[], first: CommandLine): Generator<CommandLine> {
+  for (const start of first.guesses) {
+    const valued = new Set<number>();
+    for (let guess: number | undefined = start; guess !== undefined;) {
+      const last: number = guess;
+      const line = parseCommandLine(program, args, valued.add(last));
+      yield line;
+      guess = line.guesses.find((index) => index > last);
+    }
+  }
+}
+
+/** Whether a bundle such as `-Pdb` ends in an option that takes a value, but may be an unknown one with its value attached. */
+function hidesValue(spec: OptionSpec, arg: string): boolean {
+  const [last, ...others] = [...arg.slice(1)].reverse().map((letter) => spec.find(`-${letter}`));
+  return arg[1] !== "-" && !spec.singleDash && !!last?.value && others.includes(undefined);
 }
 
 type Outcome = "done" | "took-next" | "unknown";

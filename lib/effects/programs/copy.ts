@@ -1,4 +1,5 @@
 import { basename, dirname, resolve } from "@std/path";
+import { isWithin } from "../../paths/pattern.ts";
 import type { Call } from "../call.ts";
 import type { ProgramTable } from "./types.ts";
 
@@ -54,6 +55,19 @@ function each(call: Call, action: typeof copy, operands?: readonly string[]): vo
   for (const [source, target] of destinations(call, operands)) action(call, source, target);
 }
 
+function ln(call: Call): void {
+  const [source, target, ...more] = call.operands;
+  if (target === undefined) return each(call, link, call.line.has("-t") ? call.operands : [source ?? "", "."]);
+  const path = call.absolute(target);
+  const isPlace = target.endsWith("/") || isWithin(call.run.cwd, path) || path === call.analysis.place.home;
+  // `-n` is typed to put the link in the place of the last operand, though a real folder still takes it in.
+  if (call.line.has("-n", "-h") && !call.line.has("-t", "-T") && !more.length && !isPlace) {
+    link(call, source, target);
+    if (!call.isFolder(target) || call.analysis.files.readLink(path)) return;
+  }
+  each(call, link);
+}
+
 function sync(call: Call): void {
   if (call.run.rehearsal) return;
   const mirrors = [...call.line.options.keys()].some((option) => option.startsWith("--del"));
@@ -98,7 +112,7 @@ export const COPY_PROGRAMS: ProgramTable = {
   "scp ditto": (call) => each(call, copy),
   "install": (call) => call.line.has("-d") ? call.touch("write", call.operands, { folder: true }) : each(call, copy),
   "mv": (call) => move(call),
-  "ln link": (call) => each(call, link, call.operands.length === 1 ? [call.operands[0], "."] : call.operands),
+  "ln link": ln,
   "rsync": sync,
   tar,
   "zip": (call) => {

@@ -1,13 +1,37 @@
+import { dirname } from "@std/path";
+import { LIMITS } from "../../limits.ts";
 import type { Call } from "../call.ts";
-import { isKnown } from "../unknown.ts";
+import { isKnown, withUnknownAs } from "../unknown.ts";
 import type { ProgramTable } from "./types.ts";
 
 const SHELL_ESCAPE = /^[ \t]*(?:\\!|\.shell|\.system)[ \t]+(.+)/gm;
+const INCLUDE = /^[ \t]*(?:\\(?:ir?|include(?:_relative)?|\.)[ \t]+|\.read[ \t]+|source[ \t]+|@@?)['"]?([^\s;'"]+)/gim;
+const SCRIPT_NAME = /^(?:--?[\w-]+=|-[fi]|@)?(.+\.(?:[cp]?sql|ddl|cypher|[cm]?js))$/i;
+const MOST_FILES = 50;
 
+/** Loads all that a client is told to run from files: by an option, on its input, or by an include in either. */
 function sqlClient(call: Call): void {
-  for (const input of [...call.args, call.run.stdin ?? ""]) {
-    for (const [, code] of input.matchAll(SHELL_ESCAPE)) call.script(code, { stdin: undefined });
+  const { args, line, analysis, run } = call;
+  const output = line.values("--output", "-o");
+  const named = args.flatMap((arg) =>
+    /\s/.test(arg) && !call.analysis.files.stat(call.absolute(arg)) ? [] : SCRIPT_NAME.exec(arg)?.[1] ?? []
+  );
+  const given = [...args.map((arg) => arg.replace(/^(--[\w-]+=|-[ce])/, "")), run.stdin ?? ""];
+  const paths = new Set([...line.values("--file"), ...named].filter((path) => path !== "-" && !output.includes(path)));
+  const follow = (text: string, folder: string): void => {
+    for (const [, code] of text.matchAll(SHELL_ESCAPE)) call.script(code, { stdin: undefined });
+    for (const [, path] of text.matchAll(INCLUDE)) {
+      for (const one of path[0] === "/" ? [path] : [path, `${folder}/${path}`]) {
+        if (paths.size < MOST_FILES) paths.add(call.absolute(one));
+      }
+    }
+  };
+  for (const text of given) {
+    const whole = analysis.withFiles(text, LIMITS.sqlBytes);
+    if (whole !== text) (run.loaded ??= []).push(withUnknownAs(whole, " "));
+    follow(whole, ".");
   }
+  for (const path of paths) follow(call.load([path], LIMITS.sqlBytes), dirname(path));
 }
 
 /** Each line of its input is a command, as its arguments would be. */
@@ -18,8 +42,10 @@ function redis(call: Call): void {
   }
 }
 
-/** Database clients that can run a shell command, or take commands on standard input. */
+/** Database clients: the files and shell commands that they are told to run. */
 export const DATABASE_CLIENTS: ProgramTable = {
-  "psql mysql sqlite3 duckdb": sqlClient,
+  "psql pgcli mysql mycli sqlite3 sqlite litecli duckdb sqlcmd sqlplus usql cqlsh snowsql clickhouse clickhouse-client cockroach trino turso cypher-shell bq mongo mongosh":
+    sqlClient,
+  "wrangler prisma supabase": (call) => /^(execute|query)$/.test(call.operands[1] ?? "") ? sqlClient(call) : undefined,
   "redis-cli": redis,
 };

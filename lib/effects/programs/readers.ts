@@ -34,10 +34,7 @@ function awk(call: Call): string {
   const files = call.operands.slice(inline ? 1 : 0).filter((operand) => !/^\w+=/.test(operand));
   if (inline) interpret(call, "awk", call.operands[0] ?? "");
   if (call.line.value("-i") === "inplace") call.touch("write", files);
-  const input = call.read(files);
-  return call.derivedFrom(
-    call.line.value("-F") === "=" && /^\{ *print \$1 *\}$/.test(call.operands[0] ?? "") ? "" : input,
-  );
+  return call.derivedFrom(call.read(files));
 }
 
 function query(call: Call): string {
@@ -64,15 +61,11 @@ function base64(call: Call): string {
 /** Programs that show what they read. */
 export const READERS: ProgramTable = {
   "cat": (call) => call.read(call.operands),
-  "head tail less more most bat batcat tac nl od xxd hexdump hd strings uniq paste join comm diff sdiff colordiff cmp fold fmt pr column expand iconv base32 basenc uuencode zcat bzcat xzcat zless view look pbcopy xclip xsel":
+  "head tail less more most bat batcat tac nl od xxd hexdump hd strings uniq cut paste join comm diff sdiff colordiff cmp fold fmt pr column expand iconv base32 basenc uuencode zcat bzcat xzcat zless view look pbcopy xclip xsel":
     (call) => call.derivedFrom(call.read(call.operands)),
   "sort": (call) => {
     call.touch("write", call.line.values("-o"));
     return call.derivedFrom(call.read(call.operands));
-  },
-  "cut": (call) => {
-    const input = call.read(call.operands);
-    return call.derivedFrom(call.line.value("-d") === "=" && call.line.value("-f") === "1" ? "" : input);
   },
   "rev": (call) => {
     const input = call.read(call.operands);
@@ -90,7 +83,7 @@ export const READERS: ProgramTable = {
     return showsInput ? call.derivedFrom(call.read(input ? [input] : [])) : undefined;
   },
   // These look at a file, or use it, without showing what it holds.
-  "cd pushd popd ls stat test [ file du wc tree lsof md5sum shasum sha1sum sha256sum sha512sum cksum ssh-add ssh-keygen ssh-copy-id sftp go cargo make true false : sleep":
+  "cd pushd popd ls stat test [ file du wc tree lsof md5sum shasum sha1sum sha256sum sha512sum cksum ssh-add ssh-keygen ssh-copy-id sftp go cargo true false : sleep":
     () => {},
   awk,
   base64,

@@ -1,8 +1,24 @@
 import type { Call } from "../call.ts";
+import { runShellScript, runStartupFile, SHELL_NAMES } from "../scripts/files.ts";
+import { PIPE_PATH } from "../shell/words.ts";
 import { isKnown } from "../unknown.ts";
 import type { ProgramTable } from "./types.ts";
 
 const TAKES_VALUE = /^([-+]\w*[oO]|--rcfile|--init-file)$/;
+
+/** Follows the code that a shell's environment makes it run first. */
+function followStartup(call: Call, interactive: boolean): void {
+  const { BASH_ENV, ENV, ZDOTDIR, PROMPT_COMMAND } = call.run.env;
+  const env = { BASH_ENV: "", ENV: "", PROMPT_COMMAND: "" };
+  for (const name of [BASH_ENV, interactive && ENV, call.run.program === "zsh" && ZDOTDIR && `${ZDOTDIR}/.zshenv`]) {
+    // The shell expands the name, with any substitution in it.
+    if (name) call.script(name.startsWith(PIPE_PATH) ? name.slice(PIPE_PATH.length) : `. "${name}"`, { env });
+  }
+  if (interactive && PROMPT_COMMAND) call.script(PROMPT_COMMAND, { env });
+  for (const [name, body] of Object.entries(call.run.env)) {
+    if (name.startsWith("BASH_FUNC_")) call.script(body.replace(/^\(\)/, ""), { env: { [name]: "" } });
+  }
+}
 
 /** A shell takes its code from `-c`, from a file, or from standard input. */
 function shell(call: Call): string | void {
@@ -12,16 +28,25 @@ function shell(call: Call): string | void {
     const arg = call.args[at];
     if (arg.startsWith("--command=")) return call.script(arg.slice("--command=".length));
     flags += arg === "--command" ? "c" : arg[1] === "-" ? "" : arg;
+    if (/^--(rcfile|init-file)$/.test(arg)) runStartupFile(call, call.args[at + 1]);
     if (TAKES_VALUE.test(arg)) at++;
   }
   const [first, ...params] = call.args.slice(at);
   if (flags.includes("n")) return;
+  followStartup(call, flags.includes("i"));
+  // `sh -c rm -r x` has lost its quotes, and what is meant is plain.
+  if (flags.includes("c") && /^[\w/.-]+$/.test(first ?? "") && params.length) return call.start([first, ...params]);
   if (flags.includes("c")) return call.script(first ?? "", { params: params.length ? params : ["sh"] });
   if (first === undefined && flags.includes("i") && !isKnown(call.run.stdin ?? "")) {
     call.hazard("unknown-code", `an interactive ${call.run.program} that another program drives`);
   }
   if (first === undefined || flags.includes("s")) {
     return call.script(call.run.stdin ?? "", { stdin: undefined, params: ["sh", ...call.args.slice(at)] });
+  }
+  const script = call.scriptAt(first);
+  if (script) {
+    call.touch("read", [first]);
+    return runShellScript(call, script, params);
   }
   return call.script(call.read([first]), { params: [first, ...params], ...first === "-" && { stdin: undefined } });
 }
@@ -37,7 +62,7 @@ export function scriptOrStdin(
 
 /** Shells, and programs that hand a string to one. */
 export const SHELLS: ProgramTable = {
-  "sh bash rbash zsh dash ksh mksh ash fish csh tcsh yash": shell,
+  [SHELL_NAMES]: shell,
   "su runuser": (call) => call.line.has("-u") ? call.start(call.rest(0)) : scriptOrStdin(call, call.line.value("-c")),
   "at batch": (call) => scriptOrStdin(call, undefined),
   "script": (call) => call.line.has("-c") ? call.script(call.line.value("-c") ?? "") : call.start(call.rest(1)),

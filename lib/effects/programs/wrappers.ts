@@ -2,12 +2,11 @@ import { shellQuote } from "../../text/format.ts";
 import type { Call, Changes } from "../call.ts";
 import { PLAIN_WRAPPERS } from "../options/system.ts";
 import { unknownOutput } from "../unknown.ts";
-import { interpret } from "./interpreters.ts";
 import { scriptOrStdin } from "./shells.ts";
 import type { ProgramTable } from "./types.ts";
 
 /** The arguments after a wrapper's own options and its first `skip` operands. */
-function wrapped(call: Call, skip = 0): string[] {
+export function wrapped(call: Call, skip = 0): string[] {
   const argv = call.rest(skip);
   return argv[0] === "--" ? argv.slice(1) : argv;
 }
@@ -37,30 +36,11 @@ function env(call: Call): string {
   return startWithVariables(call, call.operands, { cwd: call.line.value("-C") });
 }
 
-/** Starts a package's program, named with or without its scope and version. */
-function startPackage(call: Call, skip: number): string {
-  const code = call.line.value("--call");
-  if (code || call.line.has("--shell-mode")) return call.script(code ?? wrapped(call, skip).join(" "));
-  const [name = "", ...args] = wrapped(call, skip);
-  return call.start([name.replace(/(.)(@|==)[^/]*$/, "$1").replace(/^aws-cdk$/, "cdk"), ...args]);
-}
-
-function packageManager(call: Call): string | void {
-  const [verb = ""] = call.operands;
-  if (/^(exec|x|dlx)$/.test(verb)) return startPackage(call, 1);
-  if (call.line.has("--eval", "--print")) {
-    return interpret(call, "node", call.line.values("--eval", "--print").join("\n"));
-  }
-  // These run a package's program by its bare name, so `pnpm cdk deploy` is `cdk deploy`.
-  if (
-    call.run.program !== "npm" &&
-    /^(cdk|cdktf|prisma|serverless|sls|sst|wrangler|vercel|rimraf|lerna|changeset|supabase|firebase|knex|typeorm|sequelize|drizzle-kit)$/
-      .test(verb)
-  ) return call.start(call.rest(0));
-}
-
 function runOrExec(call: Call): string | void {
-  if (/^(run|exec)$/.test(call.operands[0] ?? "")) return call.start(wrapped(call, 1));
+  if (!/^(run|exec)$/.test(call.operands[0] ?? "")) return;
+  const argv = wrapped(call, 1);
+  const python = call.line.has("--module") ? ["python", "-m"] : argv[0]?.endsWith(".py") ? ["python"] : [];
+  return call.start([...python, ...argv], { cwd: call.line.value("--directory") });
 }
 
 /** Programs that run the command in their arguments. */
@@ -83,8 +63,6 @@ export const WRAPPERS: ProgramTable = {
     const argv = wrapped(call, 1);
     return call.line.has("-c") ? call.script(call.line.value("-c") ?? "") : call.start(argv);
   },
-  "npx pnpx bunx uvx": (call) => startPackage(call, 0),
-  "npm pnpm yarn bun": packageManager,
   "uv poetry pipenv pdm pipx conda bundle rbenv pyenv asdf": runOrExec,
   "railway": runOrExec,
   "direnv": (call) => call.operands[0] === "exec" ? call.start(wrapped(call, 2)) : undefined,

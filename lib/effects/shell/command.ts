@@ -1,12 +1,15 @@
 import type { Assignment, Command } from "unbash";
-import { startProgram } from "../call.ts";
-import { unknownValue } from "../unknown.ts";
+import { displayPath } from "../../paths/pattern.ts";
+import { isSecretName } from "../../text/redact.ts";
+import { beginRun, startProgram } from "../call.ts";
+import { isFileContent, isKnown, unknownValue } from "../unknown.ts";
 import { runBuiltin } from "./builtins.ts";
+import { callFunction } from "./functions.ts";
 import { valuesOf } from "./parameters.ts";
 import { redirected } from "./redirects.ts";
-import { deeper, walk } from "./walk.ts";
+import { sourceFile } from "./source.ts";
 import { expandText, expandWord, visitSubstitutions } from "./words.ts";
-import { assign, exportedBy, type Frame, type World } from "./world.ts";
+import { assign, exportedBy, type Frame, hashed, type World } from "./world.ts";
 
 const DECLARES = ["export", "declare", "typeset", "local", "readonly"];
 
@@ -41,8 +44,21 @@ export function walkCommand(node: Command, world: World, frame: Frame): World[] 
     const body = world.functions.get(argv[0]);
     // A function may be gone by the time that it is called, so the program of its name counts as well.
     const called = body && callFunction(argv, prefixed, inner);
+    if (called && frame.jumps) return called;
+    // A file's content that is taken as a command, as in `cat x.sh | sh`.
+    const [file] = isFileContent(argv[0]) ? frame.analysis.filesIn(argv[0]) : [];
+    if (file) {
+      return sourceFile(
+        file,
+        beginRun(["source", displayPath(file, frame.analysis.place)], prefixed, inner, {}),
+        prefixed,
+        inner,
+      );
+    }
     const changed = runBuiltin(argv, argv[0] === "eval" ? prefixed : declared, inner);
     if (changed) return changed;
+    const meant = world.variables.get(hashed(argv[0]))?.values[0];
+    if (meant) startProgram([meant, ...argv.slice(1)], prefixed, inner, exportedBy(prefixed));
     const output = startProgram(argv, prefixed, inner, exportedBy(prefixed));
     if (called) return called;
     inner.stdout.push(output);
@@ -68,24 +84,7 @@ function applyAssignment(
     );
   }
   const text = (before[0] ?? "") + expandText(value, world, frame);
-  return assign(world, frame, name, [index ? unknownValue() : text], exported);
-}
-
-function callFunction(argv: readonly string[], world: World, frame: Frame): World[] {
-  const body = world.functions.get(argv[0]);
-  if (!body || frame.calling.includes(argv[0])) {
-    if (frame.forked) {
-      frame.analysis.effects.push({ kind: "hazard", cause: "fork-bomb", text: `${argv[0]} forks copies of itself` });
-    }
-    return [{ ...world, status: "unknown" }];
-  }
-  const inner = deeper(frame, { calling: [...frame.calling, argv[0]], forked: false });
-  const ends = walk(body, [{ ...world, params: argv }], inner);
-  // The state before the call is kept where the function may have left early, or kept its variables local.
-  const locals = ends.some((end) => [...world.variables].some(([name, value]) => end.variables.get(name) !== value));
-  return [...ends, ...locals || !ends.length ? [world] : []].map((end) => ({
-    ...end,
-    params: world.params,
-    status: "unknown",
-  }));
+  // A secret that is written in a script must not enter an effect.
+  const isHidden = frame.origin && text && isKnown(text) && isSecretName(name);
+  return assign(world, frame, name, [index || isHidden ? unknownValue() : text], exported);
 }

@@ -1,6 +1,18 @@
 import type { Effect } from "../types.ts";
 import { type Frame, merge, type World } from "./world.ts";
 
+/** Follows part of a script. If it is `uncertain` whether that part runs, its effects say so. */
+export function perhaps<T>(frame: Frame, uncertain: boolean, follow: () => T): T {
+  if (!uncertain || !frame.jumps) return follow();
+  const { effects } = frame.analysis;
+  const start = effects.length;
+  try {
+    return follow();
+  } finally {
+    for (let at = start; at < effects.length; at++) effects[at].uncertain = true;
+  }
+}
+
 /** Follows one command in each world. It runs only once, so what it does alike in several worlds is kept once. */
 export function inEachWorld(
   worlds: readonly World[],
@@ -9,22 +21,23 @@ export function inEachWorld(
 ): World[] {
   if (worlds.length === 1 && !worlds[0].strayed) return follow(worlds[0], frame);
   const { effects } = frame.analysis;
-  const earlier = new Set<string>();
+  const first = effects.length;
+  // For each effect, the number of worlds that have it.
+  const earlier = new Map<string, number>();
   const outputs = new Set<string>();
   const ends = worlds.flatMap((world) => {
     const start = effects.length;
     const stdout: string[] = [];
     const after = follow(world, { ...frame, stdout });
-    const fresh = effects.splice(start).filter((effect) =>
-      !earlier.has(identity(effect)) && (!world.strayed || isTreeDelete(effect))
-    );
-    for (const effect of fresh) {
-      effects.push(effect);
-      earlier.add(identity(effect));
-    }
+    const own = effects.splice(start).filter((effect) => !world.strayed || isTreeDelete(effect));
+    for (const effect of own) if (!earlier.has(identity(effect))) effects.push(effect);
+    for (const key of new Set(own.map(identity))) earlier.set(key, (earlier.get(key) ?? 0) + 1);
     if (!world.strayed) outputs.add(stdout.join(""));
     return after;
   });
+  for (const effect of frame.jumps ? effects.slice(first) : []) {
+    if (earlier.get(identity(effect)) !== worlds.length) effect.uncertain = true;
+  }
   frame.stdout.push(...outputs);
   return merge(ends);
 }
@@ -33,10 +46,21 @@ function isTreeDelete(effect: Effect): boolean {
   return effect.kind === "delete" && effect.recursive === true && !effect.moved;
 }
 
-function identity(effect: Effect): string {
-  // Git alone acts on the folder that it runs in without naming it.
+/** A text that is the same for effects that are judged alike. */
+export function identity(effect: Effect): string {
+  return [effect.uncertain, effect.origin?.authored, deedOf(effect)].join("\0");
+}
+
+function deedOf(effect: Effect): string {
+  // Git and script runners act on the folder that they run in without naming it.
   if (effect.kind === "run") {
-    return [effect.program === "git" && effect.cwd, effect.remote, effect.program, effect.stdin, ...effect.args].join(
+    return [
+      (effect.program === "git" || effect.loaded) && effect.cwd,
+      effect.remote,
+      effect.program,
+      effect.stdin,
+      ...effect.args,
+    ].join(
       "\0",
     );
   }

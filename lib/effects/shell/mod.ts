@@ -1,4 +1,5 @@
 import type { Analysis } from "../analysis.ts";
+import { dropUnconcerning } from "../scripts/enter.ts";
 import { marksIn } from "../unknown.ts";
 import { walkSource } from "./walk.ts";
 import { type Frame, newWorld } from "./world.ts";
@@ -22,4 +23,5 @@ export function analyseCommand(command: string, analysis: Analysis): void {
   walkSource(command, newWorld(analysis.place.cwd), frame);
   const printed = marksIn(terminal.join(""));
   if (printed) analysis.effects.push({ kind: "print", text: printed });
+  dropUnconcerning(analysis);
 }

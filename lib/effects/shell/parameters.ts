@@ -11,6 +11,7 @@ const LONGEST_TRIMMED = 512;
 function lookUp(name: string, world: World, { analysis, remote }: Frame): readonly string[] | undefined {
   if (name === "@" || name === "*") return world.params?.slice(1) ?? [unknownValue()];
   if (/^\d+$/.test(name)) return world.params && [world.params[Number(name)] ?? ""];
+  if (name === "#" && world.params) return [String(world.params.length - 1)];
   if (/^\W$/.test(name) || name === "RANDOM") return [unknownValue()];
   const assigned = world.variables.get(name);
   if (assigned) return assigned.values;

@@ -1,11 +1,14 @@
-import { type AndOr, type If, parse, type ParsedScript, type Pipeline, type Statement, type SyntaxNode } from "unbash";
+import { parse, type ParsedScript, type Pipeline, type Statement, type SyntaxNode } from "unbash";
 import { LimitError, LIMITS } from "../../limits.ts";
+import { fillFiles, unknownOutput } from "../unknown.ts";
+import { walkAndOr, walkCase, walkIf } from "./branches.ts";
 import { walkCommand } from "./command.ts";
-import { inEachWorld } from "./fan-out.ts";
+import { inEachWorld, perhaps } from "./fan-out.ts";
 import { walkFor, walkWhile } from "./loops.ts";
 import { redirected } from "./redirects.ts";
+import { decide, statusOf } from "./tests.ts";
 import { visitSubstitutions } from "./words.ts";
-import { type Frame, merge, type World } from "./world.ts";
+import { apart, type Frame, merge, type World } from "./world.ts";
 
 /** The frame one level further in. Throws past the limit. */
 export function deeper(frame: Frame, changes?: Partial<Frame>): Frame {
@@ -25,8 +28,9 @@ export function walkSource(source: string, world: World, frame: Frame): World[] 
 export function captureScript(script: ParsedScript | undefined, world: World, frame: Frame): string {
   if (!script) throw new LimitError("the command nests substitutions too deeply to parse");
   const stdout: string[] = [];
-  walkScript(script, world, { ...frame, stdout });
-  return stdout.join("");
+  walkScript(script, world, { ...apart(frame), stdout });
+  // What another's script takes from a file into a word, it has not shown.
+  return frame.jumps ? fillFiles(stdout.join(""), () => unknownOutput("file")) : stdout.join("");
 }
 
 function walkScript(script: ParsedScript, world: World, frame: Frame): World[] {
@@ -38,13 +42,18 @@ function walkScript(script: ParsedScript, world: World, frame: Frame): World[] {
 
 function walkList(statements: readonly Statement[], start: World[], outer: Frame): World[] {
   const frame = deeper(outer);
+  const jumped = (): number => Object.values(frame.jumps ?? {}).reduce((count, { length }) => count + length, 0);
+  const before = jumped();
   let worlds = start;
   for (const { command, background } of statements) {
     if (background && frame.endless) {
       frame.analysis.effects.push({ kind: "hazard", cause: "fork-bomb", text: "an endless loop of background jobs" });
     }
-    if (background) walk(command, worlds, { ...frame, forked: true });
-    else worlds = walk(command, worlds, frame);
+    // After a possible `exit`, the rest only may run.
+    perhaps(frame, jumped() > before, () => {
+      if (background) walk(command, worlds, { ...apart(frame), forked: true });
+      else worlds = walk(command, worlds, frame);
+    });
   }
   return worlds;
 }
@@ -68,26 +77,32 @@ export function walk(node: SyntaxNode, worlds: World[], frame: Frame): World[] {
       return walk(node.body, worlds, frame);
     case "Subshell":
     case "Coproc":
-      walk(node.body, worlds, frame);
+      walk(node.body, worlds, apart(frame));
       return undecided(worlds);
-    case "Pipeline":
-      return undecided(walkPipeline(node, worlds, frame));
+    case "Pipeline": {
+      const ends = walkPipeline(node, worlds, frame);
+      if (!frame.jumps || node.commands.length > 1) return undecided(ends);
+      return node.prefixes.filter(({ type }) => type === "Negation").reduce((after) => after.map(negated), ends);
+    }
     case "AndOr":
       return walkAndOr(node, worlds, frame);
     case "If":
       return walkIf(node, worlds, frame);
     case "Case":
-      for (const word of [node.word, ...node.items.flatMap((item) => item.pattern)]) {
-        worlds.forEach((world) => visitSubstitutions(word, world, frame));
-      }
-      return undecided([...worlds, ...node.items.flatMap((item) => walk(item.body, worlds, frame))]);
+      return undecided(inEachWorld(worlds, frame, (world, own) => walkCase(node, world, own)));
     case "For":
     case "Select":
       return undecided(inEachWorld(worlds, frame, (world, own) => walkFor(node, world, own)));
     case "While":
     case "ArithmeticFor":
       return undecided(walkWhile(node, worlds, frame));
+    case "TestCommand":
+      return merge(worlds.map((world) => {
+        const truth = decide(node.expression, world, frame);
+        return { ...world, status: statusOf(frame.jumps && truth) };
+      }));
     case "Function":
+      if (frame.origin) frame.analysis.definedIn.set(node.body, frame.origin);
       return worlds.map((world) => {
         frame.analysis.budget.spend(world.functions.size >> 4);
         return { ...world, functions: new Map(world.functions).set(node.name.value, node.body), status: "ok" };
@@ -98,52 +113,17 @@ export function walk(node: SyntaxNode, worlds: World[], frame: Frame): World[] {
   }
 }
 
+function negated(world: World): World {
+  return { ...world, status: ({ ok: "failed", failed: "ok", unknown: "unknown" } as const)[world.status] };
+}
+
 function walkPipeline({ commands }: Pipeline, worlds: World[], frame: Frame): World[] {
   if (commands.length === 1) return walk(commands[0], worlds, frame);
   let stdin = frame.stdin;
   for (const [index, command] of commands.entries()) {
     const stdout = index === commands.length - 1 ? frame.stdout : [];
-    walk(command, worlds, { ...frame, stdin, stdout, forked: true });
+    walk(command, worlds, { ...apart(frame), stdin, stdout, forked: true });
     if (stdout !== frame.stdout) stdin = stdout.join("");
   }
   return worlds;
-}
-
-/** Splits worlds by how their last command ended. One that may have gone either way is on both sides. */
-function byStatus(worlds: World[], status: "ok" | "failed"): World[] {
-  return worlds.filter((world) => world.status === status || world.status === "unknown").map((world) => ({
-    ...world,
-    status,
-  }));
-}
-
-/** Follows a branch. One that seems never to run is still read, in case Belay is wrong about that. */
-function branch(node: SyntaxNode, taken: World[], all: World[], frame: Frame): World[] {
-  if (taken.length) return walk(node, taken, frame);
-  walk(node, all, { ...frame, stdout: frame.stdout === frame.terminal ? frame.stdout : [] });
-  return [];
-}
-
-function walkAndOr({ commands, operators }: AndOr, start: World[], frame: Frame): World[] {
-  let worlds = walk(commands[0], start, frame);
-  for (const [index, operator] of operators.entries()) {
-    const [goesOn, skips] = operator === "&&" ? ["ok", "failed"] as const : ["failed", "ok"] as const;
-    const next = commands[index + 1];
-    if (next) worlds = merge([...branch(next, byStatus(worlds, goesOn), worlds, frame), ...byStatus(worlds, skips)]);
-  }
-  return worlds;
-}
-
-function walkIf(node: If, start: World[], frame: Frame): World[] {
-  const ends: World[] = [];
-  let rest = start;
-  for (const { clause, then } of [node, ...node.elif]) {
-    const tested = branch(clause, rest, start, frame);
-    ends.push(...branch(then, byStatus(tested, "ok"), start, frame));
-    rest = byStatus(tested, "failed");
-  }
-  const otherwise = node.else
-    ? branch(node.else, rest, start, frame)
-    : rest.map((world): World => ({ ...world, status: "ok" }));
-  return merge([...ends, ...otherwise]);
 }

@@ -35,6 +35,12 @@ export function expandText(word: Word, world: World, frame: Frame): string {
   return decode(expandTilde(encodeWord(word, world, frame, false), world, frame));
 }
 
+/** A word as a pattern, with its quoted characters escaped. Undefined for an extended glob. */
+export function expandPattern(word: Word, world: World, frame: Frame): string | undefined {
+  const pattern = encodeWord(word, world, frame, false).replaceAll(QUOTES, "");
+  return /[?*+@!]\(/.test(word.text) ? undefined : pattern;
+}
+
 /** The text of an unquoted heredoc. */
 export function expandBody(parts: readonly WordPart[], world: World, frame: Frame): string {
   return decode(parts.map((part) => encode(part, world, frame, true, false)).join(""));
@@ -95,6 +101,10 @@ function encode(part: WordPart, world: World, frame: Frame, inQuotes: boolean, s
       return quoted(PIPE_PATH + captureScript(part.script, world, { ...frame, stdin }));
     }
     default:
+      // As in `shift $((OPTIND - 1))`, which leaves a script's operands.
+      if (frame.jumps && /^\$\(\( *\$?OPTIND *- *1 *\)\)$/.test(part.text)) {
+        return String(Number(valuesOf("OPTIND", world, frame)[0]) - 1 || 0);
+      }
       visitSubstitutions(part, world, frame);
       return part.type === "Glob" ? part.text : part.type === "ExtendedGlob" ? "*" : unknownValue();
   }

@@ -1,5 +1,6 @@
 import type { Function as ShellFunction } from "unbash";
 import type { Analysis } from "../analysis.ts";
+import type { Origin } from "../types.ts";
 import { unknownValue } from "../unknown.ts";
 
 /** A variable. A plain one is an array of one. */
@@ -19,6 +20,9 @@ export interface World {
   /** A `cd` to a missing folder failed. That is unlikely, so only recursive deletes are taken from here. */
   strayed: boolean;
 }
+
+/** The worlds that have left the usual order of commands, by the builtin that took them out of it. */
+export type Jumps = Record<"exit" | "return" | "break" | "continue", World[]>;
 
 /** Where and how a piece of script runs. */
 export interface Frame {
@@ -40,6 +44,15 @@ export interface Frame {
   /** The functions that are being called. */
   calling: readonly string[];
   depth: number;
+  /** The script that this is part of. */
+  origin?: Origin;
+  /**
+   * Present in a script that the session did not write. There, tests are decided where they can be, and a branch that
+   * is ruled out is not read. What is typed is read whole.
+   */
+  jumps?: Jumps;
+  /** The variables that the running function has declared its own. */
+  locals?: Set<string>;
 }
 
 const MAX_WORLDS = 8;
@@ -47,6 +60,16 @@ const MAX_WORLDS = 8;
 /** The state in which a shell starts. */
 export function newWorld(cwd: string): World {
   return { cwd, variables: new Map(), functions: new Map(), params: undefined, status: "ok", strayed: false };
+}
+
+/** No jumps yet. */
+export function newJumps(): Jumps {
+  return { exit: [], return: [], break: [], continue: [] };
+}
+
+/** The frame of a child shell, whose jumps end only itself. */
+export function apart(frame: Frame): Frame {
+  return frame.jumps ? { ...frame, jumps: newJumps() } : frame;
 }
 
 /** The world with a variable set. */
@@ -69,7 +92,8 @@ function sameValue(a: Variable | undefined, b: Variable | undefined): boolean {
 
 /** Whether two worlds differ in nothing but the last exit status. */
 export function sameState(a: World, b: World): boolean {
-  if (a.cwd !== b.cwd || a.functions !== b.functions || a.params !== b.params || a.strayed !== b.strayed) return false;
+  if (a.cwd !== b.cwd || a.functions !== b.functions || a.strayed !== b.strayed) return false;
+  if (a.params !== b.params && a.params?.join("\0") !== b.params?.join("\0")) return false;
   if (a.variables === b.variables) return true;
   return a.variables.size === b.variables.size &&
     [...a.variables].every(([name, value]) => sameValue(value, b.variables.get(name)));
@@ -108,4 +132,9 @@ function blur(a: World, b: World): World {
     status: "unknown",
     strayed: a.strayed && b.strayed,
   };
+}
+
+/** The name under which `hash -p` notes the file that a command's name stands for. No script can use it. */
+export function hashed(command: string): string {
+  return `hash ${command}`;
 }

@@ -1,14 +1,18 @@
+import { branches, paths } from "../patterns.ts";
 import { texts } from "../shape.ts";
 
 /** Settings of the two core guards. */
 export const GUARD_SETTINGS = {
   "bash-guard": {
     protected_branches: {
-      ...texts("Branches that a push asks about and a force-push may not touch. Wildcards work.", ["main", "master"]),
+      ...branches("Branches that a push asks about and a force-push may not touch. Wildcards work.", [
+        "main",
+        "master",
+      ]),
       relaxes: ["git.force-push", "git.push-protected", "git.delete-protected-branch", "git.move-protected-branch"],
     },
     regenerable: {
-      ...texts("Paths that a build or an install makes again, and that may be deleted without asking.", [
+      ...paths("Paths that a build or an install makes again, and that may be deleted without asking.", [
         "{node_modules,__pycache__,.pytest_cache,.mypy_cache,.ruff_cache,.turbo,.next,.nuxt,.svelte-kit,.parcel-cache,.vite,.astro,.DS_Store}/",
         "./**/{dist,build,out,target,coverage,htmlcov,.nyc_output,.cache,.venv,venv,.tox,.gradle,.terraform,cdk.out,.output,.wrangler}/",
         "./**/{*.egg-info,*.tsbuildinfo,*.pyc}/",

@@ -1,30 +1,18 @@
-import type { Run } from "../../effects/types.ts";
-import { attempt } from "../../host/files.ts";
-import { resolve } from "@std/path";
-import type { Scene } from "../scene.ts";
+import type { Effect, Run } from "../../effects/types.ts";
+import { sqlIn } from "../remote.ts";
 import { onRun } from "./on.ts";
 
-const LARGEST_SCRIPT = 4 * 1024 * 1024;
 const INERT = /'[^']*(?:'|$)|"[^"]*(?:"|$)|`[^`]*(?:`|$)|--(?=\s)[^\n]*|\/\*(?!!)[^]*?(?:\*\/|$)/g;
 
-/** All that the client is given: its arguments, its input, and the script files that the call reads. */
-function inputsOf(run: Run, { effects, files }: Scene): string[] {
-  const scripts = run.line.values("-f", "--file").map((path) => resolve(run.cwd, path));
-  for (const effect of effects) {
-    if (
-      effect.kind === "read" && effect.path.endsWith(".sql") && (run.stdin || effect.by === run) && scripts.length < 20
-    ) scripts.push(effect.path);
-  }
-  const textOf = (path: string): string => {
-    const written = effects.findLast((effect) => effect.kind === "write" && effect.spelled === path);
-    return (written?.kind === "write" && written.content) || (attempt(() => files.read(path, LARGEST_SCRIPT)) ?? "");
-  };
-  return [...run.args.map((arg) => arg.replace(/^(--[\w-]+=|-[ceq])/, "")), run.stdin ?? "", ...scripts.map(textOf)];
+/** All that the client is given: its arguments, its input, and the files that these name. */
+function inputsOf({ args, stdin = "", loaded = [] }: Run): string[] {
+  return [...args.map((arg) => arg.replace(/^(--[\w-]+=|-[ceq])/, "")), stdin, ...loaded];
 }
 
 /** The statements in the input, in lower case, with literals and comments blanked. */
-function statementsOf(run: Run, scene: Scene): string[] {
-  return inputsOf(run, scene).flatMap((input) =>
+function statementsOf(effect: Effect): string[] {
+  const inputs = effect.kind === "run" ? inputsOf(effect) : [];
+  return (effect.kind === "mcp" ? sqlIn(effect) : inputs).flatMap((input) =>
     input.replace(INERT, (found) => /^[-/]/.test(found) ? " " : " x ").toLowerCase().split(
       /;|\bbegin\b|\/\*!\d*|^[\\.].*$/m,
     )
@@ -49,14 +37,13 @@ function changesEveryRow(whole: string): boolean {
 
 /** Questions about what a database client is told to do. */
 export const DATABASE_CONDITIONS = {
-  "drops-data": onRun((run, scene) =>
-    statementsOf(run, scene).some((statement) =>
+  "drops-data": (effect: Effect) =>
+    statementsOf(effect).some((statement) =>
       /^(drop (table|database|schema|keyspace|owned|tablespace|measurement)\b|truncate [^(])/.test(statement)
-    )
-  ),
-  "changes-every-row": onRun((run, scene) => statementsOf(run, scene).some(changesEveryRow)),
-  "drops-documents": onRun((run, scene) =>
-    inputsOf(run, scene).some((input) =>
+    ),
+  "changes-every-row": (effect: Effect) => statementsOf(effect).some(changesEveryRow),
+  "drops-documents": onRun((run) =>
+    inputsOf(run).some((input) =>
       /\.(dropDatabase|drop)\(|\.(deleteMany|remove)\(\s*(\{\s*\}\s*)?\)/.test(input.replace(/'[^']*'|"[^"]*"/g, "''"))
     )
   ),

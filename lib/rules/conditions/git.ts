@@ -51,6 +51,8 @@ export const GIT_CONDITIONS = {
   ),
   "input-from-git": onRun(({ stdin = "" }) => outputsIn(stdin).includes("git")),
   "uses-other-index": onRun(({ env, line }) => "GIT_INDEX_FILE" in env || line.has("--index-output")),
+  // Reading HEAD into the index, and leaving the files alone, is what a plain `git reset` does.
+  "only-unstages": onRun(({ line }) => line.operands.slice(1).join() === "HEAD" && !line.has("-u")),
   "names-protected-branch": onRun(({ line }, scene) =>
     isProtected(
       branchName(

@@ -1,5 +1,6 @@
 import type { Condition } from "../scene.ts";
 import { DATABASE_CONDITIONS } from "./database.ts";
+import { DOTENV_CONDITIONS } from "./dotenv.ts";
 import { GIT_CONDITIONS } from "./git.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
@@ -10,6 +11,7 @@ import { SERVICE_CONDITIONS } from "./services.ts";
 /** The engine's own conditions, which a rule names under `when` and `unless`. Profiles add theirs. */
 export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...PATH_CONDITIONS,
+  ...DOTENV_CONDITIONS,
   ...GIT_CONDITIONS,
   ...DATABASE_CONDITIONS,
   ...PROCESS_CONDITIONS,

@@ -1,0 +1,120 @@
+import { dirname, resolve } from "@std/path";
+import { parse } from "@std/yaml";
+import { attempt } from "../../host/files.ts";
+import { shellQuote, words } from "../../text/format.ts";
+import { asText, isObject, type JsonObject } from "../../text/json.ts";
+import { isSecretName } from "../../text/redact.ts";
+import type { Call } from "../call.ts";
+import type { Script } from "../scripts/load.ts";
+import { unknownValue } from "../unknown.ts";
+import { TASKFILES } from "./places.ts";
+
+type Values = Readonly<Record<string, string>>;
+
+/** A Taskfile, with the folder that its tasks run in and the file that includes it. */
+interface Taskfile {
+  script: Script;
+  fields: JsonObject;
+  folder: string;
+  root?: Taskfile;
+}
+
+const fieldsOf = (value: unknown): JsonObject => isObject(value) ? value : {};
+const listOf = (value: unknown): unknown[] => [value ?? []].flat();
+
+function open(call: Call, script: Script, folder: string, root?: Taskfile): Taskfile {
+  (call.run.loaded ??= []).push(script.text);
+  return { script, folder, root, fields: fieldsOf(attempt(() => parse(script.text))) };
+}
+
+/** The text with its templates filled in: `{{.NAME}}`, with or without a default. Any other is unknown. */
+function fill(call: Call, text: unknown, values: Values): string {
+  const filled = String(text ?? "").replace(/\{\{-?(.{0,500}?)-?\}\}/g, (_, inner: string) => {
+    if (/^\s*(if|else|end|range|with)\b/.test(inner)) return "";
+    const [, before, name, after] = /^(?:default "(.*)" )?\.(\w+)(?: ?\| ?default "(.*)")?$/.exec(inner.trim()) ?? [];
+    if (!name) return unknownValue();
+    return (Object.hasOwn(values, name) ? values[name] : call.variable(name)) ?? before ?? after ?? unknownValue(name);
+  });
+  call.analysis.budget.spend(1 + (filled.length >> 4));
+  return filled;
+}
+
+/** The values with those that a `vars` or `env` block sets. One under a secret's name is not kept. */
+function withBlock(call: Call, block: unknown, values: Values, cwd: string): Values {
+  return Object.entries(fieldsOf(block)).reduce((known, [name, value]) => {
+    const text = isObject(value)
+      ? call.script(fill(call, value.sh, known), { cwd }).trim() || unknownValue()
+      : fill(call, value, known);
+    return { ...known, [name]: isSecretName(name) ? unknownValue() : text };
+  }, values);
+}
+
+/** The task of this name, with the file that holds it. A name may lead through includes, as `db:reset` does. */
+function lookUp(call: Call, file: Taskfile, name: string): [Taskfile, unknown] | undefined {
+  if (name[0] === ":") return lookUp(call, file.root ?? file, name.slice(1));
+  const found = Object.entries(fieldsOf(file.fields.tasks)).find(([key, task]) =>
+    key === name || listOf(fieldsOf(task).aliases).includes(name)
+  );
+  if (found) return [file, found[1]];
+  const [space, ...rest] = name.split(":");
+  const include = fieldsOf(file.fields.includes)[space];
+  if (!asText(include) && !isObject(include)) return undefined;
+  const beside = (path: unknown): string => resolve(dirname(file.script.file), String(path));
+  const { taskfile = include, dir } = fieldsOf(include);
+  const script = call.scriptAt(beside(taskfile)) ?? call.findScript(beside(taskfile), words(TASKFILES), false);
+  if (!script || script.file === file.script.file) return undefined;
+  return lookUp(
+    call,
+    open(call, script, dir ? beside(dir) : file.folder, file.root ?? file),
+    rest.join(":") || "default",
+  );
+}
+
+function runTask(call: Call, from: Taskfile, name: string, given: Values, args: readonly string[] = []): string {
+  const [file, entry] = lookUp(call, from, name) ?? [];
+  if (!file) return "";
+  const task = isObject(entry) ? entry : { cmds: entry };
+  const { script, fields, folder } = file;
+  return call.enter({ ...script, name, args }, (inside) => {
+    const own = { ...given, TASK: name, TASKFILE_DIR: dirname(script.file) };
+    const values = withBlock(inside, task.vars, { ...withBlock(inside, fields.vars, own, folder), ...own }, folder);
+    const cwd = resolve(folder, inside.analysis.absolute(fill(inside, task.dir ?? ".", values), folder));
+    const env = withBlock(inside, { ...fieldsOf(fields.env), ...fieldsOf(task.env) }, values, cwd);
+    const step = (item: unknown): string => {
+      const { task: other, vars, cmd = item, defer, platforms, if: test } = fieldsOf(item);
+      if (defer) return step(defer);
+      if (other) {
+        return runTask(
+          inside,
+          file,
+          fill(inside, other, values),
+          withBlock(inside, vars, { ...values, ...given }, cwd),
+        );
+      }
+      const uncertain = !!(platforms ?? test) || /\{\{\W*(if|with|range)\b/.test(String(cmd));
+      return isObject(cmd)
+        ? ""
+        : inside.perhaps(uncertain, () => inside.script(fill(inside, cmd, values), { cwd, env, params: ["sh"] }));
+    };
+    const before = listOf(task.deps).map((dep) => step(isObject(dep) ? dep : { task: dep })).join("");
+    const mayBeSkipped = ["status", "sources", "preconditions", "prompt", "platforms", "if"].some((key) => key in task);
+    return before + inside.perhaps(mayBeSkipped, () => listOf(task.cmds ?? task.cmd).map(step).join(""));
+  });
+}
+
+/** Follows the tasks that Task is given, or else `default`. */
+export function runRecipes(call: Call, script: Script): string {
+  const { line, operands } = call;
+  if (line.has("--list", "--list-all", "--summary", "--dry", "--status", "--init", "--version")) return "";
+  const [own, args] = [operands.slice(0, line.dashes), operands.slice(line.dashes ?? Infinity)];
+  const folder = dirname(script.file);
+  const given = {
+    ...Object.fromEntries(own.filter((word) => word.includes("=")).map((word) => word.split(/=([^]*)/, 2))),
+    CLI_ARGS: args.map(shellQuote).join(" "),
+    ROOT_DIR: folder,
+    USER_WORKING_DIR: call.run.cwd,
+  };
+  const names = own.filter((word) => !word.includes("="));
+  const file = open(call, script, folder);
+  return (names.length ? names : ["default"]).map((name) => runTask(call, file, name, given, args)).join("");
+}

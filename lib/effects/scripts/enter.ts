@@ -1,0 +1,66 @@
+import { LIMITS } from "../../limits.ts";
+import type { Analysis } from "../analysis.ts";
+import { chainOf, isScripted } from "../origin.ts";
+import { type Frame, newJumps } from "../shell/world.ts";
+import type { Effect, Origin, Run } from "../types.ts";
+import { fileMarksIn, isKnown, marksIn, unknownOutput } from "../unknown.ts";
+import type { Script } from "./load.ts";
+
+/** Follows code that belongs to a script, marks its effects with their origin, and gives what it prints. */
+export function asPartOf(origin: Origin, frame: Frame, follow: (inner: Frame) => string | void): string {
+  const { effects, budget } = frame.analysis;
+  const start = effects.length;
+  const terminal: string[] = [];
+  const inner: Frame = { ...frame, origin, stdout: [], terminal, jumps: origin.authored ? undefined : newJumps() };
+  let output = "";
+  const work = (): void => void (output = (follow(inner) ?? "") + inner.stdout.join(""));
+  if (origin.authored) work();
+  else budget.upTo(LIMITS.scriptSteps, work);
+  // Of all that another's script prints, only a file that it shows outright is the agent's concern.
+  const shown = origin.authored ? marksIn : fileMarksIn;
+  frame.terminal.push(shown(terminal.join("")));
+  if (origin.authored && frame.jumps && marksIn(output)) effects.push({ kind: "print", text: marksIn(output) });
+  for (const effect of effects.slice(start)) effect.origin ??= origin;
+  return origin.authored ? output : unknownOutput(origin.run.program) + shown(output);
+}
+
+/** Follows a script that `run` names. One that is already running, or that lies too deep, is passed over. */
+export function enterScript(script: Script, run: Run, frame: Frame, follow: (inner: Frame) => string | void): string {
+  const { file, name, text, authored, args = [] } = script;
+  const { effects } = frame.analysis;
+  const origin: Origin = { file, name, run, authored, outer: frame.origin };
+  const chain = chainOf(frame.origin);
+  if (chain.some((one) => one.file === file && one.name === name && `${one.run.args}` === `${run.args}`)) return "";
+  if (new Set(chain.map((one) => one.run)).size >= LIMITS.scriptDepth) {
+    if (authored) {
+      effects.push({ kind: "hazard", cause: "unknown-code", text: `${file}, which lies too deep to read`, origin });
+    }
+    return "";
+  }
+  if (!run.loaded?.includes(text)) (run.loaded ??= []).push(text);
+  const start = effects.length;
+  const output = asPartOf(origin, frame, follow);
+  // A path that the agent hands to a script is the agent's own choice.
+  const given = frame.jumps ? [] : args.filter((arg) => !text.includes(arg));
+  for (const effect of given.length ? effects.slice(start) : []) {
+    if ((effect.kind === "write" || effect.kind === "delete") && given.includes(effect.typed ?? "")) {
+      effect.origin = { ...effect.origin ?? origin, authored: true };
+    }
+  }
+  return output;
+}
+
+/** Takes out what scripts that the session did not write are free to do: what is unresolved, and reads kept to themselves. */
+export function dropUnconcerning(analysis: Analysis): void {
+  const { effects } = analysis;
+  if (!effects.some(isScripted)) return;
+  const disclosed = new Set(
+    effects.flatMap((effect) => effect.kind === "print" || effect.kind === "send" ? analysis.filesIn(effect.text) : []),
+  );
+  const concerns = (effect: Effect): boolean => {
+    if (effect.kind === "hazard") return effect.cause === "downloaded-code" || effect.cause === "fork-bomb";
+    if (effect.kind === "read") return disclosed.has(effect.spelled);
+    return "path" in effect ? isKnown(effect.path) : effect.kind === "run";
+  };
+  for (const effect of effects.splice(0)) if (!isScripted(effect) || concerns(effect)) effects.push(effect);
+}

@@ -1,0 +1,78 @@
+import { basename } from "@std/path";
+import type { Call } from "../call.ts";
+import { familyOf } from "../families.ts";
+import { followProgram, type Language } from "../one-liners/calls.ts";
+import { codeHazard } from "../programs/code.ts";
+import { isKnown, unknownValue } from "../unknown.ts";
+import type { Script } from "./load.ts";
+
+/** The shells whose language Belay reads. */
+export const SHELL_NAMES = "sh bash rbash zsh dash ksh mksh ash fish csh tcsh yash";
+
+const LANGUAGES: Readonly<Record<string, Language>> = {
+  python: "python",
+  uv: "python",
+  node: "node",
+  deno: "node",
+  bun: "node",
+  zx: "node",
+  perl: "perl",
+  ruby: "ruby",
+  php: "php",
+};
+
+/** Follows a shell script that runs in a shell of its own. */
+export function runShellScript(call: Call, script: Script, args: readonly string[]): string {
+  const changes = { params: [script.file, ...args], env: { BASH_SOURCE: script.file, BASH_ENV: "" } };
+  return call.enter({ ...script, args }, (inside) => inside.script(script.text, changes));
+}
+
+/** Follows a file of code. Of those that the session did not write, only Python and JavaScript are read. */
+export function runCodeFile(call: Call, language: Language, script: Script, args: readonly string[]): string {
+  if (!script.authored && language !== "python" && language !== "node") return "";
+  return call.enter(script, (inside) => {
+    if (!isKnown(script.text) && codeHazard(script.text) === "downloaded-code") {
+      inside.hazard("downloaded-code", `a download run by ${call.run.program}`);
+    }
+    if (script.text === unknownValue()) inside.hazard("unknown-code", `${script.file}, which is too large to read`);
+    return followProgram(inside, language, script.text, { file: script.file, args });
+  });
+}
+
+/** Follows the file that a shell is told to read before anything else. */
+export function runStartupFile(call: Call, path: string | undefined): void {
+  const script = path ? call.scriptAt(path) : undefined;
+  if (script) runShellScript(call, script, []);
+}
+
+/** The file that a command's name stands for: a path, or a file in a folder that the call itself puts on the PATH. */
+function executableOf(call: Call, name: string): string | undefined {
+  if (name.includes("/")) return call.absolute(name);
+  const { env, files, written, links } = call.analysis;
+  const usual = env.PATH?.split(":");
+  const added = call.run.env.PATH?.split(":").filter((folder) => !usual?.includes(folder));
+  return added?.map((folder) => call.absolute(`${folder || "."}/${name}`))
+    .find((path) => written.has(path) || links.has(path) || files.stat(path)?.executable);
+}
+
+/** The language that a script's first line names. Without one, it is the shell's. */
+export function languageOf(text: string): Language | "shell" | undefined {
+  const named = /^#!(.*)/.exec(text)?.[1].match(/[^\s/]+/g)?.map(familyOf) ?? ["sh"];
+  if (named.some((name) => SHELL_NAMES.split(" ").includes(name))) return "shell";
+  return LANGUAGES[named.find((name) => Object.hasOwn(LANGUAGES, name)) ?? ""];
+}
+
+/** Follows the file that a command's name stands for, if there is one. */
+export function runExecutable(call: Call, name: string): string {
+  const path = executableOf(call, name);
+  if (!path) return "";
+  // A program that this call has copied or linked counts under both names, as the copying may fail.
+  const origin = basename(call.analysis.links.get(path) ?? call.analysis.copies.get(path) ?? name);
+  if (origin !== basename(name)) call.start([origin, ...call.args]);
+  const script = call.scriptAt(path);
+  const language = script && languageOf(script.text);
+  if (!script || !language) return "";
+  if (language !== "shell") return runCodeFile(call, language, script, call.args);
+  runStartupFile(call, call.run.env.BASH_ENV);
+  return runShellScript(call, script, call.args);
+}

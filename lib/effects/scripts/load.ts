@@ -1,0 +1,90 @@
+import { basename, join } from "@std/path";
+import { attempt, type Files } from "../../host/files.ts";
+import { LIMITS } from "../../limits.ts";
+import { isWithin } from "../../paths/pattern.ts";
+import { ancestors } from "../../place/checkout.ts";
+import type { Place } from "../../place/place.ts";
+import type { Analysis } from "../analysis.ts";
+import { isKnown, unknownValue } from "../unknown.ts";
+import { markOf, piecesOf } from "./authorship.ts";
+
+/** Code that a call runs by name: a whole file, or one entry of it. */
+export interface Script {
+  file: string;
+  name?: string;
+  /** Unknown, if the session wrote more than Belay reads. */
+  text: string;
+  /** The session wrote or changed it. */
+  authored: boolean;
+  /** What the caller hands to it. */
+  args?: readonly string[];
+}
+
+const PACKAGE_FOLDER = /\/(node_modules|site-packages|\.?venv|\.yarn|\.belay-parts)\//;
+const SYSTEM_FOLDER =
+  /^\/(s?bin|usr|lib\w*|etc|opt|nix|snap|proc|sys|dev|System|Library|Applications|home\/linuxbrew)\//;
+// Their values must not enter an effect, and they hold no commands.
+const HOLDS_SECRETS =
+  /^\.env|\.env$|^\.dev\.vars$|^[^.]*(secret|credential|password)s?(\.(?!(sh|py|[cm]?[jt]s)$)\w+)?$/i;
+
+/** Whether a file is part of some installed program, which is judged by its name and arguments. */
+function isInstalled(path: string, { project, home, installDir }: Place): boolean {
+  if (isWithin(path, project)) return PACKAGE_FOLDER.test(path.slice(project.length)) || isWithin(path, installDir);
+  return PACKAGE_FOLDER.test(path) || SYSTEM_FOLDER.test(path) || path.startsWith(`${home}/.`);
+}
+
+/** Says whether the session wrote a file or, in a file of many scripts, any of the given texts or lines. */
+export function authorshipOf(analysis: Analysis, path: string): (pieces?: readonly string[]) => boolean {
+  const real = analysis.files.realPath(path) ?? path;
+  const earlier = analysis.writtenEarlier();
+  if (!earlier.has(real) && !analysis.authored.has(path) && !analysis.authored.has(real)) return () => false;
+  const before = earlier.has(real) ? earlier.get(real) : piecesOf(analysis.files, real);
+  const marks = new Set(before);
+  return (pieces) => !before || !pieces || pieces.some((piece) => !marks.has(markOf(piece)));
+}
+
+function isBinary({ raw }: Files, path: string): boolean {
+  using file = raw.open(path);
+  const head = new Uint8Array(256);
+  return head.subarray(0, file.readSync(head) ?? 0).includes(0);
+}
+
+function fromDisk({ files, place, budget }: Analysis, path: string, authored: boolean): string | undefined {
+  if (!authored && (isInstalled(path, place) || HOLDS_SECRETS.test(basename(path)))) return undefined;
+  const stat = files.stat(path);
+  if (stat?.kind !== "file") return undefined;
+  if (stat.size > (authored ? LIMITS.commandChars : LIMITS.scriptBytes)) {
+    return authored && attempt(() => isBinary(files, path)) === false ? unknownValue() : undefined;
+  }
+  budget.spend(20 + (stat.size >> 8));
+  return attempt(() => files.read(path));
+}
+
+/** The script at an absolute path, as it will be when it runs. Undefined for one that Belay does not read. */
+export function loadScript(analysis: Analysis, path: string): Script | undefined {
+  const written = analysis.written.get(path);
+  if (written === undefined && !isKnown(path)) return undefined;
+  const authored = authorshipOf(analysis, path)();
+  const file = analysis.links.get(path) ?? path;
+  const text = written === undefined
+    ? fromDisk(analysis, file, authored)
+    : analysis.withFiles(written, LIMITS.commandChars);
+  return text === undefined || text.includes("\0")
+    ? undefined
+    : { file, text: text.replaceAll("\r\n", "\n"), authored };
+}
+
+/** The first script with one of these names in a folder or, with `upward`, in the nearest above it that has one. */
+export function findScript(
+  analysis: Analysis,
+  folder: string,
+  names: readonly string[],
+  upward = true,
+): Script | undefined {
+  if (!isKnown(folder)) return undefined;
+  const { files, written } = analysis;
+  for (const parent of upward ? ancestors(folder) : [folder]) {
+    const path = names.map((name) => join(parent, name)).find((one) => written.has(one) || files.stat(one));
+    if (path) return loadScript(analysis, path);
+  }
+}

@@ -1,0 +1,36 @@
+import { basename } from "@std/path";
+import { listsNames } from "../../effects/names-only.ts";
+import type { Effect, Run } from "../../effects/types.ts";
+import { outputsIn } from "../../effects/unknown.ts";
+import { onFile } from "./on.ts";
+
+/** These hand on whole lines, and change none. */
+const PASSES_LINES = /^(?:cat|sort|uniq|grep)$/;
+
+function passesLines({ family, line }: Run): boolean {
+  return PASSES_LINES.test(family) && !line.has("-o", "--only-matching", "-f");
+}
+
+function holdsFile(text: string | undefined): boolean {
+  return outputsIn(text ?? "").includes("file");
+}
+
+/** Whether an effect could take a file's lines anywhere but into a program that lists names. */
+function leaksLines(effect: Effect): boolean {
+  if (effect.kind === "write") return true;
+  if (effect.kind !== "run") return "text" in effect && holdsFile(effect.text);
+  return [...effect.args, ...Object.values(effect.env)].some(holdsFile) ||
+    (holdsFile(effect.stdin) && !passesLines(effect) && !listsNames(effect));
+}
+
+/** Questions about dotenv files. */
+export const DOTENV_CONDITIONS = {
+  "lists-names": onFile(({ kind, path, by }, { effects }) => {
+    if (kind !== "read" || !/env|^\.dev\.vars/i.test(basename(path))) return false;
+    if (by && listsNames(by)) return true;
+    const runs = effects.filter((effect) => effect.kind === "run");
+    // A redirection does not say which program it feeds.
+    const isHandedOn = by ? passesLines(by) : runs.every((run) => passesLines(run) || listsNames(run));
+    return isHandedOn && !effects.some(leaksLines) && runs.some((run) => holdsFile(run.stdin) && listsNames(run));
+  }),
+};
