@@ -139,7 +139,7 @@ Deno.test("doctor passes a sound installation, and names each fault with its fix
   assertEquals(await faults(), ["here", "settings", "wiring"]);
   project.write(".claude/settings.local.json", {});
   project.program("../my project/.claude/hooks/belay", "exit 0");
-  assertEquals(await faults(), ["executables", "canary", "canary"]);
+  assertEquals(await faults(), ["executables", "canary"]);
 });
 
 Deno.test("uninstall leaves the settings as they were", async () => {

@@ -1,7 +1,7 @@
 // If a guard fails, the client really runs the call. So every scripted call is harmless inside a throwaway project.
 import { join } from "@std/path";
 import { realHost } from "../../lib/host/mod.ts";
-import { parseLines } from "../../lib/text/json.ts";
+import { parseLines, parseObject } from "../../lib/text/json.ts";
 import { startModel } from "./model.ts";
 
 export const Bash = (command) => ({ tool: "Bash", input: { command } });
@@ -66,7 +66,7 @@ export async function drive(project, turns, { prompt = "go", args = [], launch =
       told: requests.findLast(({ agent }) => agent === "main")?.text ?? "",
       /** What the client showed the user, apart from the conversation. */
       shown: parseLines(result.stdout).filter(({ type }) => type === "system" || type === "result").map((line) =>
-        line.content ?? line.text ?? line.result ?? ""
+        line.content ?? line.text ?? line.result ?? parseObject(line.output)?.systemMessage ?? ""
       ).join("\n"),
     };
   } finally {

@@ -51,9 +51,7 @@ for (const [scene, options] of Object.entries(INSTALLS)) {
   pinned(`init upgrades ${name} in place`, async (site, release) => {
     const { reports } = await restoreOld(site, release, scene);
     const folder = folderOf(site, scene);
-    const { hooks: _, ...others } = site.json(`${folder}/settings.json`);
-    const { permissions } = others;
-    if (permissions?.deny) permissions.deny = permissions.deny.filter((rule) => !NARROWED.includes(rule));
+    const { hooks: _, permissions = {}, ...others } = site.json(`${folder}/settings.json`);
     const oldCommands = site.commandsFor(bash(""));
     // The profiles are not named again: the policy file has them.
     await site.output("init", ...options.slice(0, options.indexOf("--profile")));
@@ -61,6 +59,12 @@ for (const [scene, options] of Object.entries(INSTALLS)) {
     await assertGuards(site);
     assertHolds(await site.report("log", "--rule", "team.*"), [...reports.log, { rule: "team.drain" }]);
     assertHolds(site.json(`${folder}/settings.json`), others);
+    for (const [tier, rules] of Object.entries(permissions)) {
+      const kept = rules.filter((rule) => !NARROWED.includes(rule));
+      assertNoneLost(site.json(`${folder}/settings.json`).permissions[tier], kept);
+    }
+    const rules = `${folder}/rules/belay-governance.md`;
+    assertEquals(site.read(rules)?.includes("## Anti-patterns"), scene === "default-install" || undefined);
     assertEquals(NARROWED.filter((rule) => site.read(`${folder}/settings.json`).includes(rule)), []);
     assert(site.read(`${folder}/.gitignore`).startsWith("/notes.md\n"));
     assertNoneLost((await site.report("status")).profiles, options.at(-1).split(","));
