@@ -1,20 +1,36 @@
 // What the hooks add to a whole tool call in the real client: the time from one request to the model to the next.
 import { table } from "../../cli/output.ts";
-import { median } from "../../tools/bench/measure.ts";
+import { median, percentile } from "../../tools/bench/measure.ts";
+import { PEER } from "../../tools/bench/site.ts";
 import { Project } from "../support/project.ts";
 import { Bash, drive } from "./drive.ts";
 
-const [ROUNDS, CALLS] = [5, 12];
-const SET_UPS = { "no hooks": undefined, core: "core", "five profiles": "ops,quality,workflow,governance" };
+const [ROUNDS, CALLS] = [8, 25];
 
-using stack = new DisposableStack();
-const cases = [];
-for (const [name, profiles] of Object.entries(SET_UPS)) {
-  const project = stack.use(new Project());
-  if (profiles) await project.install("--profile", profiles);
+async function install(project, profiles) {
+  await project.install("--profile", profiles);
   for (const agent of ["product-owner", "cloud-architect"]) {
     await project.belay("log-coordination", agent, "--agreement", "100");
   }
+  await project.withResident();
+}
+
+const SET_UPS = {
+  "no hooks"() {},
+  "cc-safety-net"(project) {
+    const hooks = [{ type: "command", command: PEER }];
+    project.write(".claude/settings.json", { hooks: { PreToolUse: [{ matcher: "Bash", hooks }] } });
+  },
+  core: (project) => install(project, "core"),
+  "five profiles": (project) => install(project, "ops,quality,workflow,governance"),
+};
+
+using stack = new DisposableStack();
+const cases = [];
+for (const [name, setUp] of Object.entries(SET_UPS)) {
+  const env = { BELAY_RESIDENT: "", PATH: Deno.env.get("PATH"), CC_SAFETY_NET_NO_UPDATE_CHECK: "1" };
+  const project = stack.use(new Project({}, env));
+  await setUp(project);
   cases.push({ name, project, times: [] });
 }
 for (let round = 0; round < ROUNDS; round++) {
@@ -25,10 +41,12 @@ for (let round = 0; round < ROUNDS; round++) {
     for (let index = 2; index <= CALLS; index++) times.push(requests[index].at - requests[index - 1].at);
   }
 }
-const bare = median(cases[0].times);
+const added = cases.map(({ times }) => median(times) - median(cases[0].times));
 console.log(table([
-  ["A Bash call in the client", "ms", "added ms", "× no hooks"],
-  ...cases.map((
-    { name, times },
-  ) => [name, median(times).toFixed(0), (median(times) - bare).toFixed(0), (median(times) / bare).toFixed(2)]),
+  ["A Bash call in the client", "ms", "95th percentile: ms", "added ms", "× what cc-safety-net adds"],
+  ...cases.map(({ name, times }, index) => [
+    name,
+    ...[median(times), percentile(times, 0.95), added[index]].map((ms) => ms.toFixed(0)),
+    (added[index] / added[1]).toFixed(2),
+  ]),
 ]));

@@ -25,7 +25,7 @@ const SHAPES: Readonly<Record<string, (size: number) => JsonObject>> = {
 
 /** What a passing call costs as it grows tenfold, and tenfold again. */
 export function growth(): string[][] {
-  using site = new Site();
+  using site = new Site().serving();
   for (const size of SIZES) {
     for (let n = 0; n < size; n++) site.write(`data/${size}/${n % 10}/${n}.txt`, "");
   }

@@ -5,32 +5,42 @@ export interface Contender {
   env: Record<string, string>;
   /** The file that is its standard input. */
   input: string;
+  /** Done before and after each run, off the clock. */
+  before?(): void;
+  after?(): void;
 }
 
 const WARM_UPS = 3;
 
+/** The value that a share of the values lie below. */
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+}
+
 /** The middle value. */
 export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+  return percentile(values, 0.5);
 }
 
 /** Runs a contender once, under the program `prefix` if there is one, and gives the time and what it printed. */
 export function runOnce(
-  { command, cwd, env, input }: Contender,
+  { command, cwd, env, input, before, after }: Contender,
   prefix: string[] = [],
 ): { ms: number; stdout: string; stderr: string } {
   const [program, ...args] = [...prefix, "/bin/sh", "-c", `exec < "$1"; ${command}`, "sh", input];
+  before?.();
   const started = performance.now();
   const { code, stdout, stderr } = new Deno.Command(program, { args, cwd, env, clearEnv: true }).outputSync();
   const ms = performance.now() - started;
+  after?.();
   const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   if (code) throw new Error(`${command} exited ${code}: ${err}`);
   return { ms, stdout: out, stderr: err };
 }
 
 /** The median, over the rounds, of one contender's time against another's in the same round. */
-export function ratio(times: readonly number[], against: readonly number[]): string {
-  return median(times.map((ms, round) => ms / against[round])).toFixed(2);
+export function ratio(times: readonly number[], against: readonly number[], digits = 2): string {
+  return median(times.map((ms, round) => ms / against[round])).toFixed(digits);
 }
 
 /** Each contender's time in each round. They are interleaved, so that the machine's moods fall on all alike. */
@@ -50,4 +60,19 @@ export function peakMemory(contender: Contender): number {
   const onMac = Deno.build.os === "darwin";
   const { stderr } = runOnce(contender, ["/usr/bin/time", ...onMac ? ["-l"] : ["-f", "%M maximum resident"]]);
   return Number(/(\d+) +maximum resident/.exec(stderr)?.[1]) * (onMac ? 1 : 1024) / 1e6;
+}
+
+/** A running process's resident memory in MB. */
+export function memoryOf(pid: number): number {
+  const { stdout } = new Deno.Command("ps", { args: ["-o", "rss=", "-p", String(pid)] }).outputSync();
+  return Number(new TextDecoder().decode(stdout)) * 1024 / 1e6;
+}
+
+/** Waits, without using the processor, until something holds. */
+export function waitUntil(holds: () => unknown, what: string): void {
+  const cell = new Int32Array(new SharedArrayBuffer(4));
+  for (let waited = 0; !holds(); waited += 10) {
+    if (waited > 20_000) throw new Error(`Gave up waiting until ${what}.`);
+    Atomics.wait(cell, 0, 0, 10);
+  }
 }

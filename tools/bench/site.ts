@@ -1,12 +1,13 @@
 import { join } from "@std/path";
 import { handlersOf, readSettings } from "../../lib/agents/claude/settings.ts";
-import { diskFiles } from "../../lib/host/files.ts";
+import { attempt, diskFiles } from "../../lib/host/files.ts";
+import { type Resident, residentsIn } from "../../lib/resident/status.ts";
 import { shellQuote } from "../../lib/text/format.ts";
 import type { JsonObject } from "../../lib/text/json.ts";
 import { ROOT } from "../build/deno.ts";
-import { type Contender, runOnce } from "./measure.ts";
+import { type Contender, runOnce, waitUntil } from "./measure.ts";
 
-/** A throwaway project with Belay installed from dist/. The calls that it is given are only data. */
+/** A throwaway project with Belay installed from a build. The calls that it is given are only data. */
 export class Site {
   readonly root: string = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "belay-bench-" }));
   readonly dir: string = join(this.root, "project");
@@ -19,14 +20,24 @@ export class Site {
   };
   #events = 0;
 
-  constructor(profiles = "core", files: Record<string, string> = {}) {
+  constructor(profiles = "core", files: Record<string, string> = {}, dist: string = join(ROOT, "dist")) {
     diskFiles.makeFolder(this.env.HOME);
     for (const [path, text] of Object.entries({ "docs/notes.md": "one\n", ...files })) this.write(path, text);
-    this.run(`git init -q -b feature/work && ${shellQuote(join(ROOT, "dist/belay"))} init --profile ${profiles}`);
+    this.run(`git init -q -b feature/work && ${shellQuote(join(dist, "belay"))} init --profile ${profiles}`);
   }
 
   [Symbol.dispose](): void {
+    this.endResidents();
     diskFiles.removeTree(this.root);
+  }
+
+  get residents(): Resident[] {
+    return residentsIn(diskFiles, this.env.HOME);
+  }
+
+  endResidents(): void {
+    for (const { pid } of this.residents) attempt(() => Deno.kill(pid, "SIGKILL"));
+    waitUntil(() => !this.residents.length, "the resident process ended");
   }
 
   write(path: string, text: string): void {
@@ -37,13 +48,29 @@ export class Site {
     return runOnce({ command, cwd: this.dir, env: this.env, input: "/dev/null" }).stdout;
   }
 
-  /** A command that is given a call's event. By default it is the one that `init` wired. */
+  /** The command that a settings file wires to an event. */
+  wired(event = "PreToolUse", folder: string = this.dir): string {
+    return String(handlersOf(readSettings(diskFiles, join(folder, ".claude/settings.json")), event)[0].command);
+  }
+
+  /** A command that is given a call's event, with a new id each time. By default it is the one that `init` wired. */
   given(call: JsonObject, command?: string): Contender {
-    const event = { hook_event_name: "PreToolUse", session_id: "bench", tool_use_id: "1", cwd: this.dir, ...call };
+    const event = { hook_event_name: "PreToolUse", session_id: "bench", cwd: this.dir, ...call };
     const input = join(this.root, `event-${this.#events++}.json`);
-    diskFiles.write(input, JSON.stringify(event));
-    const [wired] = handlersOf(readSettings(diskFiles, join(this.dir, ".claude/settings.json")), event.hook_event_name);
-    return { command: command ?? String(wired.command), cwd: this.dir, env: this.env, input };
+    return {
+      command: command ?? this.wired(event.hook_event_name),
+      cwd: this.dir,
+      env: this.env,
+      input,
+      before: () => Deno.writeTextFileSync(input, JSON.stringify({ tool_use_id: crypto.randomUUID(), ...event })),
+    };
+  }
+
+  /** Has a call start the resident process, and waits until it serves. */
+  serving(): this {
+    runOnce(this.given(bash("true")));
+    waitUntil(() => this.residents.length, "the resident process started");
+    return this;
   }
 }
 
@@ -53,8 +80,19 @@ export function withAllProfiles(): Site {
   for (const agent of ["product-owner", "cloud-architect"]) {
     site.run(`.claude/hooks/belay log-coordination ${agent} --agreement 100`);
   }
-  return site;
+  return site.serving();
 }
+
+/** The calls that are timed. Both pass. */
+export const CALLS: Readonly<Record<string, JsonObject>> = {
+  Bash: bash("git status --short && ls docs | head -5"),
+  Edit: { tool_name: "Edit", tool_input: { file_path: "docs/notes.md", old_string: "one", new_string: "two" } },
+};
+
+/** The command of cc-safety-net, which `make bench` fetches. */
+export const PEER = `node ${
+  shellQuote(join(ROOT, ".tools/cc-safety-net/dist/bin/cc-safety-net.js"))
+} hook --coding-cli`;
 
 /** The fields of a Bash call. */
 export function bash(command: string): JsonObject {

@@ -1,45 +1,48 @@
 import { join } from "@std/path";
-import { shellQuote } from "../../lib/text/format.ts";
+import { diskFiles } from "../../lib/host/files.ts";
 import { ROOT } from "../build/deno.ts";
-import { type Contender, median, peakMemory, race, ratio } from "./measure.ts";
-import { bash, passing, Site, withAllProfiles } from "./site.ts";
+import { type Contender, median, peakMemory, percentile, race, ratio, runOnce, waitUntil } from "./measure.ts";
+import { CALLS, passing, Site } from "./site.ts";
 
 const ROUNDS = 80;
-const PEER = join(ROOT, ".tools/cc-safety-net/dist/bin/cc-safety-net.js");
-const FIFTY_RULES = Array.from(
-  { length: 50 },
-  (_, n) => `  - { id: team.r${n}, ${n % 2 ? `run: tool${n} deploy --prod` : `write: area${n}/`} }\n`,
-).join("");
+const FIRST_RELEASE = "ef2d00e";
 
-/** What a passing call costs, against an empty Deno script and against cc-safety-net. */
-export function startUp(): string[][] {
-  using core = new Site("core", { "empty.js": "" });
-  using ruled = new Site("core", { ".claude/belay.yaml": `rules:\n${FIFTY_RULES}` });
-  using all = withAllProfiles();
-  const command = bash("git status --short && ls docs | head -5");
-  const edit = { tool_name: "Edit", tool_input: { file_path: "docs/notes.md", old_string: "one", new_string: "two" } };
-  const deno = `exec ${shellQuote(Deno.execPath())} run -q --no-config --no-lock --no-npm --no-remote empty.js`;
-  const peer = `exec node ${shellQuote(PEER)} hook --coding-cli`;
-  const cases: [name: string, contender: Contender, peer?: number][] = [
-    ["empty Deno script", core.given(command, deno)],
-    ["cc-safety-net, Bash", core.given(command, peer)],
-    ["cc-safety-net, Edit", core.given(edit, peer)],
-    ["core, Bash", core.given(command), 1],
-    ["core, Edit", core.given(edit), 2],
-    ["core and 50 own rules, Bash", ruled.given(command), 1],
-    ["bash-guard alone", core.given(command, `exec ${shellQuote(join(ROOT, "dist/bash-guard"))}`), 1],
-    ["five profiles, Bash", all.given(command), 1],
-    ["five profiles, Edit", all.given(edit), 2],
-  ];
-  const times = race(cases.map(([, contender]) => passing(contender)), ROUNDS);
-  return [
-    ["A passing call", "ms", "× empty", "× cc-safety-net", "peak MB"],
-    ...cases.map(([name, contender, peer], index) => [
-      name,
+/** The build of 0.1.0, made once from this repository's history. */
+function firstRelease(): string {
+  const folder = join(ROOT, ".tools", FIRST_RELEASE);
+  if (!diskFiles.stat(join(folder, "dist/belay"))) {
+    diskFiles.makeFolder(folder);
+    const command = `git -C ../.. archive ${FIRST_RELEASE} | tar -x && ln -sfn .. .tools && make build FORM=shared`;
+    runOnce({ command, cwd: folder, env: Deno.env.toObject(), input: "/dev/null" });
+  }
+  return join(folder, "dist");
+}
+
+/** What a passing call costs when no resident process answers, against the first release. */
+export function start(): string[][] {
+  using old = new Site("core", {}, firstRelease());
+  using site = new Site();
+  const rows = Object.entries(CALLS).flatMap(([tool, call]) => {
+    const fallback = { ...site.given(call), env: { ...site.env, BELAY_RESIDENT: "off" } };
+    const cases: Record<string, Contender> = {
+      "0.1.0": old.given(call),
+      "the fallback": fallback,
+      "the first call": {
+        ...site.given(call),
+        after(): void {
+          waitUntil(() => site.residents.length, "the resident process started");
+          site.endResidents();
+        },
+      },
+    };
+    const times = race(Object.values(cases).map(passing), ROUNDS);
+    return Object.entries(cases).map(([name, contender], index) => [
+      `${name}, ${tool}`,
       median(times[index]).toFixed(1),
       ratio(times[index], times[0]),
-      peer ? ratio(times[index], times[peer]) : "",
+      percentile(times[index], 0.95).toFixed(1),
       peakMemory(contender).toFixed(0),
-    ]),
-  ];
+    ]);
+  });
+  return [["A fresh process", "ms", "× 0.1.0", "95th percentile: ms", "peak MB"], ...rows];
 }
