@@ -16,12 +16,16 @@ export interface Haul {
   lost: Omission[];
   /** The files whose only copy is among those read. */
   atStake: string[];
+  /** Whether the time for storing it has run out. */
+  isOverdue(): boolean;
 }
 
 /** Bytes in a megabyte, as the settings count them. */
 export const MB = 1024 * 1024;
 const MOST_OPTIONAL_BYTES = 16 * MB;
 const BATCH = 64;
+// Storing takes longer than reading.
+const READING_SHARE = 0.4;
 
 function omit(haul: Haul, { path, optional }: Pick<Threat, "path" | "optional">, why: string): void {
   haul.omitted.push({ path, why });
@@ -29,7 +33,13 @@ function omit(haul: Haul, { path, optional }: Pick<Threat, "path" | "optional">,
 }
 
 /** Notes what needs no copy, and gives the rest: first what must be kept, and the small before the large. */
-async function sortOut(exposed: Exposed[], git: GitHoldings, haul: Haul, scene: Scene): Promise<Exposed[]> {
+async function sortOut(
+  exposed: Exposed[],
+  git: GitHoldings,
+  haul: Haul,
+  scene: Scene,
+  isLate: () => boolean,
+): Promise<Exposed[]> {
   const toCopy: Exposed[] = [];
   for (let from = 0; from < exposed.length; from += BATCH) {
     await Promise.all(
@@ -38,7 +48,7 @@ async function sortOut(exposed: Exposed[], git: GitHoldings, haul: Haul, scene: 
         if (kind === "folder") return haul.entries.push({ kind, path, mode });
         if (kind === "link") return haul.entries.push({ kind, path, target: scene.files.readLink(path) ?? "" });
         // Git would give a file back without its other hard links.
-        const blob = one.despiteGit || inode.names > 1 ? undefined : await git.blobOf(path, inode);
+        const blob = one.despiteGit || inode.names > 1 || isLate() ? undefined : await git.blobOf(path, inode);
         if (blob) haul.entries.push({ kind: "git", path, mode, size, ...blob });
         else if (isSecretFile(path, scene)) haul.omitted.push({ path, why: "it is a secret file" });
         else toCopy.push(one);
@@ -72,14 +82,15 @@ function readInto(haul: Haul, toCopy: readonly Exposed[], scene: Scene, isLate: 
   }
 }
 
-/** Reads what the threats would destroy, within the settings' bounds and this many seconds. It writes nothing. */
+/** Reads what the threats would destroy, within the settings' bounds. It writes nothing. Keeping may take so many seconds in all. */
 export async function gather(threats: readonly Threat[], scene: Scene, seconds: number): Promise<Haul> {
-  const deadline = scene.now().getTime() + seconds * 1000;
-  const isLate = (): boolean => scene.now().getTime() > deadline;
-  const haul: Haul = { entries: [], files: [], omitted: [], lost: [], atStake: [] };
+  const started = scene.now().getTime();
+  const isPast = (share: number) => (): boolean => scene.now().getTime() > started + share * seconds * 1000;
+  const isLate = isPast(READING_SHARE);
+  const haul: Haul = { entries: [], files: [], omitted: [], lost: [], atStake: [], isOverdue: isPast(1) };
   const git = new GitHoldings(scene.files, threats);
   const { exposed, unfinished } = survey(threats, scene, git, isLate);
   for (const threat of unfinished) omit(haul, threat, threat.why);
-  readInto(haul, await sortOut(exposed, git, haul, scene), scene, isLate);
+  readInto(haul, await sortOut(exposed, git, haul, scene, isLate), scene, isLate);
   return haul;
 }

@@ -13,8 +13,8 @@ import type { Omission } from "./record.ts";
 import { isRegenerable } from "./survey.ts";
 import { type Threat, threatsIn } from "./threats.ts";
 
-// Writing takes about as long again, and a client gives up on a hook after ten seconds.
-const READING_SECONDS = 4;
+// A client gives up on a hook after ten seconds, and then nobody would be told why.
+const SECONDS = 7;
 const CALL_CHARS = 500;
 
 function cannotKeep([first, ...others]: readonly Omission[], { place }: Context): Outcome {
@@ -49,7 +49,7 @@ export async function keep({ changes, gitRuns }: Dangers, context: Context): Pro
   // A search for files that nobody would miss need not be repeated here.
   const worthwhile = changes.filter(({ path }) => isKnown(path) || !isRegenerable(withUnknownAs(path, "x"), context));
   const threats = [...threatsIn(worthwhile, context.files), ...git.threats];
-  const haul = await gather(threats, context, READING_SECONDS);
+  const haul = await gather(threats, context, SECONDS);
   const outcome = cannotKeep(haul.lost, context);
   // A file tool's work on a committed file is too common to be worth a record.
   const worthRecord = git.staged.length || git.stashes.length || haul.files.length ||

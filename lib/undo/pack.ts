@@ -53,5 +53,5 @@ export async function packAway(
   const time = timestamp(where.now());
   // Some clients give a call no id. The same copies within one second are then taken for one call's.
   const key = about.byUndo ? undefined : await sha256(JSON.stringify([callId || time, call]));
-  return deposit(where, { call: { time, ...call }, contents, threats, key });
+  return deposit(where, { call: { time, ...call }, contents, threats, key, isOverdue: haul.isOverdue });
 }

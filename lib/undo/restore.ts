@@ -24,7 +24,7 @@ export interface Restored {
   replaced?: number;
 }
 
-const READING_SECONDS = 600;
+const SECONDS = 600;
 
 /** Whether a path is one of some paths, or lies beneath one. */
 export function isAmong(path: string, paths: readonly string[]): boolean {
@@ -57,7 +57,7 @@ async function keepWhatGivesWay(plan: Plan, where: Workspace, force: boolean): P
   const threats = plan.steps.filter(({ standing }) => standing === "changed")
     .map(({ entry: { path, kind } }) => ({ path, deep: kind !== "folder" }));
   const scene = { ...where, effects: [] };
-  const haul = await gather(threats, scene, READING_SECONDS);
+  const haul = await gather(threats, scene, SECONDS);
   const [first] = haul.omitted;
   if (first && !force) {
     throw new Error(

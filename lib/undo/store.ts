@@ -27,6 +27,7 @@ export interface Deposit {
   threats: readonly Threat[];
   /** The same for each delivery of one event. */
   key?: string;
+  isOverdue(): boolean;
 }
 
 const RECENT = 16;
@@ -55,7 +56,7 @@ function tidy({ files, policy, now }: Workspace, folder: string, ledger: Ledger)
 }
 
 /** Stores a call with its copies, each content once, and gives its id. Older calls make room. */
-export function deposit(where: Workspace, { call, contents, threats, key }: Deposit): number {
+export function deposit(where: Workspace, { call, contents, threats, key, isOverdue }: Deposit): number {
   const { files } = where;
   return withStore(where, threats, (folder) => {
     const ledger = ledgerOf(files, folder);
@@ -65,6 +66,7 @@ export function deposit(where: Workspace, { call, contents, threats, key }: Depo
     for (const [hash, bytes] of contents) {
       // A copy that a kill cut short has another size.
       if (files.raw.inode(`${folder}/copies/${hash}`)?.size === bytes.length) continue;
+      if (isOverdue()) throw new Error("copying takes too long");
       files.raw.put(`${folder}/copies/${hash}`, bytes, PRIVATE_FILE);
       ledger.bytes += onDisk(bytes.length);
     }

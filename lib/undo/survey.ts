@@ -23,7 +23,7 @@ export interface Survey {
 const MOST_OPTIONAL_FILES = 2000;
 
 function holds(condition: string, path: string, scene: Scene): boolean {
-  return scene.catalog.conditions[condition]({ kind: "delete", path, spelled: path }, scene);
+  return scene.catalog.conditions[condition]({ kind: "delete", path, spelled: path, recursive: true }, scene);
 }
 
 /** Whether a build or an install makes a path again, to go by its name. */
@@ -52,6 +52,11 @@ export function survey(threats: readonly Threat[], scene: Scene, git: GitHolding
   for (const { path: start, deep, only, despiteGit, ...threat } of threats) {
     const optional = threat.optional || isRegenerable(start, scene);
     const most = optional ? Math.min(exposed.size + MOST_OPTIONAL_FILES, call_files) : call_files;
+    // In a process of its own, the hook does not know that a guard denies this, and must not start on a home folder.
+    if (deep && !only && holds("vital-tree", start, scene)) {
+      unfinished.push({ path: start, why: "it is far too large", optional });
+      continue;
+    }
     const todo = [start];
     for (let path; (path = todo.pop());) {
       const inode = files.raw.inode(path);

@@ -1,8 +1,10 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { readEvent } from "../../lib/agents/claude/event.ts";
 import { grant } from "../../lib/audit/grants.ts";
 import { readLog } from "../../lib/audit/log.ts";
 import { diskFiles } from "../../lib/host/files.ts";
-import { bash, call, CORE, edit, Project, write } from "../support/project.ts";
+import { judge } from "../../lib/runner/judge.ts";
+import { bash, call, CORE, edit, load, Project, write } from "../support/project.ts";
 import { copiesIn, keptPaths, run, shell, STORE, undo, workspaceOf } from "./support.ts";
 
 const ALL = [...CORE, "undo"];
@@ -159,4 +161,23 @@ Deno.test("hard links come back as one file", async () => {
   await run(project, "rm a.txt b.txt");
   await undo(project);
   assertEquals([project.read("b.txt"), diskFiles.raw.inode(project.path("a.txt")).names], ["mine", 2]);
+});
+
+Deno.test("alone, the hook does not copy a home folder", async () => {
+  using project = new Project({ "../home/diary.txt": "private" });
+  assertEquals(await project.verdicts(bash("rm -rf ~"), ["undo"]), ["ask undo.cannot-keep"]);
+  assertEquals(copiesIn(project), []);
+});
+
+Deno.test("on a slow disk the hook asks before the client would give up on it", async () => {
+  using project = new Project({ "a.txt": "a", "b.txt": "b", "c.txt": "c" });
+  for (const slow of ["bytes", "put"]) {
+    const { host } = project;
+    let time = Date.now();
+    const raw = { ...diskFiles.raw, [slow]: (...args) => (time += 4000, diskFiles.raw[slow](...args)) };
+    const event = readEvent(project.payload(bash("rm *.txt")), project.env);
+    const slowHost = { ...host, now: () => new Date(time), files: { ...diskFiles, raw } };
+    const { verdicts } = await judge(await load(["undo"]), event, slowHost, slow === "bytes");
+    assertStringIncludes(verdicts[0].reason, "takes too long");
+  }
 });
