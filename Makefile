@@ -34,7 +34,7 @@ install:
 
 test: build client .tools/toolchain/node_modules
 	@tools/npm-fetch.sh actionlint 2.0.6 .tools/actionlint
-	@$(DENO) test -q $(V8) --no-check --parallel --allow-all $(or $(TESTS),test)
+	@$(DENO) test -q $(V8) --no-check --parallel --allow-all $(or $(TESTS),--ignore=test/agents,test/fixtures test)
 
 # The real formatter, linter, compiler and coverage tool that the tests run.
 .tools/toolchain/node_modules: test/fixtures/toolchain/package-lock.json

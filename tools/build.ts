@@ -6,6 +6,7 @@ import { PARTS, RUNTIME } from "../lib/place/layout.ts";
 import { messageOf } from "../lib/text/format.ts";
 import { ROOT } from "./build/deno.ts";
 import { bundlePrograms, writeShared, writeStandalone } from "./build/executables.ts";
+import { NOTICES, notices } from "./build/notices.ts";
 import { whyNotStandalone } from "./build/standalone.ts";
 
 async function build(form: string, folder: string, names: string[]): Promise<void> {
@@ -22,6 +23,7 @@ async function build(form: string, folder: string, names: string[]): Promise<voi
   if (shared) await writeShared(programs, folder, Deno.execPath());
   else await writeStandalone(programs, folder);
   if (!shared && !names.length) { for (const name of [RUNTIME, PARTS]) diskFiles.removeTree(join(folder, name)); }
+  diskFiles.write(join(folder, NOTICES), await notices());
   console.error(`Built ${programs.length} executables in the ${shared ? "shared-runtime" : "standalone"} form.`);
 }
 

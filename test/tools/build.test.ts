@@ -21,9 +21,12 @@ async function probe(project, source, permissions) {
   return (await project.spawn([project.path("out/probe")])).stdout.trim();
 }
 
-Deno.test("a built guard cannot open a socket or spawn a process", async () => {
+Deno.test("a built guard cannot spawn a process, and only fleet-budget can open a socket", async () => {
   using project = new Project();
-  const guards = (await allHooks()).filter((hook) => hook.guard);
+  const all = (await allHooks()).filter((hook) => hook.guard);
+  const guards = all.filter((hook) => !hook.permissions.includes("net"));
+  assertEquals(all.filter((hook) => !guards.includes(hook)).map(({ name }) => name), ["fleet-budget"]);
+  assertEquals(all.filter((hook) => hook.permissions.includes("run")), []);
   const permissions = guards.flatMap((hook) => hook.permissions);
   assertEquals(await probe(project, ESCAPES, permissions), "NotCapable NotCapable");
   assertEquals(await probe(project, ESCAPES, [...permissions, "net", "run"]), "allowed allowed");

@@ -5,7 +5,7 @@ import { diskFiles } from "../../lib/host/files.ts";
 import { VERSION } from "../../lib/version.ts";
 import { archive, packTarget, writeChecksums } from "../../tools/release/pack.ts";
 import { checkArchitecture, targetsNamed } from "../../tools/release/targets.ts";
-import { bash, IS_SHARED, Project, ROOT } from "../support/project.ts";
+import { bash, DIST, IS_SHARED, Project, ROOT } from "../support/project.ts";
 
 const [HOST] = targetsNamed(["host"]);
 const NAME = `belay-${VERSION}-${HOST.name}`;
@@ -87,10 +87,13 @@ Deno.test("a binary for another target is refused", () => {
   assertThrows(() => checkArchitecture(join(ROOT, "install.sh"), HOST), Error, "is none");
 });
 
-Deno.test("the licences name each library at the version that is built in", () => {
-  const notices = diskFiles.read(join(ROOT, "THIRD-PARTY-LICENSES.txt"));
-  const { npm } = JSON.parse(diskFiles.read(join(ROOT, "deno.lock")));
-  for (const library of [...Object.keys(npm), `Deno@${Deno.version.deno}`]) {
-    assert(notices.includes(library.replace("@", " ")), library);
+Deno.test("the notices hold the licence of each library that is built in, and of no other", () => {
+  const [, ...sections] = diskFiles.read(join(DIST, "THIRD-PARTY-LICENSES.txt")).split(/^={20,}\n/m);
+  const names = sections.map((section) => section.split(" ")[0]);
+  // pg-int8 is three imports away from Belay's own code.
+  for (const name of ["Deno", "deno-std", "unbash", "yaml", "@humanwhocodes/momoa", "pg", "pgpass", "pg-int8"]) {
+    assert(names.includes(name), name);
   }
+  assertEquals(names.filter((name) => /opentelemetry|protobuf/.test(name)), []);
+  for (const section of sections) assert(/copyright/i.test(section) && /warrant/i.test(section), section);
 });

@@ -7,11 +7,11 @@ import { sha256 } from "../../lib/text/hash.ts";
 import { VERSION } from "../../lib/version.ts";
 import { ROOT, runTool } from "../build/deno.ts";
 import { bundlePrograms, writeStandalone } from "../build/executables.ts";
+import { NOTICES, notices } from "../build/notices.ts";
 import { checkArchitecture, type Target } from "./targets.ts";
 
 const DIST = join(ROOT, "dist");
 const EXECUTABLES = ["belay", ...Object.keys(HOOKS)];
-const NOTICES = "THIRD-PARTY-LICENSES.txt";
 const CHECKSUMS = "SHA256SUMS";
 
 async function stageShared(target: Target, folder: string): Promise<void> {
@@ -34,7 +34,7 @@ async function stageStandalone(target: Target, folder: string): Promise<void> {
  * Standalone executables are large, so each of `alsoAlone` gets an archive of its own as well.
  */
 export async function archive(stage: string, name: string, alsoAlone: readonly string[], out: string): Promise<void> {
-  Deno.copyFileSync(join(ROOT, NOTICES), join(stage, name, NOTICES));
+  diskFiles.write(join(stage, name, NOTICES), await notices());
   diskFiles.makeFolder(out);
   const asRoot = Deno.build.os === "darwin" ? ["--uid=0", "--gid=0", "--no-mac-metadata"] : ["--owner=0", "--group=0"];
   const tar = (file: string, ...members: string[]): Promise<void> =>
@@ -58,7 +58,8 @@ export async function packTarget(target: Target, out: string): Promise<void> {
 
 /** Adds the installer, the licences and the checksums of all that a release's folder holds, and gives the checksums. */
 export async function writeChecksums(folder: string): Promise<string> {
-  for (const file of ["install.sh", NOTICES]) Deno.copyFileSync(join(ROOT, file), join(folder, file));
+  Deno.copyFileSync(join(ROOT, "install.sh"), join(folder, "install.sh"));
+  diskFiles.write(join(folder, NOTICES), await notices());
   const lines = [];
   for (const name of diskFiles.list(folder).map((entry) => entry.name).sort()) {
     if (name !== CHECKSUMS) lines.push(`${await sha256(Deno.readFileSync(join(folder, name)))}  ${name}`);
