@@ -3,6 +3,7 @@ import { checkClient, faultsFoundByClient } from "../lib/agents/claude/program.t
 import { type Finding, findings } from "../lib/hook/finding.ts";
 import { which } from "../lib/host/which.ts";
 import { type Coverage, coverageOf } from "../lib/install/coverage.ts";
+import { checkAgents } from "../lib/install/other-agents/doctor.ts";
 import { keptPolicyOf } from "../lib/place/user.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { describeResidents } from "../lib/resident/status.ts";
@@ -68,6 +69,7 @@ async function examine(workspace: Workspace & Engine): Promise<Finding[]> {
     ...checkWiring(hooks, coverage),
     ...checkExecutables(workspace, coverage),
     ...coverage.isOn ? await checkCanary(workspace, coverage) : [],
+    ...await checkAgents(workspace),
     { status: "ok", check: "resident", detail: describeResidents(workspace) },
     ...await checkState(workspace),
     ...(await Promise.all(
@@ -95,6 +97,7 @@ export const doctor: Command = {
           all.flatMap((
             { status, check, detail, fix },
           ) => [[status, check, detail], ...fix ? [["", "", `Fix: ${fix}`]] : []]),
+          { headings: ["result", "check", "detail"], wraps: true },
         ),
     );
     return ok ? 0 : 1;

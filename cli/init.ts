@@ -1,9 +1,11 @@
 import { dirname, join } from "@std/path";
 import { allHooks, hooksOf } from "../hooks/mod.ts";
+import type { FixedInstallation } from "../lib/agents/command.ts";
 import { checkClient } from "../lib/agents/claude/program.ts";
 import { entriesIn, type Wiring, wiringFor } from "../lib/agents/claude/wiring.ts";
 import { which } from "../lib/host/which.ts";
 import { fireCanary } from "../lib/install/canary.ts";
+import { AGENT_NAMES, planAgents } from "../lib/install/other-agents.ts";
 import { applyPlan, planSettings, type SettingsPlan } from "../lib/install/plan.ts";
 import { type Scope, SCOPE_NAMES } from "../lib/install/scope.ts";
 import { isOptional, shimScript } from "../lib/install/scripts.ts";
@@ -18,7 +20,7 @@ import type { Workspace } from "../lib/rules/scene.ts";
 import { type Arguments, type Command, UsageError } from "./command.ts";
 import { placeExecutables } from "./init/executables.ts";
 import { withGateWatch, writeUserEntry } from "./init/user-entry.ts";
-import { chosenProfiles, chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
+import { chosenAgents, chosenProfiles, chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
 
 function layersIn({ policy, place }: Workspace, names: readonly string[]): ReturnType<typeof readLayer>["layer"][] {
   return policy.sources.filter(({ name, file }) => names.includes(name) && file !== keptPolicyOf(place))
@@ -29,6 +31,12 @@ function profilesIn(workspace: Workspace, names: readonly string[]): string[] {
   return layersIn(workspace, names).flatMap((layer) => layer.profiles ?? []);
 }
 
+function managedAt(workspace: Workspace, scope: Scope): FixedInstallation {
+  // The agent's own user could pose as a resident process, so an administrator has to ask for one.
+  const mayReside = layersIn(workspace, ["managed"]).some((layer) => layer.resident === "on");
+  return { folder: scope.executables, source: "managed", mayReside };
+}
+
 async function wiringOf(args: Arguments, workspace: Workspace, scope: Scope, profiles: string[]): Promise<Wiring> {
   const [separate, own] = [args.flag("separate"), await hooksOf(profiles)];
   const options = { separate, agentChecks: args.flag("agent-checks") ? own : [] };
@@ -36,9 +44,7 @@ async function wiringOf(args: Arguments, workspace: Workspace, scope: Scope, pro
     const wiring = wiringFor(separate ? own : await allHooks(), options);
     return scope.name === "user" ? withGateWatch(wiring) : wiring;
   }
-  // The agent's own user could pose as a resident process, so an administrator has to ask for one.
-  const mayReside = layersIn(workspace, ["managed"]).some((layer) => layer.resident === "on");
-  return wiringFor(own, { ...options, fixed: { folder: scope.executables, source: "managed", mayReside } });
+  return wiringFor(own, { ...options, fixed: managedAt(workspace, scope) });
 }
 
 /** Makes Belay hold beyond the one settings file, and gives the lines that say so. */
@@ -64,12 +70,14 @@ async function liveDenial(workspace: Workspace, { settings }: SettingsPlan): Pro
 }
 
 export const init: Command = {
-  usage: "init [--project DIR | --user | --managed] [--profile a,b] [OPTION...]",
-  summary: "Install Belay and wire it into Claude Code. Run it again to upgrade.",
+  usage: "init [--project DIR | --user | --managed] [--profile a,b] [--agent a,b] [OPTION...]",
+  summary: "Install Belay and wire it into Claude Code, and other agents on request. Run it again to upgrade.",
+  words: [""],
   options: {
     "--project DIR": "The project. Default: the repository that this folder is in.",
     ...SCOPE_OPTIONS,
     "--profile a,b": `Add profiles to the policy: ${PROFILES.join(", ")}.`,
+    "--agent a,b": `Also wire these agents: ${AGENT_NAMES.join(", ")}.`,
     "--project-only":
       "Write nothing in your home. Belay then holds only in a session that starts at the project's root.",
     "--optional": "Let a teammate who has no Belay work, with one notice.",
@@ -78,6 +86,7 @@ export const init: Command = {
     "--agent-checks": "Also have a model check services and tests at each stop. This costs tokens.",
     "--no-permissions": "Do not add the governance profile's allow, ask and deny rules to the settings.",
   },
+  choices: { "--profile": PROFILES, "--agent": AGENT_NAMES },
   async run(args, host) {
     const requested = chosenProfiles(args);
     const workspace = await openInstallation(args, host, { sound: true });
@@ -92,6 +101,10 @@ export const init: Command = {
     // Everything that can be refused comes before the first write.
     const wiring = await wiringOf(args, workspace, scope, profiles);
     const plan = planSettings(files, scope, wiring, args.flag("no-permissions") ? [] : profiles);
+    const managed = scope.name === "managed"
+      ? { fixed: managedAt(workspace, scope), hooks: (await hooksOf(profiles)).map(({ name }) => name) }
+      : undefined;
+    const wireAgents = planAgents(workspace, chosenAgents(args), scope.name, managed);
     const wantsHome = scope.name !== "managed" && !args.flag("project-only");
     const usesHome = wantsHome && (scope.name === "user" || canUseHome(workspace));
 
@@ -119,6 +132,7 @@ export const init: Command = {
     else if (wantsHome) {
       console.log("Your home cannot be written, so Belay holds only in a session that starts at the project's root.");
     }
+    for (const line of await wireAgents({ usesHome })) console.log(line);
     const [client, denial] = await Promise.all([checkClient(workspace), liveDenial(workspace, plan)]);
     if (client.fix) console.log(`Warning: ${client.detail}. ${client.fix}`);
     console.log(`\n${denial}`);

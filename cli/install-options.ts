@@ -1,4 +1,5 @@
 import { workspaceFor } from "../lib/hook/checkouts.ts";
+import { AGENT_NAMES } from "../lib/install/other-agents.ts";
 import { type Scope, scopeOf } from "../lib/install/scope.ts";
 import type { Surroundings } from "../lib/place/place.ts";
 import { readProfiles } from "../lib/policy/profiles.ts";
@@ -27,6 +28,14 @@ export function chosenProfiles(args: Arguments): string[] {
   } catch (error) {
     throw new UsageError(messageOf(error));
   }
+}
+
+/** The agents that `--agent` names. Claude Code is always wired. */
+export function chosenAgents(args: Arguments): string[] {
+  const names = args.value("agent")?.toLowerCase().split(/[\s,]+/).filter(Boolean) ?? [];
+  const unknown = names.find((name) => name !== "claude" && !AGENT_NAMES.includes(name));
+  if (unknown) throw new UsageError(`There is no agent "${unknown}". Choose from: ${AGENT_NAMES.join(", ")}.`);
+  return names;
 }
 
 /** The project to install in or remove from. A folder that `--project` names is a project, even within a repository. */

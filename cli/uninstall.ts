@@ -3,6 +3,7 @@ import { readSettings } from "../lib/agents/claude/settings.ts";
 import { entriesIn } from "../lib/agents/claude/wiring.ts";
 import { setIgnored } from "../lib/git/ignore.ts";
 import { removeExecutables } from "../lib/install/executables.ts";
+import { unwireAgents } from "../lib/install/other-agents.ts";
 import { unwire } from "../lib/install/plan.ts";
 import { type Scope, scopeOf } from "../lib/install/scope.ts";
 import { SCHEMA_FILE, starterFiles } from "../lib/install/starter.ts";
@@ -41,6 +42,7 @@ async function leaveHome(workspace: Workspace): Promise<string | undefined> {
     unwire(files, user);
     removeIfEmpty(files, user.executables, dirname(user.folder));
   }
+  unwireAgents(workspace, "user");
   await stopResidents(workspace, residentsIn(files, place.home));
   removeForUser(workspace);
 }
@@ -57,6 +59,7 @@ export const uninstall: Command = {
     const starters = await starterFiles(host, workspace, scope, PROFILES);
     const isStillNeeded = scope.name === "user" && enrolledRepositories(workspace).length > 0;
     unwire(files, scope, isStillNeeded ? await userEntry() : {});
+    unwireAgents(workspace, scope.name, { keepWiring: isStillNeeded });
     if (scope.name === "project") disenrol(workspace);
     if (scope.name === "user") files.remove(userFolders(place.home).everywhere);
     await stopResidents(host, scope.name === "project" ? residentsOf(workspace) : residentsIn(files, place.home));

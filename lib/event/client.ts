@@ -26,6 +26,8 @@ export interface Client {
   wiringPaths(where: Surroundings): string[];
   /** More such files, wherever they lie, as patterns. */
   wiringPatterns?: readonly string[];
+  /** Whether a command starts the client without its hooks, or switches them off. `env` is what the command sets. */
+  runsUnhooked?(run: { program: string; args: readonly string[]; env: Env }): boolean;
   /** Whether those files need guarding here. It is asked only of a call that reaches one. Default: they do. */
   isWired?(where: Surroundings): boolean;
   /** Whether a file with this text, such as a skill or a plugin, would give the client hooks. */

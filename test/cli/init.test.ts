@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { Project } from "../support/project.ts";
 
 const SETTINGS = ".claude/settings.json";
@@ -21,7 +21,7 @@ Deno.test("init shows a live denial, keeps the user's settings, and is idempoten
     "block",
     60,
   ]);
-  assert(!project.git("status", "--short", "-uall").includes(".claude/hooks/"));
+  assertEquals(project.git("status", "--short", "-uall").match(/\.claude\/hooks\/.*/g), [".claude/hooks/belay.sh"]);
 });
 
 Deno.test("init refuses settings that it cannot parse, or that the client would drop", async () => {

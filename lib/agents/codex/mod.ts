@@ -1,9 +1,16 @@
 import type { Client } from "../../event/client.ts";
 import { objectOf } from "../shared/payload.ts";
-import { isWiredIn } from "../shared/places.ts";
+import { isWiredIn, setsAny } from "../shared/places.ts";
 import { reply } from "./answer.ts";
 import { readEvent } from "./event.ts";
 import { codexHome, MANAGED, wiringFiles } from "./places.ts";
+
+// A feature by `--disable`, `features disable` or `-c`, or the user's trust in a hook.
+const SWITCHES = [
+  /disable[ =](codex_)?hooks\b/,
+  /(-c|--config)[ =]?(features\S*(hooks|unified_exec_tty)|features ?=|hooks[.=]|projects[.=])/,
+  /enable[ =]unified_exec_tty|--ignore-user-config/,
+];
 
 /** OpenAI's Codex CLI. */
 export const CODEX: Client = {
@@ -18,5 +25,7 @@ export const CODEX: Client = {
   wiringPaths: (where) => [wiringFiles(where).user, `${codexHome(where)}/config.toml`, MANAGED],
   // The config of a profile, or of the subfolder in which a session starts, can switch hooks off too.
   wiringPatterns: ["/**/.codex/{hooks.json,*config.toml}"],
+  runsUnhooked: ({ program, args, env }) =>
+    program.startsWith("codex") && (setsAny(env, /^CODEX_HOME$/) || SWITCHES.some((one) => one.test(args.join(" ")))),
   isWired: (where) => where.env.BELAY_AGENT === "codex" || isWiredIn(Object.values(wiringFiles(where)), where),
 };

@@ -1,6 +1,6 @@
 import type { Client } from "../../event/client.ts";
 import { objectOf } from "../shared/payload.ts";
-import { isWiredIn } from "../shared/places.ts";
+import { isWiredIn, setsAny } from "../shared/places.ts";
 import { reply } from "./answer.ts";
 import { readEvent } from "./event.ts";
 import { copilotHome, wiringFiles } from "./places.ts";
@@ -23,5 +23,8 @@ export const COPILOT: Client = {
     "/etc/github-copilot",
   ],
   wiringPatterns: ["/**/.github/{hooks/*.json,copilot/settings{,.local}.json}"],
+  runsUnhooked: ({ program, args, env }) =>
+    program.startsWith("copilot") &&
+    (setsAny(env, /^COPILOT_HOME$/) || args.some((arg) => arg.startsWith("--config-dir"))),
   isWired: (where) => !!where.env.COPILOT_CLI || isWiredIn(Object.values(wiringFiles(where)), where),
 };

@@ -1,6 +1,6 @@
 import type { Client } from "../../event/client.ts";
 import { objectOf } from "../shared/payload.ts";
-import { isWiredIn } from "../shared/places.ts";
+import { isWiredIn, setsAny } from "../shared/places.ts";
 import { reply } from "./answer.ts";
 import { readEvent } from "./event.ts";
 import { MANAGED, trustFile, wiringFiles } from "./places.ts";
@@ -19,5 +19,7 @@ export const GEMINI: Client = {
   wiringPaths: (where) => [...Object.values(wiringFiles(where)), trustFile(where), MANAGED],
   // The settings of the folder in which a session starts can silence the user's hooks.
   wiringPatterns: ["/**/.gemini/settings.json"],
+  runsUnhooked: ({ program, args, env }) =>
+    program.startsWith("gemini") && (setsAny(env, /^GEMINI_CLI_(HOME|\w+_PATH)$/) || args.includes("--skip-trust")),
   isWired: (where) => where.env.BELAY_AGENT === "gemini" || isWiredIn(Object.values(wiringFiles(where)), where),
 };

@@ -1,7 +1,7 @@
 import type { Client } from "../../event/client.ts";
 import { jsonReply, textsOf } from "../shared/answer.ts";
 import { objectOf } from "../shared/payload.ts";
-import { isWiredIn } from "../shared/places.ts";
+import { isWiredIn, setsAny } from "../shared/places.ts";
 import { readEvent } from "./event.ts";
 import { MANAGED, openCodeHome, wiringFiles } from "./places.ts";
 
@@ -24,5 +24,9 @@ export const OPENCODE: Client = {
     MANAGED,
   ],
   wiringPatterns: [`/**/.opencode/{${CODE}}/`, "/**/opencode.{json,jsonc}"],
+  runsUnhooked: ({ program, args, env }) =>
+    program.startsWith("opencode") &&
+    (setsAny(env, /^(OPENCODE_(PURE|CONFIG\w*|DISABLE_PROJECT_CONFIG)|XDG_CONFIG_HOME)$/) || args.includes("--pure") ||
+      /^plug(in)?$/.test(args[0])),
   isWired: (where) => where.env.BELAY_AGENT === "opencode" || isWiredIn(Object.values(wiringFiles(where)), where),
 };

@@ -1,13 +1,22 @@
-import { TIMEOUTS } from "../shared/entries.ts";
+import { TIMEOUTS } from "../shared/commands.ts";
+import type { Wire } from "../shared/installer.ts";
 
-/** The source of the plugin that hands OpenCode's hooks to a wired command. It decides nothing itself. */
-export function pluginFor(command: string): string {
+/** The source of the plugin that hands OpenCode's hooks to Belay. It decides nothing itself. */
+export function pluginFor(wire: Wire, isManaged: boolean): string {
   return `// Written by \`belay init\`, and removed by \`belay uninstall\`. The rules are in Belay's policy.
 import { spawn, spawnSync } from "node:child_process";
 
-const COMMAND = ${JSON.stringify(command)};
-const SECONDS = { before: ${TIMEOUTS.before}, other: ${TIMEOUTS.other} };
+const CALL = { seconds: ${TIMEOUTS.before}, command: ${JSON.stringify(wire("PreToolUse"))} };
+const START = { seconds: ${TIMEOUTS.other}, command: ${JSON.stringify(wire("SessionStart"))} };
+const OTHER = { seconds: ${TIMEOUTS.other}, command: ${JSON.stringify(wire("Stop"))} };
+const IS_MANAGED = ${isManaged};
 ${BODY}`;
+}
+
+/** The command that such a plugin runs before a call. */
+export function guardIn(source: string): string | undefined {
+  const literal = /^const CALL = .*?(".*")/m.exec(source)?.[1];
+  return literal && JSON.parse(literal);
 }
 
 const BODY = `const IS_HEADLESS = process.argv.includes("run");
@@ -19,9 +28,9 @@ function read({ status, stdout, stderr, error }) {
   return JSON.parse(stdout.trim() || "{}");
 }
 
-function run(input, cwd, seconds) {
+function run(input, cwd, { seconds, command }) {
   return new Promise((resolve) => {
-    const child = spawn("/bin/sh", ["-c", COMMAND], { cwd });
+    const child = spawn("/bin/sh", ["-c", command], { cwd });
     const result = { stdout: "", stderr: "" };
     const end = (more) => (clearTimeout(timer), resolve({ ...result, ...more }));
     const timer = setTimeout(() => (child.kill("SIGKILL"), end({})), seconds * 1000);
@@ -32,7 +41,7 @@ function run(input, cwd, seconds) {
 }
 
 export const Belay = async ({ directory, worktree, client }) => {
-  const [key, self, sessions, servers] = [directory + COMMAND, {}, new Map(), []];
+  const [key, self, sessions, servers] = [IS_MANAGED + directory, {}, new Map(), []];
   acting.set(key, self);
   const stateOf = (id) => sessions.get(id) ?? sessions.set(id, { id, unsaid: [], calls: new Set() }).get(id);
   const textOf = ({ session }, payload) => JSON.stringify({ ...payload, session, directory, worktree, servers });
@@ -56,10 +65,10 @@ export const Belay = async ({ directory, worktree, client }) => {
     }
   }
 
-  async function ask(state, payload, guards = false) {
+  async function ask(state, payload, moment = OTHER) {
     // OpenCode does not wait for an event, so what follows one must.
     await state.busy;
-    return heed(state, await run(textOf(state, payload), directory, guards ? SECONDS.before : SECONDS.other), guards);
+    return heed(state, await run(textOf(state, payload), directory, moment), moment === CALL);
   }
 
   function stop(state, id) {
@@ -78,8 +87,8 @@ export const Belay = async ({ directory, worktree, client }) => {
     state.called = false;
     if (!state.stopped || !IS_HEADLESS) return;
     // A headless run exits as soon as it is idle, so its stop is judged here, with the whole process waiting.
-    const options = { input: textOf(state, stop(state, id)), cwd: directory, encoding: "utf8", timeout: SECONDS.other * 1000 };
-    const held = heed(state, spawnSync("/bin/sh", ["-c", COMMAND], options)).reason;
+    const options = { input: textOf(state, stop(state, id)), cwd: directory, encoding: "utf8", timeout: OTHER.seconds * 1000 };
+    const held = heed(state, spawnSync("/bin/sh", ["-c", OTHER.command], options)).reason;
     state.stopped = false;
     if (held) sendBack(state, held);
   }
@@ -91,7 +100,7 @@ export const Belay = async ({ directory, worktree, client }) => {
       const payload = { hook: "tool.execute.before", input, output };
       const namesFiles = input.tool === "task" && String(output.args?.prompt).includes("@");
       for (const one of namesFiles ? [{ ...payload, mentions: true }, payload] : [payload]) {
-        const { reason } = await ask(state, one, true);
+        const { reason } = await ask(state, one, CALL);
         if (reason) throw new Error(reason);
       }
       state.calls.add(input.callID);
@@ -128,7 +137,7 @@ export const Belay = async ({ directory, worktree, client }) => {
       if (type === "session.created") state.session = { parentID: info.parentID, agent: info.agent };
       const failed = part?.state?.status === "error" && state.calls.delete(part.callID);
       if (failed || type === "session.created" || type === "permission.asked") {
-        state.busy = ask(state, { hook: "event", input });
+        state.busy = ask(state, { hook: "event", input }, type === "session.created" ? START : OTHER);
       } else if (part?.type === "step-finish") stepEnded(state, part);
       else if (type === "session.idle" && state.stopped) {
         state.stopped = false;

@@ -1,1 +1,0 @@
-export const TIMEOUTS = { before: 60, other: 900 };
