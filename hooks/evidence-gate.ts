@@ -4,7 +4,7 @@ import { objection, type Outcome, tellUser } from "../lib/hook/outcome.ts";
 import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
 import { EVIDENCE_ADVICE } from "../lib/profiles/governance/rules-file.ts";
 import { noteTestRun } from "../lib/profiles/governance/test-runs.ts";
-import { enforcement, isLifted } from "../lib/profiles/governance/variables.ts";
+import { enforcement, isLifted, shownFolder } from "../lib/profiles/governance/variables.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const RULE = "governance.evidence";
@@ -23,7 +23,8 @@ async function gate(context: Context): Promise<Outcome> {
   if (!isPrompt && !mayHoldStop(context, RULE, policy.settings("evidence-gate").max_rounds)) {
     return [tellUser(`evidence-gate let the agent stop. ${reason}`)];
   }
-  const instead = `${isPrompt ? "name a file or a commit that shows it" : EVIDENCE_ADVICE}, or drop the claim.`;
+  const advice = isPrompt ? "name a file or a commit that shows it" : EVIDENCE_ADVICE;
+  const instead = `${advice}, or drop the claim. Saved evidence goes under ${shownFolder(context)}/.`;
   return [objection(RULE, claim.keyword, { reason, instead, ...enforcement(context, RULE) })];
 }
 

@@ -9,7 +9,7 @@ export const FLEET: Profile = {
   hooks: FLEET_SETTINGS,
   conditions: {
     "fleet-database": onRun(({ args }, { env }) =>
-      args.some((arg) => arg.includes(databaseUrl(env) || "BELAY_DATABASE_URL"))
+      args.some((arg) => arg.includes("BELAY_DATABASE_URL") || (!!databaseUrl(env) && arg.includes(databaseUrl(env))))
     ),
   },
   checks: async (workspace) => await (await import("./checks.ts")).checkFleet(workspace),
