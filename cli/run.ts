@@ -23,6 +23,7 @@ export async function runNamedHooks(names: readonly string[]): Promise<number> {
 
 export const run: Command = {
   usage: "run HOOK... < EVENT.json",
+  words: ["", "HOOK..."],
   summary: "Run hooks on an event, in order, in one process.",
   run: ({ words }) => runNamedHooks(words),
 };

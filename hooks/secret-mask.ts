@@ -3,7 +3,6 @@ import { isBeforeCall } from "../lib/event/event.ts";
 import { afterCalls, beforeCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import type { Outcome } from "../lib/hook/outcome.ts";
 import { runAlone } from "../lib/runner/main.ts";
-import { noteSources } from "../lib/secrets/files.ts";
 import { maskOutput } from "../lib/secrets/output.ts";
 import { checkSending } from "../lib/secrets/sending.ts";
 import { checkWrites } from "../lib/secrets/writes.ts";
@@ -28,10 +27,10 @@ export const secretMask: Hook = {
     SessionStart: {},
   },
   permissions: LOCAL,
-  handle(context) {
+  async handle(context) {
     if (isBeforeCall(context.event.name)) return checkCall(context);
     if (context.event.name !== "SessionStart") return maskOutput(context);
-    if (!context.trial) noteSources(context);
+    if (!context.trial) (await import("../lib/secrets/search.ts")).noteSources(context);
     return [];
   },
 };

@@ -9,6 +9,8 @@ const NAME =
   /^[ \t#;-]{0,80}(?:(?:export|set|declare -x)[ \t]+|\/\/\S{1,200}:)?["']?([\w.-]{1,100})["']?[ \t]*(?:=|:(?=[ \t]))[ \t]*/gim;
 const SPACED = /(?:^set(?:env| -\w+) (\w+)|\b(password))[ \t]+["']?([^\s"'=:]\S*?)["']?(?=\s|$)/gm;
 const QUOTED = /"((?:[^"\\]|\\[^]){0,20000})"|'((?:[^']|''){0,20000})'|`([^`]{0,20000})`/y;
+/** For JSON with comments or trailing commas. */
+const PAIR = /[{,] ?"([\w.-]{1,100})" ?: ?(?=")/g;
 const REST_OF_LINE = /.*/y;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -46,8 +48,11 @@ export function entriesIn(text: string): Entry[] {
   const assigned = [...text.matchAll(NAME)].flatMap(({ 0: lead, 1: name, index }) =>
     [...new Set(valuesAt(text, index + lead.length))].map((value): Entry => [name, value])
   );
-  const spaced = [...text.matchAll(SPACED)].filter(([, variable]) =>
-    variable || /^(machine|default) /m.test(text.slice(0, 500))
-  );
-  return assigned.concat(spaced.map(([, variable, word, value]) => [variable ?? word, value]));
+  const paired = [...text.matchAll(PAIR)].map(({ 0: lead, 1: name, index }): Entry => [
+    name,
+    unescaped(matchAt(QUOTED, text, index + lead.length)?.[1] ?? ""),
+  ]);
+  const isNetrc = /^(?:machine|default)\s/m.test(text);
+  const spaced = [...text.matchAll(SPACED)].filter(([, variable]) => variable || isNetrc);
+  return assigned.concat(paired, spaced.map(([, variable, word, value]) => [variable ?? word, value]));
 }

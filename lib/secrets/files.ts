@@ -1,13 +1,11 @@
-import { basename, dirname, resolve } from "@std/path";
+import { basename, resolve } from "@std/path";
 import { attempt } from "../host/files.ts";
 import { isKnown } from "../effects/unknown.ts";
 import { isWithin, matchesPath } from "../paths/pattern.ts";
-import { walkTree } from "../paths/walk.ts";
 import { ancestors } from "../place/checkout.ts";
 import type { Scene, Workspace } from "../rules/scene.ts";
-import { stateFile } from "../state/folder.ts";
 import { words } from "../text/format.ts";
-import { parseObject, prettyJson, textsIn } from "../text/json.ts";
+import { parseObject, textsIn } from "../text/json.ts";
 
 /** The rules whose `read` patterns say what a secret file is. That holds even where a policy lets the agent read one. */
 const RULES = ["files.env", "files.private-key", "files.credential-store", "files.secret-name"];
@@ -17,17 +15,19 @@ const MIXED = [
   "~/.{bashrc,bash_profile,profile,zshrc,zshenv,zprofile,config/fish/config.fish}",
 ];
 /** A cheap first test, which the name of each file that these cover in a project passes. */
-const LIKELY =
-  /env|secret|credential|password|account|kubeconfig|^id_|^\.(?!git(?!-)|claude$)|\.(?:pem|key|p12|pfx|jks|keystore|ppk|kdbx|tf\w+|backup)$|^local\./i;
+const LIKELY = new RegExp(
+  words(
+    String.raw`env secret credential password account kubeconfig ^id_ \.(?:npm|yarn|net|pypi)rc \.pgpass token \.mcp\.
+    \.(?:pem|key|p12|pfx|jks|keystore|ppk|kdbx|vars|tf\w+|backup)$ ^local\.settings`,
+  ).join("|"),
+  "i",
+);
 const NAMED_IN_OUTPUT = /^[^\s:]{0,300}(?:\.env[\w.-]{0,30}?|rc|\.vars|credentials|secrets?\.\w{1,5})(?=:|-\d+-)/gm;
 
 /** The paths of the secret files in the project's subfolders, as the start of a session found them. */
-const LIST = "secret-files.json";
-const MOST = { entries: 20_000, files: 100 };
-const FOREIGN = new Set(
-  words(`.git .claude node_modules vendor venv .venv .tox __pycache__ .terraform .next .cache dist build
-  target fixtures __fixtures__ testdata`),
-);
+export const LIST = "secret-files.json";
+/** How many files of one kind a call learns from. */
+export const MOST_FILES = 100;
 
 /** Whether a path is that of a file which is there to hold secrets. */
 export function isSecretFile(path: string, { policy, place }: Workspace): boolean {
@@ -50,22 +50,9 @@ export function sourceTest(where: Workspace): (path: string) => boolean {
   };
 }
 
-function listed({ files, place }: Workspace): string[] {
+/** The paths in the list, from the project's root. */
+export function listed({ files, place }: Workspace): string[] {
   return textsIn(parseObject(attempt(() => files.read(`${place.stateDir}/${LIST}`))));
-}
-
-/** Searches the project for secret files, and notes the paths of those that lie deeper than a call looks. */
-export function noteSources(where: Workspace): void {
-  const { files, place } = where;
-  if (isWithin(place.home, place.project)) return;
-  const found = [...new Set([place.repository, place.project])].flatMap((root) => {
-    const isWanted = sourceTest({ ...where, place: { ...place, project: root } });
-    return walkTree(files, root, MOST.entries, (name) => FOREIGN.has(name))
-      .filter((path) => dirname(path) !== root && isWanted(path) && files.stat(path)?.kind === "file")
-      .map((path) => path.slice(root.length + 1));
-  });
-  const paths = [...new Set(found)].slice(0, MOST.files);
-  if (paths.join() !== listed(where).join()) files.write(stateFile(where, LIST), prettyJson({ paths }));
 }
 
 /** The files from which a call could have a secret: the project's, those that it reads, and those that its output names. */
@@ -85,15 +72,16 @@ export function sourcesOf(scene: Scene, output: readonly string[] = []): string[
   const read = effects.flatMap((effect) =>
     effect.kind === "read" && !effect.remote ? [effect.spelled, effect.path] : []
   );
-  const named = [...new Set(output.flatMap((text) => text.match(NAMED_IN_OUTPUT) ?? []))].slice(0, MOST.files)
+  const named = [...new Set(output.flatMap((text) => text.match(NAMED_IN_OUTPUT) ?? []))].slice(0, MOST_FILES)
     .flatMap((path) => [...workedIn].slice(0, 3).map((cwd) => resolve(cwd, path)));
   const fixed = scene.policy.settings("secret-mask").files.filter((path) => !/[*?[{!]/.test(path))
     .map((path) => resolve(place.project, path.replace(/^~/, () => place.home)));
   return [
     ...new Set([
-      ...[...near, ...named, ...fixed].filter(sourceTest(scene)),
+      ...near.filter(sourceTest(scene)),
+      ...fixed,
       ...listed(scene).flatMap((path) => roots.map((root) => `${root}/${path}`)),
-      ...[...new Set(read)].slice(0, MOST.files).filter((path) => isSource(path, scene)),
+      ...[...new Set(read)].slice(0, MOST_FILES).concat(named).filter((path) => isSource(path, scene)),
     ]),
   ];
 }

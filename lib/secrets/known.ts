@@ -11,19 +11,19 @@ import { secretOf, secretsOfEntry, secretsOfFile } from "./harvest.ts";
 /** Secrets, by where they were found: a file as people read its path, or the environment. */
 export type Known = Map<string, readonly Secret[]>;
 
-/** A larger file is searched for shapes when it is shown, and not learnt from. */
-export const LARGEST_SOURCE = 1024 * 1024;
+/** A larger file would slow each call. It is only searched for shapes, when it is shown. */
+const LARGEST_SOURCE = 64 * 1024;
 const TEMPLATES = [".env.example", ".env.sample", ".env.template"];
 const LIKELY_NAME = /SECRET|TOKEN|PASS|_PWD?$|KEY|CRED|AUTH|_PAT$|SALT|DSN|WEBHOOK|APPRISE|_HEADERS$/i;
 
 // Keyed by the whole input, so it cannot go stale. It spares a long-lived process the parsing.
 const harvested = new Map<string, readonly Secret[]>();
-const REMEMBERED = { entries: 256, chars: 32 * 1024 };
+const REMEMBERED = 256;
 
 function remembered(key: string, harvest: () => readonly Secret[]): readonly Secret[] {
   const secrets = harvested.get(key) ?? harvest();
-  if (harvested.size >= REMEMBERED.entries) harvested.clear();
-  if (key.length <= REMEMBERED.chars) harvested.set(key, secrets);
+  if (harvested.size >= REMEMBERED) harvested.clear();
+  if (key.length <= 2 * LARGEST_SOURCE) harvested.set(key, secrets);
   return secrets;
 }
 
@@ -37,8 +37,8 @@ export function isWaived(name: string, { policy }: Workspace): boolean {
 }
 
 /** The secrets in a file. A value that the template beside it has too is a default, and no secret. */
-export function secretsAt(path: string, where: Workspace): readonly Secret[] {
-  const read = (file: string): string => attempt(() => where.files.read(file, LARGEST_SOURCE)) ?? "";
+export function secretsAt(path: string, where: Workspace, largest = LARGEST_SOURCE): readonly Secret[] {
+  const read = (file: string): string => attempt(() => where.files.read(file, largest)) ?? "";
   const text = read(path);
   if (!text || text.includes("\0")) return [];
   const { names } = where.policy.settings("secret-mask");
@@ -62,9 +62,14 @@ function secretVariables(where: Workspace): Secret[] {
   });
 }
 
+/** The secrets in variables. */
+export function knownVariables(where: Workspace): Known {
+  return new Map([["the environment", secretVariables(where)]]);
+}
+
 /** The secrets whose values Belay can know during a call. They are read for each call, and never written anywhere. */
 export function knownSecrets(scene: Scene, output: readonly string[] = []): Known {
-  const known: Known = new Map([["the environment", secretVariables(scene)]]);
+  const known = knownVariables(scene);
   for (const path of sourcesOf(scene, output)) known.set(displayPath(path, scene.place), secretsAt(path, scene));
   return known;
 }

@@ -3,7 +3,8 @@ import { objection, type Outcome, tellModel, tellUser } from "../hook/outcome.ts
 import { locksRule } from "../policy/locks.ts";
 import { messageOf } from "../text/format.ts";
 import type { Span } from "../text/secret/spans.ts";
-import { allOf, describeSecrets, type Known, knownSecrets } from "./known.ts";
+import type { Secret } from "../text/secret/values.ts";
+import { allOf, describeSecrets, type Known, knownSecrets, knownVariables } from "./known.ts";
 import { masked, maskOf, secretsIn } from "./masks.ts";
 
 /** In audit mode nothing would keep a mask out of a file, so none is made. */
@@ -19,30 +20,41 @@ function advice(names: string[], known: Known): string {
     "Never write a mask into a file, and leave it out of the text that an edit replaces.";
 }
 
-/** Hides the secrets in what a call gave. Those that it is too late to hide are reported. */
-export function maskOutput(context: Context): Outcome {
-  const { event } = context;
-  const texts = [...new Set([...event.output(), event.error])].filter((text) => text.length > 5);
-  if (!texts.length) return [];
-  const notices: Outcome = [];
-  let known: Known = new Map();
-  try {
-    known = knownSecrets(context, texts);
-  } catch (error) {
-    notices.push(
-      tellUser(`Belay could not read the project's secrets, and hid only well-known shapes: ${messageOf(error)}`),
-    );
-  }
+function shown(names: string[], known: Known): Outcome {
+  return names.length ? [objection("secrets.shown", describeSecrets(names, known), { advisory: true })] : [];
+}
+
+function hide(texts: string[], known: Known, context: Context): Outcome {
+  const { name, outputIsFinal = name === "PostToolUseFailure" } = context.event;
   const secrets = allOf(known);
   const found = new Map<string, Span[]>(texts.map((text) => [text, secretsIn(text, secrets, context)]));
-  const names = [...new Set([...found.values()].flat().map(({ name }) => name))];
-  if (!names.length) return notices;
-  if (event.name === "PostToolUseFailure" || event.outputIsFinal || onlyRecords(context)) {
-    return [...notices, objection("secrets.shown", describeSecrets(names, known), { advisory: true })];
-  }
+  const names = [...new Set([...found.values()].flat().map((span) => span.name))];
+  if (!names.length || outputIsFinal || onlyRecords(context)) return shown(names, known);
   return [
-    ...notices,
     { kind: "rewrite", change: (text) => masked(text, found.get(text) ?? secretsIn(text, secrets, context)) },
     tellModel(advice(names, known)),
   ];
+}
+
+/** Hides the secrets in what a call gave. Those that it cannot hide are reported by name. */
+export function maskOutput(context: Context): Outcome {
+  const texts = [...new Set([...context.event.output(), context.event.error])].filter((text) => text.length > 5);
+  if (!texts.length) return [];
+  const faults: Outcome = [];
+  const tolerating = <T>(what: string, action: () => T): T | undefined => {
+    try {
+      return action();
+    } catch (error) {
+      faults.push(tellUser(`Belay could not ${what}: ${messageOf(error)}`));
+    }
+  };
+  const known = tolerating(
+    "read the project's secret files, so their values were not masked",
+    () => knownSecrets(context, texts),
+  ) ??
+    knownVariables(context);
+  const isPlainlyThere = ({ value }: Secret): boolean => texts.some((text) => text.includes(value));
+  const outcome = tolerating("mask this output", () => hide(texts, known, context)) ??
+    shown(allOf(known).filter(isPlainlyThere).map(({ name }) => name), known);
+  return [...faults, ...outcome];
 }

@@ -1,9 +1,11 @@
 import { basename, resolve } from "@std/path";
 import { gitFolder, repositoryOf } from "../effects/git-run.ts";
+import { writesIn } from "../effects/mod.ts";
 import type { FileEffect, Run } from "../effects/types.ts";
 import { isKnown } from "../effects/unknown.ts";
 import { isBlob, looksUnchanged } from "../git/index-file.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
+import type { Files } from "../host/files.ts";
 import { displayPath, isWithin } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
 import type { Scene } from "../rules/scene.ts";
@@ -12,6 +14,7 @@ import { type GitView, unborn, viewOf } from "./git.ts";
 import { secretsAt } from "./known.ts";
 
 const MOST_ENTRIES = 100_000;
+const LARGEST = 1024 * 1024;
 /** These are private whatever they hold today, or cannot be looked into. */
 const PRIVATE = /^\.env(?:\.[\w-]+)*\.local$|^\.env$|\.(?:p12|pfx|jks|kdbx|ppk|tfstate)$/i;
 
@@ -48,7 +51,7 @@ function candidates(run: Run, view: GitView, scene: Scene): string[] {
   const { line } = run;
   const isWanted = sourceTest(scene);
   const isAdd = line.operands[0] !== "commit";
-  const isBroad = line.has("-A", "-a", "-u", "--update", "--all");
+  const isBroad = line.has("--all", ...isAdd ? ["-A", "-u", "--update"] : ["-a"]);
   if (line.operands.length < 2 && !isBroad) return [];
   const named = line.operands.slice(1).map((spec) => /[:*?[]/.test(spec) ? view.root : resolve(gitFolder(run), spec));
   const starts = [...new Set(named.length ? named : [view.root])].filter((path) => isWithin(path, view.root));
@@ -65,15 +68,24 @@ async function isNewSecret(path: string, { root, index }: GitView, scene: Scene)
   if (inode?.kind !== "file" || !inode.size) return false;
   const entry = index?.entries.find(path.slice(root.length + 1));
   if (index && entry && looksUnchanged(inode, entry, index)) return false;
-  const holdsSecret = secretsAt(path, scene).some(({ after }) => !after);
+  const holdsSecret = secretsAt(path, scene, LARGEST).some(({ after }) => !after);
   if (!entry) return holdsSecret || PRIVATE.test(basename(path));
   return holdsSecret && (entry.placeholder || !await isBlob(entry.id, scene.files.raw.bytes(path)));
+}
+
+/** The disk, with what the call writes before this run, so that a line just added to an ignore file counts. */
+function asOf(run: Run, { effects, files }: Scene): Files {
+  const writes = writesIn(effects.slice(0, effects.indexOf(run)));
+  const read = (path: string): string | undefined =>
+    writes.filter((write) => write.path === path)
+      .reduce((text, { appends, content = "" }) => (appends ? text ?? "" : "") + content, files.read(path));
+  return { ...files, read };
 }
 
 /** Objects to each secret file, new or changed, that a run of `git add` or `git commit` would take in. */
 export async function checkStaging(run: Run, scene: Scene): Promise<Objection[]> {
   if (run.remote || !isKnown(gitFolder(run))) return [];
-  const view = viewOf(repositoryOf(run, scene.files) ?? unborn(gitFolder(run)), scene);
+  const view = viewOf(repositoryOf(run, scene.files) ?? unborn(gitFolder(run)), { ...scene, files: asOf(run, scene) });
   const taken: string[] = [];
   for (const path of candidates(run, view, scene)) if (await isNewSecret(path, view, scene)) taken.push(path);
   // Only one of these is shown, so each names the files that come after it too.

@@ -35,9 +35,8 @@ function newMask(
   holdsSecret: () => boolean,
 ): string | undefined {
   const replaced = write.edits?.map(({ from }) => from).join("\n");
-  const mask = [...new Set(masksIn(text))].slice(0, 100).find((one) =>
-    count(one, text) > count(one, replaced ?? before())
-  );
+  const had = (mask: string): number => Math.min(count(mask, before()), count(mask, replaced ?? before()));
+  const mask = [...new Set(masksIn(text))].slice(0, 100).find((one) => count(one, text) > had(one));
   return mask && (!PROSE.test(write.path) || holdsSecret()) ? mask : undefined;
 }
 

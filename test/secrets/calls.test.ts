@@ -17,6 +17,7 @@ Deno.test("a mask is kept out of files, by any tool", async () => {
   using project = new Project({ "a.py": `T = "${GITHUB_TOKEN}"\n`, "NOTES.md": GITHUB_TOKEN, "b.py": `# ${mask}\n` });
   await assertAll(project, "deny secrets.mask-written", [
     write("a.py", `T = "${mask}"\nU = 1\n`),
+    edit("a.py", `T = "${mask}"`, `TOKEN = "${mask}"`),
     write("moved.py", `T = "${mask}"\n`),
     write("NOTES.md", mask),
     edit("a.py", "T =", `U = "${mask}"\nT =`),
@@ -90,6 +91,7 @@ Deno.test("a git command that would take in a secret file asks", async () => {
     ...["git add a.txt web", "cd web && git add .", "git add -u", "git commit -am x", "git add -n .", "git add"],
     ...["git add . ':!api/.env'", "git add -- ':(exclude)api'", "git add '*.js'", "git commit -m 'git add -A'"],
   ]);
+  await assertAll(project, "", ["echo .env >> .gitignore && git add -A"]);
   project.write(".gitignore", ".env\n");
   await assertAll(project, "", ["git add -A"]);
   await assertAll(project, "ask secrets.file-staged", ["git add -f api"]);

@@ -1,4 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { readEvent } from "../../lib/agents/claude/event.ts";
+import { answerOf } from "../../lib/runner/answer.ts";
+import { judge } from "../../lib/runner/judge.ts";
 import { respond } from "../../lib/runner/respond.ts";
 import { bash, load, Project } from "../support/project.ts";
 import { GITHUB_TOKEN, KEY_LINES, noise, PASSWORD, PRIVATE_KEY, QUOTINGS, randomSecrets } from "./made-up.ts";
@@ -87,6 +90,7 @@ Deno.test("secrets are learnt from each format of secret file", async () => {
   const files = {
     "secrets.yaml": `db:\n  password: ${value} # ours\n`,
     "credentials.json": JSON.stringify({ db: [{ clientSecret: value }] }),
+    "secrets.json": `// ours\n{"user":"app","password":"${value}",}`,
     ".npmrc": `//registry.example.com/:_authToken=${value}\n`,
     ".netrc": `machine db login app password ${value}\n`,
     ".pgpass": `# ours\ndb:5432:app:app:${value}\nother:*:*:app:x\n`,
@@ -174,4 +178,18 @@ Deno.test("a policy can add files and names, and waive names", async () => {
     ["correct-horse-battery mulberry-street", "[masked:password] [masked:PIN]"],
     [`${PASSWORD} ${GITHUB_TOKEN}`],
   ]);
+});
+
+Deno.test("if masking fails, the user hears what was shown, and what can still be hidden is", async () => {
+  using project = new Project({ ".env": DOTENV }, { DEPLOY_TOKEN: noise(20) });
+  const event = readEvent(project.payload(worked(`${PASSWORD} ${noise(20)}`)), project.env);
+  const fail = () => {
+    throw new Error("out of order");
+  };
+  const judged = async (event, host) => answerOf(await judge(await load(MASK), event, host));
+  const broken = await judged(Object.defineProperty({ ...event }, "outputIsFinal", { get: fail }), project.host);
+  assertMatch(broken.notice, /DEPLOY_TOKEN \(from the environment\), DB_PASSWORD \(from \.env\)[^]*out of order/);
+  const blind = await judged(event, { ...project.host, files: { ...project.host.files, list: fail } });
+  assertMatch(blind.notice, /secret files.*out of order/);
+  assertEquals(blind.rewrite(noise(20)), "[masked:DEPLOY_TOKEN]");
 });

@@ -45,7 +45,7 @@ function passwordIn(word: string, before: string): Part | undefined {
   const url = PORT_AND_PATH.test(word) ? null : URL_PASSWORD.exec(word);
   if (url) return { start: url[1].length, end: url[0].length - 1 };
   const login = /^(-[uU]|--(proxy-)?user|--auth)$/.test(before)
-    ? /^[^\s:%]{0,100}[:%](?!\d+$)/
+    ? /^[^\s:%+][^\s:%]{0,100}[:%](?!\d+$)|^:/
     : /^(?:(?:-u|--(?:proxy-)?user=)[^\s:]{0,100}:(?!\d+$)|pass:)/;
   const start = login.exec(word)?.[0].length;
   return start ? { start } : undefined;
