@@ -1,4 +1,6 @@
 import { relative, resolve } from "@std/path";
+import { taskLoop } from "../hooks/task-loop.ts";
+import { isOn } from "../lib/install/coverage.ts";
 import { choice } from "../lib/policy/shape.ts";
 import { inEachCheckout, inMain } from "../lib/profiles/workflow/checkouts.ts";
 import { cccPath, cccRoot, pathForAgent, saveJson } from "../lib/profiles/workflow/files.ts";
@@ -20,6 +22,12 @@ function start(workspace: Workspace, file: string, args: Arguments): void {
   if (text === undefined) throw new Error(`There is no file ${file}.`);
   const taskTitles = checklist(redact(text, workspace.env)).filter(({ done }) => !done).map(({ title }) => title);
   if (!taskTitles.length) throw new Error(`${file} has no open "- [ ]" items.`);
+  if (!isOn(workspace, taskLoop)) {
+    const fix = workspace.policy.runs(taskLoop.name)
+      ? "Run `belay init --profile workflow` first."
+      : "The policy turns it off.";
+    throw new Error(`The task-loop hook is not on here, so nothing would drive the loop. ${fix}`);
+  }
   const path = cccPath(workspace, "state");
   const now = timestamp(workspace.now());
   const specPath = relative(cccRoot(workspace), workspace.files.realPath(resolve(file)) ?? resolve(file));

@@ -9,15 +9,17 @@ const KIND = "said";
 
 /** Whether this session has already been told the thing with this key. */
 export function wasSaid(context: Context, key: string): boolean {
-  return !!attempt(() =>
-    readState<{ keys: string[] }>(context.files, sessionPath(context, KIND, context.event.session))?.keys.includes(
-      redact(key, context.env),
-    )
-  );
+  const path = sessionPath(context, KIND, context.event.session);
+  const keys = context.files.stat(path) && attempt(() => readState(context.files, path)?.keys);
+  if (!Array.isArray(keys)) return false;
+  // Redacting is dear, and changes only a key that holds a secret.
+  return keys.includes(key) ||
+    (keys.some((one) => String(one).includes("[redacted")) && keys.includes(redact(key, context.env)));
 }
 
 /** The messages, unless this session has had those with this key. If that cannot be noted, they are said again. */
 export function once(context: Context, key: string, ...messages: Outcome): Outcome {
+  if (!context.trial && wasSaid(context, key)) return [];
   const entry = redact(key, context.env);
   const isNew = context.trial ||
     attempt(() =>

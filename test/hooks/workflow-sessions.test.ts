@@ -225,3 +225,17 @@ Deno.test("gates that fail by turns let go in the end", async () => {
   while (rounds < 40 && await held()) rounds++;
   assertEquals(rounds, 20);
 });
+
+Deno.test("tasks start refuses until the loop is wired and on", async () => {
+  using project = new Project({ "plan.md": "- [ ] One\n" });
+  const start = async () => (await project.belay("tasks", "start", "plan.md")).stderr;
+  assertStringIncludes(await start(), "belay init --profile workflow");
+  await project.install();
+  assertStringIncludes(await start(), "belay init --profile workflow");
+  await project.install("--profile", "workflow");
+  project.write(".claude/belay.yaml", "profiles: workflow\nhooks: { task-loop: { enabled: false } }");
+  assertStringIncludes(await start(), "The policy turns it off");
+  assert(!project.has(STATE));
+  project.write(".claude/belay.yaml", "profiles: workflow");
+  assertEquals([await start(), project.has(STATE)], ["", true]);
+});

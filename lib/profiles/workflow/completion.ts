@@ -30,8 +30,8 @@ export function noteAssignment(context: Context): void {
 function failureIn(context: Context): string | undefined {
   const { id, description } = context.event.task;
   const assigned = readState(context.files, sessionPath(context, KIND, listOf(context)))?.[`#${id}`];
-  const asked = sentencesOf(String(assigned ?? ""));
-  const added = sentencesOf(redact(description, context.env)).filter((sentence) => !asked.includes(sentence));
+  const asked = new Set(sentencesOf(String(assigned ?? "")));
+  const added = sentencesOf(redact(description, context.env)).filter((sentence) => !asked.has(sentence));
   return failureReportedIn(added.join("\n"));
 }
 

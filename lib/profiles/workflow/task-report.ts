@@ -1,6 +1,7 @@
 import { words } from "../../text/format.ts";
 import { splitFences } from "../../text/markdown.ts";
 
+const LONGEST_SENTENCE = 1000;
 const TROUBLE = /\b(error|failed|exception|traceback|cannot|unable to)\b/i;
 
 // A description that gives one of these orders is an assignment, and the failures that it names are the work to do.
@@ -44,14 +45,17 @@ function opensWith(verbs: ReadonlySet<string>, clause: string): boolean {
 function troubleIn(clause: string): string | undefined {
   if (opensWith(DONE_TO_IT, clause) && !STILL_WRONG.test(clause)) return undefined;
   // Not of errors as a subject, as something that is gone, or as part of a name.
-  const plain = clause.replace(/`[^`]*`|\S*[/_]\S*|\b(no|zero|0|without|without any) (error|exception|failed)\b/gi, "")
+  const plain = clause.replace(
+    /`[^`]*`|(?<!\S)[^\s/_]*[/_]\S*|\b(no|zero|0|without|without any) (error|exception|failed)\b/gi,
+    "",
+  )
     .replace(/\b(?:error|exception)[ -](\w+)/gi, (all, next) => AS_TOPIC.has(next.toLowerCase()) ? "" : all);
   return TROUBLE.exec(plain)?.[0];
 }
 
 /** The word by which a task's description reports a failure, if it does. "Find out why it failed" reports none. */
 export function failureReportedIn(description: string): string | undefined {
-  const sentences = sentencesOf(description);
+  const sentences = sentencesOf(description).map((sentence) => sentence.slice(0, LONGEST_SENTENCE));
   const clausesOf = (sentence: string): string[] => sentence.split(/[;,:] |\b(?:but|however|although|and then)\b/i);
   const isAssignment = sentences.flatMap(clausesOf).some((clause) =>
     opensWith(ORDERS, clause) || /\b(should|must|needs? to)\b/.test(clause)
