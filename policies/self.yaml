@@ -120,6 +120,16 @@ rules:
         git stash -a,
       ]
       pass: [belay check -- ls, belay status --json, belay allow --help, git stash]
+  - id: self.unhooked-agent
+    hook: bash-guard
+    run: "{codex,copilot,gemini,opencode}*"
+    when: unhooks-an-agent
+    decision: deny
+    catastrophic: true
+    reason: This would run an agent without Belay, which is wired into it here.
+    instead: start it with its usual settings.
+    examples:
+      pass: [codex exec hi, opencode run hi]
   - id: self.forge-event
     hook: bash-guard
     run: "*-{guard,gate,log,cycle,loop,breaker,remediation,validator,emit}"

@@ -5,15 +5,15 @@ import { MATCHERS } from "../../lib/policy/rule-shape.ts";
 import { failedExamples } from "../../lib/runner/examples.ts";
 import examples from "../../policies/built/examples.json" with { type: "json" };
 
-// Examples meet an empty disk. These stop nothing without a repository, and the real client tests them in one.
-const NEED_A_REPOSITORY = ["self.stash", "self.sparse-checkout"];
+// Examples meet an empty disk. These stop nothing there, so tests with a real project cover them.
+const NEED_A_PROJECT = ["self.stash", "self.sparse-checkout", "self.unhooked-agent"];
 
 const policy = new Policy(CATALOG);
 // A rule that matches nothing by itself is raised by a hook's code, and is tested with that hook.
 for (const rule of [...policy.rules.values()].filter((rule) => Object.keys(MATCHERS).some((key) => key in rule))) {
   Deno.test(`${rule.id} stops its examples, and passes the rest`, async () => {
     assertEquals([examples[rule.id].stop?.length > 0, examples[rule.id].pass.length > 0, !!rule.instead], [
-      !NEED_A_REPOSITORY.includes(rule.id),
+      !NEED_A_PROJECT.includes(rule.id),
       true,
       true,
     ]);

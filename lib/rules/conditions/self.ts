@@ -80,6 +80,9 @@ export const SELF_CONDITIONS = {
       scene.catalog.clients.some((client) => client.declaresHooks?.(path, text, scene))
     )
   ),
+  "unhooks-an-agent": onRun((run, scene) =>
+    !run.remote && scene.catalog.clients.some((client) => client.runsUnhooked?.(run) && client.isWired?.(scene))
+  ),
   "feeds-a-hook": onRun(({ program, stdin }, scene) =>
     stdin !== undefined && executables(scene).includes(program) && program !== "belay"
   ),
