@@ -1,6 +1,6 @@
 import { describeCall } from "../audit/call-text.ts";
 import { fingerprintOf, isAllowable, useGrant } from "../audit/grants.ts";
-import { appendToLog, type NewLogEntry } from "../audit/log.ts";
+import { appendToLog, type NewLogEntry, readLog } from "../audit/log.ts";
 import { isBeforeCall } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import { tellUser } from "../hook/outcome.ts";
@@ -12,6 +12,7 @@ import type { Judgement } from "./judge.ts";
 import type { Verdict } from "./verdict.ts";
 
 const LONGEST_REASON = 2000;
+const [ENTRY_WAIT_MS, ENTRY_POLL_MS] = [2000, 20];
 
 /**
  * Honours a person's grant, counts repeats and writes the log. No failure here can undo a denial.
@@ -45,8 +46,21 @@ export async function record(judgement: Judgement, { repeated = false } = {}): P
   );
   const ids = repeated ? [] : await tolerating("write its log", () => appendToLog(context, entries));
   if (ids && allowable && !allowed && holding[0].decision === "deny") {
-    const hint = `belay allow ${ids[verdicts.indexOf(holding[0])] ?? ""}`.trimEnd();
+    const id = repeated
+      ? await tolerating("read its log", () => idFromOtherDelivery(context, fingerprint))
+      : ids[verdicts.indexOf(holding[0])];
+    const hint = `belay allow ${id ?? ""}`.trimEnd();
     holding.at(-1)?.notes.push(`Only a person can let it through, once: ${hint}`);
+  }
+}
+
+/** The client shows only one of two denials, so each needs the id. The other process may still be writing its entry. */
+async function idFromOtherDelivery(context: Context, fingerprint: string): Promise<number | undefined> {
+  const filter = { session: context.event.session, decision: "deny" };
+  for (let waited = 0; waited < ENTRY_WAIT_MS; waited += ENTRY_POLL_MS) {
+    const entry = (await readLog(context, filter)).findLast((one) => one.fingerprint === fingerprint);
+    if (entry) return entry.id;
+    await context.sleep(ENTRY_POLL_MS);
   }
 }
 
