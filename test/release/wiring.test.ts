@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
+import { Bash, drive } from "../client/drive.ts";
 import { bash, call, DIST } from "../support/project.ts";
 import { assertHolds, assertNoneLost, assertReply, pinned } from "./pinned.ts";
 import { folderOf, INSTALLS, OWN_SETTINGS } from "./scenes.ts";
@@ -101,4 +102,19 @@ pinned("an upgrade does not bring back a permission rule that the user deleted",
   site.write(".claude/settings.json", { ...settings, permissions });
   await site.output("init");
   assertEquals(site.json(".claude/settings.json").permissions.ask, permissions.ask);
+});
+
+pinned("after an upgrade, the real client is held once, in a subfolder too", async (site, release) => {
+  await restoreOld(site, release, "user-install");
+  Object.assign(site.env, { BELAY_RESIDENT: "" });
+  site.write("packages/web/index.html", "");
+  site.program("jobctl", "touch drained");
+  await site.output("init", "--user");
+  await site.output("init");
+  const before = (await site.report("log", "--rule", "team.*")).length;
+  const turns = [Bash("touch marker"), Bash("jobctl drain mail")];
+  const { results } = await drive(site, turns, { cwd: site.path("packages/web") });
+  assert(results[1].text.includes("Blocked by team.drain"));
+  assertEquals(["marker", "drained"].map((name) => site.has(`packages/web/${name}`)), [true, false]);
+  assertEquals((await site.report("log", "--rule", "team.*")).length, before + 1);
 });
