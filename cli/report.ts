@@ -1,6 +1,7 @@
 import { resolve } from "@std/path";
 import { attempt } from "../lib/host/files.ts";
 import { duration } from "../lib/policy/shape.ts";
+import { FLEET_OPTION } from "../lib/profiles/fleet/command.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
 import { counted, timestamp } from "../lib/text/format.ts";
 import { mapTexts } from "../lib/text/json.ts";
@@ -10,7 +11,7 @@ import { chosenProfiles } from "./install-options.ts";
 import { say } from "./output.ts";
 import { showProgress } from "./replay.ts";
 import { pageOf, type Report, SIGNATURE } from "./report/page.ts";
-import { reportOfLog, reportOfReplay } from "./report/sources.ts";
+import { reportOfFleet, reportOfLog, reportOfReplay } from "./report/sources.ts";
 import { openSoundWorkspace, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 const DEFAULT_FILE = "belay-report.html";
@@ -37,12 +38,13 @@ function redacted(report: Report, { env }: Workspace): Report {
 }
 
 export const reportCommand: Command = {
-  usage: "report [--out FILE] [--since AGE] [--replay [PATH...]]",
+  usage: "report [--out FILE] [--since AGE] [--fleet | --replay [PATH...]]",
   summary: "Write what Belay did as one HTML page.\nThe page loads nothing from the network.",
   words: ["", "PATH..."],
   options: {
     "--out FILE": `The page to write. Default: ${DEFAULT_FILE}.`,
     "--since AGE": "Only the last 4h, 7d and so on.",
+    ...FLEET_OPTION,
     "--replay": "Show what Belay would have stopped in past sessions: in these transcripts or folders, or in all.",
     "--profile a,b": "With --replay: also try the guards of these profiles.",
     ...PROJECT_OPTION,
@@ -55,6 +57,9 @@ export const reportCommand: Command = {
       );
     }
     if (!replays && args.value("profile")) throw new UsageError("--profile goes with --replay.");
+    if (replays && args.flag("fleet")) {
+      throw new UsageError("--replay reads this machine's transcripts, so it takes no --fleet.");
+    }
     const age = optionValue(args, "since", duration("", 0));
     const since = age === undefined ? undefined : timestamp(host.now().getTime() - age * 1000);
     const where = await (replays ? openSoundWorkspace : openWorkspace)(args, host);
@@ -65,7 +70,7 @@ export const reportCommand: Command = {
         { paths: args.words, profiles: chosenProfiles(args), progress: showProgress },
         since,
       )
-      : await reportOfLog(where, since);
+      : await (args.flag("fleet") ? reportOfFleet : reportOfLog)(where, since);
     host.files.write(path, await pageOf(redacted(report, where)));
     say([...report.faults, `Wrote ${path}, with ${counted(report.stops.length, "call")}.`].join("\n"));
     return 0;

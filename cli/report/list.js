@@ -13,8 +13,10 @@ function element(tag, className, ...children) {
   return node;
 }
 
-function adviceFor({ allow, causes: [{ kind, rule }] }) {
-  if (allow) return ["To let it through once: ", element("kbd", "", `belay allow ${allow}`)];
+function adviceFor({ allow, host, causes: [{ kind, rule }] }) {
+  if (allow) {
+    return [`To let it through once${host ? `, on ${host}` : ""}: `, element("kbd", "", `belay allow ${allow}`)];
+  }
   const lead = hypothetical || !["deny", "ask"].includes(kind) ? "" : "It cannot be let through once. ";
   return [`${lead}To see the rule: `, element("kbd", "", `belay rules ${rule.replace(/[^\w.-]/g, "?")}`)];
 }
@@ -23,7 +25,7 @@ function bodyOf(row) {
   const causes = row.causes.map(({ rule, reason, instead }) =>
     element("p", "", element("code", "", rule), ` ${reason}`, instead && element("small", "", `Instead: ${instead}`))
   );
-  const origin = [row.session && `Session ${row.session}`, row.client, row.where].filter(Boolean).join(" · ");
+  const origin = [row.session && `Session ${row.session}`, row.host, row.client, row.where].filter(Boolean).join(" · ");
   const parts = [element("pre", "", row.call), ...causes, element("p", "", ...adviceFor(row))];
   return element("div", "body", ...parts, element("small", "", origin));
 }
@@ -41,7 +43,8 @@ function itemOf(row) {
   return element("details", "", summary, bodyOf(row));
 }
 
-function passes(row, { kind, rule, session, from, to }) {
+function passes(row, { kind, rule, host, session, from, to }) {
+  if (host) return row.host === host;
   if (kind) return row.causes[0].kind === kind;
   if (rule) return row.causes.some((cause) => cause.rule === rule);
   return session === undefined ? row.at >= from && row.at < to : row.session === session;
@@ -49,7 +52,8 @@ function passes(row, { kind, rule, session, from, to }) {
 
 function searchedText(row) {
   const causes = row.causes.flatMap(({ kind, rule, reason }) => [kinds[kind], rule, reason]);
-  return row.searched ??= [row.time, row.call, row.session, row.client, row.where, ...causes].join("\n").toLowerCase();
+  return row.searched ??= [row.time, row.call, row.session, row.host, row.client, row.where, ...causes].join("\n")
+    .toLowerCase();
 }
 
 function showMore() {

@@ -10,7 +10,7 @@ import { dataElement, html, type Markup, verbatim } from "./html.ts";
 import SCRIPT from "./list.js" with { type: "text" };
 import STYLE from "./page.css" with { type: "text" };
 import { type Kind, kindOf, KINDS, type Stop } from "./stops.ts";
-import { budgets, byRule, bySession, undoable } from "./tables.ts";
+import { budgets, byHost, byRule, bySession, undoable } from "./tables.ts";
 
 /** All that a page shows. Its text is redacted. A part that is absent gets no section. */
 export interface Report {
@@ -88,7 +88,8 @@ export async function pageOf(report: Report): Promise<string> {
   const hash = Uint8Array.fromHex(await sha256(SCRIPT)).toBase64();
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'; base-uri 'none'`;
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const state = [report.undoable && undoable(report.undoable), report.budgets && budgets(report.budgets)];
+  const hosts = stops.some(({ host }) => host) && byHost(stops);
+  const state = [hosts, report.undoable && undoable(report.undoable), report.budgets && budgets(report.budgets)];
   const list = stops.length > 0 && [LIST, dataElement("data", listData(report)), verbatim("script", SCRIPT)];
   const notices = faults.map((fault) => html`<p class="fault">${fault}</p>`);
   const page = html`

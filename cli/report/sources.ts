@@ -1,6 +1,10 @@
 import { basename } from "@std/path";
 import { LOG_ROWS, readLog } from "../../lib/audit/log.ts";
 import { describeProblem } from "../../lib/policy/layer.ts";
+import { forCommand } from "../../lib/profiles/fleet/command.ts";
+import { fleetStandings } from "../../lib/profiles/fleet/ledger.ts";
+import { fleetName } from "../../lib/profiles/fleet/membership.ts";
+import { readFleetLog } from "../../lib/profiles/fleet/records.ts";
 import { allStandings } from "../../lib/profiles/ops/budgets.ts";
 import { readLedger } from "../../lib/profiles/ops/store.ts";
 import type { Workspace } from "../../lib/rules/scene.ts";
@@ -46,6 +50,22 @@ export async function reportOfLog(where: Workspace, since?: string): Promise<Rep
     undoable: plans?.filter(({ kept }) => !kept.byUndo).map((plan) => summaryOf(plan, place))
       .filter(({ state }) => state === "restorable"),
     faults,
+  };
+}
+
+/** What Belay did on every host of the fleet. */
+export async function reportOfFleet(where: Workspace, since?: string): Promise<Report> {
+  const entries = await readFleetLog(where, { since }, LOG_ROWS);
+  const stops = stopsInLog(entries, where.policy);
+  const hosts = counted(new Set(stops.map(({ host }) => host)).size, "host");
+  const bound = entries.length < LOG_ROWS ? "" : ` These are the last ${LOG_ROWS.toLocaleString("en")} entries.`;
+  return {
+    title: `Fleet ${fleetName(where.env)}`,
+    source: `What Belay objected to on ${hosts}${periodOf(stops)}.${bound}`,
+    made: timestamp(where.now()),
+    stops,
+    budgets: await forCommand(where, (database) => fleetStandings(where, database)),
+    faults: [],
   };
 }
 

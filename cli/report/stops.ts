@@ -28,6 +28,8 @@ export interface Stop {
   time: string;
   session: string;
   client: string;
+  /** The machine, in a fleet's report. */
+  host?: string;
   /** The checkout or project in which it was made. */
   where: string;
   call: string;
@@ -36,6 +38,8 @@ export interface Stop {
   /** The id by which `belay allow` lets it through, where it can. */
   allow?: number;
 }
+
+type Entry = LogEntry & Pick<Stop, "host">;
 
 /** What came of a stop: that of its strongest cause. */
 export function kindOf({ causes }: Stop): Kind {
@@ -53,8 +57,8 @@ function kindOfEntry({ decision, outcome }: Pick<LogEntry, "decision"> & Partial
 }
 
 /** The log has an entry for each rule that a call broke. */
-function byCall(entries: readonly LogEntry[]): LogEntry[][] {
-  const calls: LogEntry[][] = [];
+function byCall(entries: readonly Entry[]): Entry[][] {
+  const calls: Entry[][] = [];
   for (const entry of entries) {
     const isSame = ({ time, session, fingerprint, rule }: LogEntry): boolean =>
       time === entry.time && session === entry.session && fingerprint === entry.fingerprint && rule !== entry.rule;
@@ -66,17 +70,17 @@ function byCall(entries: readonly LogEntry[]): LogEntry[][] {
 }
 
 /** The stops in a log. An entry of the first release has no words of its own, and takes its rule's. */
-export function stopsInLog(entries: readonly LogEntry[], policy: Policy): Stop[] {
+export function stopsInLog(entries: readonly Entry[], policy: Policy): Stop[] {
   const order = Object.keys(KINDS);
   return byCall(entries).map((group) => {
-    const [{ time, session, client, checkout, call, subject, fingerprint }] = group;
+    const [{ time, session, client, host, checkout, call, subject, fingerprint }] = group;
     const causes = group.map((entry) => {
       const { reason = "", instead = "" } = entry.reason ? entry : policy.rules.get(entry.rule) ?? {};
       return { rule: entry.rule, kind: kindOfEntry(entry), reason, instead };
     }).sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
     const holding = group.filter((entry) => /^(deny|ask)$/.test(kindOfEntry(entry)));
     const allow = fingerprint && holding.every(({ rule }) => isAllowable(policy, rule)) ? holding[0]?.id : undefined;
-    return { time, session, client, where: checkout, call: call || subject, causes, allow };
+    return { time, session, client, host, where: checkout, call: call || subject, causes, allow };
   });
 }
 

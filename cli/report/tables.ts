@@ -57,17 +57,26 @@ export function byRule(stops: readonly Stop[]): Markup {
 /** The sessions, with those that were held up most first. */
 export function bySession(stops: readonly Stop[]): Markup {
   const sessions = [...Map.groupBy(stops, ({ session }) => session)].map(([session, own]) => {
-    const { time, client, where } = own[own.length - 1];
-    const note = [localMinute(time), client, where && basename(where)].filter(Boolean).join(" · ");
+    const { time, client, host, where } = own[own.length - 1];
+    const note = [localMinute(time), host, client, where && basename(where)].filter(Boolean).join(" · ");
     return { filter: { session }, name: clip(session, 19) || "unknown", note, kinds: own.map(kindOf) };
   });
   return ranking("By session", "session", sessions);
 }
 
+/** The hosts of a fleet, with those that were held up most first. */
+export function byHost(stops: readonly Stop[]): Markup {
+  const hosts = [...Map.groupBy(stops, ({ host = "" }) => host)].map(([host, own]) => (
+    { filter: { host }, name: host, note: `Last at ${localMinute(own[own.length - 1].time)}`, kinds: own.map(kindOf) }
+  ));
+  return ranking("By host", "host", hosts);
+}
+
 /** The budgets of which some is used. */
 export function budgets(standings: readonly Standing[]): Markup {
-  const rows = standings.map(({ service, budget, used, limit, window, nextAllowed }) => {
-    const note = `${budget}s in ${window}${nextAllowed ? ` · next ${localMinute(nextAllowed)}` : ""}`;
+  const rows = standings.map(({ service, budget, used, limit, window, nextAllowed, hosts }) => {
+    const next = nextAllowed && `next ${localMinute(nextAllowed)}`;
+    const note = [`${budget}s in ${window}`, next, hosts?.join(", ")].filter(Boolean).join(" · ");
     const spent = bar(Array<Kind>(used).fill(used < limit ? "ask" : "deny"), Math.max(used, limit));
     const cells = html`${label(service, note)}<span class="track">${spent}</span><b>${used}/${limit}</b>`;
     return html`<div class="ranked">${cells}</div>`;

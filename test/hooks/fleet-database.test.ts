@@ -28,6 +28,18 @@ testNeeding(POSTGRES, "the commands show every host's events and decisions, with
   const [{ host, entry }] = await server.sql("SELECT host, entry FROM belay.decisions");
   assertEquals([host, entry.rule, JSON.stringify(entry).includes("made-up")], ["b", "git.clean", false]);
 
+  await attempt(a, "git reset --hard; git clean -f", { hooks: ALL });
+  await attempt(a, RESTART, { hooks: ALL });
+  const logged = async (...args) =>
+    (await listed(b, "log", "--fleet", ...args)).map(({ host, rule }) => `${host} ${rule}`).sort();
+  assertEquals(await logged("--rule", "git.c*"), ["a git.clean", "b git.clean"]);
+  assertEquals([await logged("--limit", "1"), await logged("--session", "other")], [["a ops.cooldown"], []]);
+  assertEquals(await listed(b, "log", "--fleet", "--counts", "--rule", "git.clean"), { "git.clean": 2 });
+  assertMatch((await b.belay("log", "--fleet")).stdout, /^HOST +ID[^]*^a +\d.*docker restart web/m);
+  assertMatch((await a.belay("log", "--fleet", "1")).stdout, /host +b\n[^]*on that host: belay allow 1/);
+  assertStringIncludes((await b.belay("report", "--fleet")).stdout, "with 3 calls");
+  assertMatch(b.read("belay-report.html"), /on 2 hosts[^]*By host[^]*restarts in 4h · next [^<]* · [ab], [ab]/);
+
   const before = wire.connections;
   await attempt(a, "ls", { hooks: ALL });
   await a.answer(END, ALL);

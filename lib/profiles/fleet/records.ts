@@ -27,29 +27,54 @@ export async function insertRecords(
   );
 }
 
+interface Filter {
+  equal: JsonObject;
+  rule?: string;
+  since?: string;
+}
+
+const MATCHING = "WHERE fleet = $1 AND entry @> $2 AND time >= $3 AND ($4::text IS NULL OR entry->>'rule' LIKE $4)";
+
+function valuesOf(fleet: string, { equal, rule, since }: Filter): unknown[] {
+  const like = rule?.replace(/[\\%_]/g, "\\$&").replaceAll("*", "%").replaceAll("?", "_");
+  return [fleet, asJson(equal), since ?? "-infinity", like];
+}
+
+function filterOf({ id, decision, session, rule, since }: LogFilter): Filter {
+  return { equal: { id, decision, session }, rule, since };
+}
+
 async function latest<Entry>(
   where: Workspace,
   table: "decisions" | "events",
   limit: number,
-  { equal, rule, since }: { equal: JsonObject; rule?: string; since?: string },
+  filter: Filter,
 ): Promise<(Entry & { host: string })[]> {
-  const like = rule?.replace(/[\\%_]/g, "\\$&").replaceAll("*", "%").replaceAll("?", "_");
   const rows = await forCommand(where, ({ query, fleet }) =>
     query<{ host: string; entry: Entry }>(
-      `SELECT host, entry FROM belay.${table} WHERE fleet = $1 AND entry @> $2 AND time >= $3
-       AND ($4::text IS NULL OR entry->>'rule' LIKE $4) ORDER BY time DESC, id DESC LIMIT $5`,
-      [fleet, asJson(equal), since ?? "-infinity", like, Math.floor(limit)],
+      `SELECT host, entry FROM belay.${table} ${MATCHING} ORDER BY time DESC, id DESC LIMIT $5`,
+      [...valuesOf(fleet, filter), Math.floor(limit)],
     ));
   return rows.reverse().map(({ host, entry }) => ({ ...entry, host }));
 }
 
 /** The fleet's last `limit` decisions that pass the filter, oldest first. An id is that of the host's own log. */
-export async function readFleetLog(
+export function readFleetLog(
   where: Workspace,
-  { rule, decision, session, since }: LogFilter = {},
-  limit = 100_000,
+  filter: LogFilter,
+  limit: number,
 ): Promise<(LogEntry & { host: string })[]> {
-  return await latest<LogEntry>(where, "decisions", limit, { equal: { decision, session }, rule, since });
+  return latest<LogEntry>(where, "decisions", limit, filterOf(filter));
+}
+
+/** How many of the fleet's decisions pass the filter, by rule, the commonest first. */
+export async function countFleetLog(where: Workspace, filter: LogFilter): Promise<[rule: string, count: number][]> {
+  const rows = await forCommand(where, ({ query, fleet }) =>
+    query<{ rule: string; count: number }>(
+      `SELECT entry->>'rule' AS rule, count(*)::int FROM belay.decisions ${MATCHING} GROUP BY 1 ORDER BY 2 DESC, 1`,
+      valuesOf(fleet, filterOf(filter)),
+    ));
+  return rows.map(({ rule, count }) => [rule, count]);
 }
 
 /** The fleet's latest events, oldest first. */
