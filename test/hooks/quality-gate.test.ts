@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes
 import { testValidator } from "../../hooks/test-validator.ts";
 import { readEvent } from "../../lib/agents/claude/event.ts";
 import { survey } from "../../lib/runner/survey.ts";
-import { Project, write } from "../support/project.ts";
+import { bash, Project, write } from "../support/project.ts";
 import { withNode } from "../support/toolchain.ts";
 
 const POLICY = ".claude/belay.yaml";
@@ -167,6 +167,17 @@ Deno.test("a worktree is checked once it is changed, even if that is committed o
   assertStringIncludes((await stop(project, { cwd })).reason, "FAIL cases/a");
   assertEquals((await stop(project)).decision, undefined);
   await project.answer({ ...write(`${cwd}/cases/a`), hook_event_name: "PostToolUse" }, ["test-validator"]);
+  assertStringIncludes((await stop(project)).reason, "The test command in .claude/worktrees/w, ");
+});
+
+Deno.test("a worktree that the agent only deleted from is checked, and one that it only looked at is not", async () => {
+  const [made, cwd] = await withWorktree();
+  using project = made;
+  const ran = (command) => project.answer({ ...bash(command), hook_event_name: "PostToolUse" }, ["test-validator"]);
+  project.write(`${cwd}/cases/a`, "red");
+  await ran(`cd '${cwd}' && git log > /tmp/log`);
+  assertEquals((await stop(project)).decision, undefined);
+  await ran(`cd '${cwd}' && rm cases/b`);
   assertStringIncludes((await stop(project)).reason, "The test command in .claude/worktrees/w, ");
 });
 

@@ -1,6 +1,7 @@
+import { changesIn } from "../../../effects/mod.ts";
 import type { Context } from "../../../hook/hook.ts";
+import { isWithin } from "../../../paths/pattern.ts";
 import { findPlace } from "../../../place/place.ts";
-import { sourceWrites } from "../../../rules/source-writes.ts";
 import { changeRecord, readRecord } from "./record.ts";
 
 /** The root of the checkout in which the session began. */
@@ -9,10 +10,11 @@ function homeOf(context: Context): string {
   return start && start !== context.place.project ? findPlace(context, start).project : context.place.project;
 }
 
-/** After a call: notes a write to a checkout other than the session's first, which the agent may leave again. */
+/** After a call: notes a change to a checkout other than the session's first, which the agent may leave again. */
 export function noteWrites(context: Context): void {
   const { place: { project }, event: { agent } } = context;
-  if (context.trial || !sourceWrites(context).length || project === homeOf(context)) return;
+  const isChanged = changesIn(context.effects).some(({ path }) => isWithin(path, project));
+  if (context.trial || !isChanged || project === homeOf(context)) return;
   const writer = readRecord(context).writers[project];
   // The main agent answers for a checkout that it shares with a subagent.
   if (writer === undefined || (writer && !agent?.id)) {
