@@ -20,6 +20,10 @@ const LEAD_INS = [
 // After the verb, these show it to be a noun ("build fails") or an idiom ("make sure", "update me").
 const NO_ORDER =
   /^\w+(?![ \w])|^\w+ (is|was|are|has|does|did|fail\w*|works?|looks|seems|error|status|sure|sense|me on|of|on|notes)\b|^(update me|move on)\b/;
+// Only a verb takes these. Without one, the word may open a subject: "port 8080 is busy", "merge conflicts?".
+const HAS_OBJECT = /^\w+ (the|an?|this|that|these|those|my|our|its?|them|all|some|every\w*|up|out)\b/;
+const STATES =
+  /^\w+( (?!that|which|what)\S+){1,2} (is|are|was|were|has|does|did|fails|failed|broke|says|exits|hangs)\b/;
 const HAS_SUBJECT = /\b(i|we|they|he|she|would|will|can|could|should|to|is|are)\b|^(it|the|this|that)\b/;
 const ASKS = /^(what|why|where|which|who|when|how|is|are|was|were|does|did|has|have|should|explain|tell me|show me)\b/;
 
@@ -49,9 +53,11 @@ function clausesOf(sentence: string): string[] {
   );
 }
 
-function isOrder(clause: string): boolean {
+function isOrder(clause: string, besideQuestion: boolean): boolean {
   const order = withoutLeadIns(clause);
-  return WORK.has(order.split(" ", 1)[0]) && !NO_ORDER.test(order);
+  if (!WORK.has(order.split(" ", 1)[0]) || NO_ORDER.test(order)) return false;
+  const isRequest = /\b(please|pls|you|u|let'?s)\b/.test(clause.slice(0, -order.length));
+  return isRequest || HAS_OBJECT.test(order) || !(besideQuestion || STATES.test(order));
 }
 
 /** Whether a prompt asks for one of these agents to be run. A bare mention is not enough. */
@@ -65,5 +71,7 @@ export function invokesAgent(prompt: string, agents: readonly string[]): boolean
 /** Whether a prompt plainly orders work. In doubt it does not, as each write is gated anyway. */
 export function ordersWork(prompt: string): boolean {
   if (/^\s*@[\w:-]+\s*$/.test(prompt)) return true;
-  return sentencesOf(prompt).some((sentence) => clausesOf(sentence).some(isOrder));
+  const sentences = sentencesOf(prompt);
+  const asks = sentences.some((sentence) => sentence.endsWith("?"));
+  return sentences.flatMap(clausesOf).some((clause) => isOrder(clause, asks));
 }
