@@ -1,7 +1,7 @@
 import { describe } from "../effects/describe.ts";
-import { writesIn } from "../effects/mod.ts";
+import { runsIn, writesIn } from "../effects/mod.ts";
 import type { FileEffect } from "../effects/types.ts";
-import { variablesIn } from "../effects/unknown.ts";
+import { isKnown, variablesIn } from "../effects/unknown.ts";
 import type { Context } from "../hook/hook.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
 import { attempt } from "../host/files.ts";
@@ -12,15 +12,23 @@ import { isCounted } from "./plausible.ts";
 
 const LOCKFILE = /(?:[.-]lock(?:\.json|\.ya?ml|\.hcl|file)?|shrinkwrap\.json|\/go\.sum)$/i;
 const PROSE = /\.(?:mdx?|rst|adoc)$/i;
+/** These put parts of their arguments into what they write. Only the first kind is sure to do so in its output. */
+const FILTER = /^(?:sed|perl|awk|jq|yq)$/;
+const EDITOR = /^(?:ed|ex|python|node|ruby|php|deno|bun)$/;
 
 /** The text that a write brings: its content where that is known, else all that its tool or program was given. */
-function broughtBy({ content, edits, by, source }: FileEffect, { event }: Context): string {
+function broughtBy(write: FileEffect, { event, effects }: Context): string {
+  const { content, edits, by, source } = write;
   if (edits) return edits.map(({ to }) => to).join("\n");
   const action = event.call?.action;
   if (content === undefined && action?.kind === "mcp") return action.texts.map(([, text]) => text).join("\n");
   if (content === undefined && action?.kind === "write") return action.part ?? "";
-  const isProgramsOwn = by && !source && /^(?:sed|perl|awk|ed|ex|jq|yq|python|node|ruby|php|deno|bun)$/.test(by.family);
-  return [content ?? "", ...isProgramsOwn ? [...by.args, by.stdin ?? ""] : []].join("\n");
+  if (source) return content ?? "";
+  if (by && (FILTER.test(by.family) || EDITOR.test(by.family))) return [content, ...by.args, by.stdin].join("\n");
+  if (content === undefined || isKnown(content)) return content ?? "";
+  // A redirection or `tee` writes what the program before it gave.
+  const feeder = runsIn(effects.slice(0, effects.indexOf(write))).findLast((run) => run !== by);
+  return [content, ...feeder && FILTER.test(feeder.family) ? feeder.args : []].join("\n");
 }
 
 function count(part: string, text: string): number {

@@ -51,10 +51,16 @@ Deno.test("without Belay, each of eleven routes shows the model a secret", async
   assertEquals(routesOf(await byEachRoute(project)).map(holdsSecret), Array(11).fill(true));
 });
 
-for (const flags of [[], ["--separate"]]) {
-  Deno.test(`after init ${flags}, no request to the model and no file of Belay's holds one`, async () => {
+const FORMS = { "a fresh process": [], "separate executables": ["--separate"], "the resident process": [] };
+
+for (const [form, flags] of Object.entries(FORMS)) {
+  Deno.test(`through ${form}, no request to the model and no file of Belay's holds one`, async () => {
     using project = withSecrets();
     await project.install("--profile", "ops,workflow", ...flags);
+    if (form.includes("resident")) {
+      project.env.BELAY_RESIDENT = "";
+      await project.withResident();
+    }
     const run = await byEachRoute(project);
     assertEquals(routesOf(run).filter((text) => holdsSecret(text) || !text.includes("[masked:")), []);
     assertEquals(run.requests.filter(({ text }) => holdsSecret(text)), []);
