@@ -86,7 +86,7 @@ export const init: Command = {
     "--agent-checks": "Also have a model check services and tests at each stop. This costs tokens.",
     "--no-permissions": "Do not add the governance profile's allow, ask and deny rules to the settings.",
   },
-  choices: { "--profile": PROFILES, "--agent": AGENT_NAMES },
+  choices: { "--agent": AGENT_NAMES },
   async run(args, host) {
     const requested = chosenProfiles(args);
     const workspace = await openInstallation(args, host, { sound: true });

@@ -24,7 +24,10 @@ export function placeExecutables(where: Surroundings, scope: Scope, named: reado
   const copy = userFolders(place.home).executables;
   const wanted = wantedIn(where, [scope.executables], named);
   if (linked) {
-    installForUser(where, wantedIn(where, [scope.executables, copy], named));
+    const kept = wantedIn(where, [scope.executables, copy], named);
+    installForUser(where, kept);
+    // `belay` runs a hook that has no executable. One that this build lacks would stay at its old version.
+    for (const name of Object.keys(HOOKS)) if (!kept.includes(name)) files.remove(join(copy, name));
     linkExecutables(files, wanted, copy, scope.executables);
   } else copyExecutables(files, wanted, place.installDir, scope.executables);
   const ignored = ["/belay/", "/hooks/.belay-*", ...EXECUTABLES.map((name) => `/hooks/${name}`)];

@@ -58,7 +58,7 @@ export function featuresPart(path: string, features: Record<string, boolean>): T
       if (!text.includes(NOTE)) return text;
       const bare = withoutLines(text, (line) => line.endsWith(NOTE) && line[0] !== "[");
       // The user may have put features of their own under Belay's header.
-      const isUsed = Object.keys(featuresIn(bare) ?? {}).length > 0;
+      const isUsed = new RegExp(String.raw`\]${NOTE}\r?\n(\s*#.*\n)*\s*[^\s#[]`).test(bare);
       return isUsed ? bare.replaceAll(NOTE, "") : withoutLines(bare, (line) => line.endsWith(NOTE));
     },
   };

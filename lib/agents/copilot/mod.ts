@@ -5,6 +5,13 @@ import { reply } from "./answer.ts";
 import { readEvent } from "./event.ts";
 import { copilotHome, wiringFiles } from "./places.ts";
 
+/** Whether `copilot config` sets or removes a key that decides if hooks run. With the key alone, it only reads. */
+function setsSwitch(args: readonly string[]): boolean {
+  const [command, key = "", value] = args.filter((arg) => arg[0] !== "-");
+  return command === "config" && /^(disable\w*Hooks|hooks|trustedFolders)\b/i.test(key) &&
+    (value !== undefined || args.includes("--rm"));
+}
+
 /** GitHub's Copilot CLI. It also runs the hooks of `.claude/settings.json`. */
 export const COPILOT: Client = {
   name: "copilot",
@@ -25,6 +32,6 @@ export const COPILOT: Client = {
   wiringPatterns: ["/**/.github/{hooks/*.json,copilot/settings{,.local}.json}"],
   runsUnhooked: ({ program, args, env }) =>
     program.startsWith("copilot") &&
-    (setsAny(env, /^COPILOT_HOME$/) || args.some((arg) => arg.startsWith("--config-dir"))),
+    (setsAny(env, /^COPILOT_HOME$/) || args.some((arg) => arg.startsWith("--config-dir")) || setsSwitch(args)),
   isWired: (where) => !!where.env.COPILOT_CLI || isWiredIn(Object.values(wiringFiles(where)), where),
 };
