@@ -30,11 +30,23 @@ export function tdd(): string[][] {
   const tested = writing("src/1/part1.ts");
   const forgetful = writing("src/2/part2.ts")
     .map((one) => ({ ...one, command: `rm -f .claude/belay/checkouts/*chains.json; ${one.command}` }));
+  const untested = writing("src/1/untested.ts");
+  // A call that runs out of time is refused, and the next goes on with the index.
+  const building = tested.map((one) => {
+    const calls = [runOnce(one)];
+    while (calls[0].stdout.includes("has not yet read them all") && calls.length < 50) calls.unshift(runOnce(one));
+    if (calls[0].stdout) throw new Error(`A tested file was refused: ${calls[0].stdout}`);
+    return calls;
+  });
+  if (!untested.every((one) => runOnce(one).stdout)) throw new Error("An untested file was let through.");
   return [
     ["tdd-guard", `${SIZES[0]} files: ms`, `${SIZES[1]} files: × that`],
-    row("the call that builds the index", tested.map((one) => [runOnce(one).ms])),
+    row(
+      `building the index, in ${building.map(({ length }) => length).join(" and ")} calls`,
+      building.map((calls) => [calls.reduce((sum, { ms }) => sum + ms, 0)]),
+    ),
     row("a file's first edit", race(forgetful, ROUNDS)),
     row("its later edits", race(tested, ROUNDS)),
-    row("a refusal", race(writing("src/1/untested.ts"), ROUNDS)),
+    row("a refusal", race(untested, ROUNDS)),
   ];
 }
