@@ -33,7 +33,8 @@ export function sqlIn({ server, tool, texts }: McpUse): string[] {
   return texts.filter(([key]) => SQL_KEY.test(key) || (isDatabase && QUERY_KEY.test(key))).map(([, text]) => text);
 }
 
-function urlsOfRun({ program, line, rehearsal }: Run): string[] {
+/** The URLs that a program fetches, with or without their scheme. */
+export function urlsOfRun({ program, line, rehearsal }: Run): string[] {
   if (rehearsal) return [];
   if (FETCHES.test(program)) return [...line.operands, ...line.values("--url")];
   return MAY_FETCH.test(program) ? line.operands.filter((operand) => WHOLE_URL.test(operand)) : [];

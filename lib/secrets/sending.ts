@@ -1,6 +1,7 @@
 import type { Effect } from "../effects/types.ts";
 import type { Context } from "../hook/hook.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
+import { urlsOfRun } from "../rules/remote.ts";
 import { valuesIn } from "../text/secret/values.ts";
 import { allOf, describeSecrets, knownSecrets } from "./known.ts";
 
@@ -17,7 +18,8 @@ function sentBy(effect: Effect): { text: string; where: string } | undefined {
     case "search":
       return { text: effect.text, where: "a web search" };
     case "run": {
-      const urls = effect.args.filter((arg) => /^(?:[\w.-]+=)?(?:https?|wss?|ftps?):\/\//i.test(arg));
+      const urls = effect.args.filter((arg) => /^(?:[\w.-]+=)?(?:https?|wss?|ftps?):\/\//i.test(arg))
+        .concat(urlsOfRun(effect));
       return urls.length ? { text: urls.join("\n"), where: `a URL for ${effect.program}` } : undefined;
     }
   }

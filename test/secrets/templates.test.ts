@@ -58,3 +58,13 @@ Deno.test("anything that could show a value is still stopped", async () => {
   ];
   assertEquals(await stopped(commands), commands);
 });
+
+Deno.test("a pathspec that leaves a secret file out does not read it", async () => {
+  const commands = [
+    "git add . ':!.env'",
+    "git add -A -- . ':(exclude).env'",
+    "git diff -- . ':^.env'",
+    "git diff .env",
+  ];
+  assertEquals(await stopped(commands), ["git diff .env"]);
+});

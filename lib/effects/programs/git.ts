@@ -65,8 +65,10 @@ export function git(call: Call): string | void {
       return call.touch("read", inFolder(operands.flatMap((object) => /^[^:]*:(.+)/.exec(object)?.[1] ?? [])));
     case "diff":
     case "blame":
-    case "add":
-      return line.has("--stat", "--name-only", "--quiet") ? undefined : call.touch("read", inFolder(operands));
+    case "add": {
+      const included = operands.filter((pathspec) => !/^:(\/?[!^]|\([^)]*exclude)/.test(pathspec));
+      return line.has("--stat", "--name-only", "--quiet") ? undefined : call.touch("read", inFolder(included));
+    }
     case "rebase":
       return line.values("-x").map((command) => call.script(command, { cwd })).join("");
     case "submodule":
