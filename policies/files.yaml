@@ -56,7 +56,10 @@ rules:
     read:
       - "**/.{ssh,gnupg,aws,azure,kube,password-store}/"
       - "~/.config/{gcloud/,gh/hosts.yml,hub,op/,doctl/,rclone/,sops/,glab-cli/}"
-      - "~/.{docker/config.json,npmrc,yarnrc.yml,m2/settings.xml,gradle/gradle.properties,terraformrc,boto,s3cfg,my.cnf,oci/,claude.json,codex/auth.json}"
+      - "~/.{docker/config.json,npmrc,yarnrc.yml,m2/settings.xml,gradle/gradle.properties,terraformrc,boto,s3cfg,my.cnf,oci/,claude.json}"
+      - "~/.{claude/.credentials.json,{,config/}codex/{auth,.credentials}.json,{,config/}cursor/auth.json}"
+      - "~/.{copilot/{config.json,mcp-oauth-config/,mcp-secrets*,mcp-secrets/},gemini/*{creds,credentials,tokens}.json}"
+      - "~/.local/share/opencode/*auth.json"
       - "~/{Library/Keychains,.local/share/keyrings}/"
       - "~/.{{bash,zsh,psql,mysql}_history,ethereum/keystore/,electrum/,config/solana/id.json,fly/config.yml,databrickscfg}"
       - "{Login Data,logins.json,key4.db,cookies.sqlite,wallet.dat}"
@@ -72,6 +75,9 @@ rules:
       "**/.{ssh,gnupg,aws,azure,kube,password-store}/",
       "~/.config/{gcloud/,gh/hosts.yml}",
       "~/.{docker/config.json,npmrc}",
+      "~/.{claude/.credentials.json,{,config/}codex/{auth,.credentials}.json,{,config/}cursor/auth.json}",
+      "~/.{copilot/{config.json,mcp-oauth-config/,mcp-secrets*,mcp-secrets/},gemini/*{creds,credentials,tokens}.json}",
+      "~/.local/share/opencode/*auth.json",
       ".{netrc,pgpass,pypirc,git-credentials,vault-token}",
       "*.tfstate",
       "!known_hosts*",

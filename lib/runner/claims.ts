@@ -1,6 +1,7 @@
 // Several installations may each be handed one event. The first to claim it for a hook runs that hook.
 import type { HookEvent } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
+import type { Message } from "../hook/outcome.ts";
 import { attempt } from "../host/files.ts";
 import { quickHash } from "../state/quick-hash.ts";
 import { changeScratch } from "../state/scratch.ts";
@@ -45,4 +46,11 @@ export function claim(context: Context, names: readonly string[], { source, isRe
     })
   );
   return granted;
+}
+
+/** Those of the messages that no other delivery of this event has given. */
+export function unsaid(context: Context, messages: readonly Message[], delivery: Delivery): Message[] {
+  const nameOf = ({ kind, text }: Message): string => `${kind} ${quickHash(text)}`;
+  const own = claim(context, [...new Set(messages.map(nameOf))], delivery);
+  return messages.filter((message) => own.includes(nameOf(message)));
 }

@@ -6,15 +6,16 @@ import type { Hook } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
 import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
-import { claim, type Delivery } from "./claims.ts";
+import { claim, type Delivery, unsaid } from "./claims.ts";
 import type { Engine } from "./engine.ts";
 import { type Judgement, judgeSurvey, type Player } from "./judge.ts";
 import { noteDeadRules } from "./policy-notice.ts";
 import { type Survey, survey } from "./survey.ts";
+import type { Verdict } from "./verdict.ts";
 
 function parse(input: string): unknown {
   try {
-    return JSON.parse(input);
+    return JSON.parse(input.replace(/^\uFEFF/, ""));
   } catch {
     // The parser's own message quotes the input, which may hold a secret.
     throw new Error(input.trim() ? "the event is not valid JSON" : "the event is empty");
@@ -36,7 +37,9 @@ async function remember(judgement: Judgement, delivery?: Delivery): Promise<void
   const repeated = delivery && !claim(context, verdicts.map(({ rule }) => rule), delivery).length;
   await (await import("./record.ts")).record(judgement, { repeated });
   const { withPasteableHints } = await import("./hints.ts");
-  judgement.verdicts = judgement.verdicts.map((verdict) => withPasteableHints(verdict, context));
+  // Another delivery has given this call's warnings. A hold is never left to it.
+  const isSaid = ({ decision }: Verdict): boolean => !!repeated && !!context.event.call && decision === "warn";
+  judgement.verdicts = judgement.verdicts.filter((one) => !isSaid(one)).map((one) => withPasteableHints(one, context));
 }
 
 /** Runs a survey's hooks, but for those that another delivery of the event has run, and records what came of it. */
@@ -49,6 +52,7 @@ export async function answerSurvey(found: Survey, delivery?: Delivery, player?: 
   const own = delivery ? claim(context, names, delivery) : names;
   const mine = turns.filter(({ hook }) => always(hook) || own.includes(hook.name));
   const judgement = await judgeSurvey({ ...found, turns: mine }, player);
+  if (delivery && context.event.call) judgement.messages = unsaid(context, judgement.messages, delivery);
   if (!context.trial) await remember(judgement, delivery);
   return answerOf(judgement);
 }

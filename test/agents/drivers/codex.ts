@@ -1,9 +1,12 @@
+import { createInterface } from "node:readline";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { join } from "@std/path";
 import { RESPONSES } from "../models/responses.ts";
-import { INSTALLED, KEY, runClient } from "./run.ts";
+import { envFor, INSTALLED, KEY, runClient } from "./run.ts";
 
 // Given as flags, so that the user's config.toml is only what `belay init` and the client made of it.
-export const offline = (url) =>
+const offline = (url) =>
   [
     'model_provider="mock"',
     "check_for_update_on_startup=false",
@@ -17,7 +20,7 @@ export const offline = (url) =>
     `model_providers.mock={name="mock",base_url="${url}/v1",env_key="MOCK_API_KEY",wire_api="responses",request_max_retries=0,stream_max_retries=0}`,
   ].flatMap((setting) => ["-c", setting]);
 
-export const CODEX = join(INSTALLED, "node_modules/.bin/codex");
+const CODEX = join(INSTALLED, "node_modules/.bin/codex");
 
 /** Runs `codex exec`. Its own sandbox is off, so that whatever is stopped was stopped by Belay. */
 export function driveCodex(project, turns, options = {}) {
@@ -29,4 +32,23 @@ export function driveCodex(project, turns, options = {}) {
     env: { MOCK_API_KEY: KEY },
     stdin: prompt,
   }));
+}
+
+/** The hooks that Codex finds for a session in the project, as its review lists them. */
+export async function hooksListedByCodex(project) {
+  const options = { cwd: project.dir, env: envFor(project), stdio: ["pipe", "pipe", "ignore"], timeout: 240_000 };
+  const server = spawn(CODEX, ["app-server", ...offline("http://127.0.0.1:1")], options);
+  const ended = once(server, "close");
+  const send = (id, method, params) => server.stdin.write(`${JSON.stringify({ id, method, params })}\n`);
+  send(1, "initialize", { clientInfo: { name: "test", version: "1" } });
+  try {
+    for await (const line of createInterface({ input: server.stdout })) {
+      const { id, result } = JSON.parse(line);
+      if (id === 1) send(2, "hooks/list", { cwds: [project.dir] });
+      if (id === 2) return result.data[0].hooks;
+    }
+  } finally {
+    server.stdin.end();
+    await ended;
+  }
 }

@@ -11,7 +11,7 @@ const OFFLINE = {
 
 /** Runs Gemini CLI headless. It offers a shell there only if it may approve every tool. */
 export function driveGemini(project, turns, options = {}) {
-  const { prompt = "go", args = [] } = options;
+  const { prompt = "go", trust = [["GEMINI_CLI_TRUST_WORKSPACE", "true"]], args = [] } = options;
   const settings = join(project.home, ".gemini/settings.json");
   project.write(settings, { ...JSON.parse(project.read(settings) ?? "{}"), ...OFFLINE });
   return runClient(project, GEMINI_API, turns, options, (url) => ({
@@ -19,7 +19,7 @@ export function driveGemini(project, turns, options = {}) {
     env: {
       // With a named model, none has to be chosen by a request of its own.
       GEMINI_MODEL: "gemini-2.5-pro",
-      GEMINI_CLI_TRUST_WORKSPACE: "true",
+      ...Object.fromEntries(trust),
       GEMINI_CLI_NO_RELAUNCH: "true",
       GEMINI_API_KEY: KEY,
       GOOGLE_GEMINI_BASE_URL: url,

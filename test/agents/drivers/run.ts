@@ -10,28 +10,33 @@ export const KEY = "dummy-key-for-the-mock";
 /** Where `make test-agents` installs the pinned clients. */
 export const INSTALLED = join(ROOT, ".tools/agents");
 
-/**
- * Runs a client in a project, with a scrubbed environment, against a scripted model. `launch` is given the model's URL,
- * and gives `{ argv, env, stdin }`.
- */
-export async function runClient(project, dialect, turns, options, launch) {
+/** A scrubbed environment for a client. Throws unless loopback is the whole network. */
+export function envFor(project) {
   if (Deno.networkInterfaces().some(({ name }) => name !== "lo")) {
     throw new Error("This client runs only where loopback is the whole network: use `make test-agents`.");
   }
   Deno.mkdirSync(join(project.home, "tmp"), { recursive: true });
-  const model = startModel(dialect, turns);
   const { CLAUDE_PROJECT_DIR: _, ...inherited } = project.env;
+  return {
+    ...inherited,
+    PATH: `${inherited.PATH}:${dirname(which(realHost(), "node"))}`,
+    TMPDIR: join(project.home, "tmp"),
+    METADATA_SERVER_DETECTION: "none",
+    AWS_EC2_METADATA_DISABLED: "true",
+  };
+}
+
+/**
+ * Runs a client in a project against a scripted model. `launch` is given the model's URL, and gives
+ * `{ argv, env, stdin }`. `options.within` is the start of a command line that runs the client.
+ */
+export async function runClient(project, dialect, turns, options, launch) {
+  const scrubbed = envFor(project);
+  const model = startModel(dialect, turns);
   try {
     const { argv, env, stdin } = launch(model.url);
-    const result = await realHost({
-      ...inherited,
-      PATH: `${inherited.PATH}:${dirname(which(realHost(), "node"))}`,
-      TMPDIR: join(project.home, "tmp"),
-      METADATA_SERVER_DETECTION: "none",
-      AWS_EC2_METADATA_DISABLED: "true",
-      ...env,
-      ...options.env,
-    }).spawn({ argv, stdin, cwd: options.cwd ?? project.dir, timeoutMs: 240_000 });
+    const result = await realHost({ ...scrubbed, ...env, ...options.env })
+      .spawn({ argv: [...options.within ?? [], ...argv], stdin, cwd: options.cwd ?? project.dir, timeoutMs: 240_000 });
     if (result.timedOut || (result.code && !options.mayFail)) {
       throw new Error(`The client failed: ${result.stderr.slice(-2000)}${result.stdout.slice(-1000)}`);
     }

@@ -1,5 +1,5 @@
 // A scripted model on loopback. A turn is text, a tool call `{ tool, input }`, a list of these, or a function that gives
-// one. A call that starts a subagent carries that one's own `turns`. When a script runs out, the model says "done".
+// one, from the calls so far. A call that starts a subagent carries that one's own `turns`. When a script runs out, the model says "done".
 //
 // A dialect speaks one vendor's API: `read(request)` gives `{ tools, opening, text, results }`, and
 // `reply(request, steps, url)` the response.
@@ -36,7 +36,7 @@ export function startModel(dialect, turns) {
       if (call) call.text ??= result;
     }
     const next = script.turns.shift() ?? "done";
-    const steps = [typeof next === "function" ? await next() : next].flat();
+    const steps = [typeof next === "function" ? await next(calls) : next].flat();
     return dialect.reply(request, steps.map((step) => numbered(step, script.agent)), http.url);
   });
   return { url: `http://127.0.0.1:${server.addr.port}`, requests, calls, close: () => server.shutdown() };

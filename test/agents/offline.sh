@@ -1,0 +1,7 @@
+#!/bin/sh
+# Usage: offline.sh COMMAND...
+# Runs a command in a network namespace that has nothing but loopback.
+set -eu
+PATH=$PATH:/usr/sbin:/sbin
+[ "$(id -u)" = 0 ] && as= || as="--map-current-user --keep-caps"
+exec unshare --net $as sh -c 'ip link set lo up && exec "$@"' sh "$@"
