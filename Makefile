@@ -20,7 +20,7 @@ export BELAY_TEST_CLIENT := $(CURDIR)/$(CLIENT)/claude
 V8 := --v8-flags=--enable-experimental-regexp-engine
 TOOL := $(DENO) run -q $(V8) --allow-read --allow-write --allow-env --allow-run
 
-.PHONY: build install test bench release publish check docs deno client policies clean
+.PHONY: build install test test-agents bench self-test package release publish check docs deno client policies clean
 
 build: policies
 	@$(TOOL) tools/build.ts --form $(FORM) $(HOOKS)
@@ -29,25 +29,39 @@ build: policies
 install: export BELAY_PROJECT := $(value PROJECT)
 install:
 	@test -n "$$BELAY_PROJECT" || { echo "Usage: make install PROJECT=<dir> [PROFILE=quality,ops]" >&2; exit 2; }
-	@$(MAKE) --no-print-directory build
+	@$(MAKE) --no-print-directory policies
+	@$(TOOL) tools/build.ts --form $(FORM) --for-use $(HOOKS)
 	@dist/belay init --project "$$BELAY_PROJECT" $(if $(PROFILE),--profile "$(PROFILE)")
 
 test: build client .tools/toolchain/node_modules
 	@tools/npm-fetch.sh actionlint 2.0.6 .tools/actionlint
-	@$(DENO) test -q $(V8) --no-check --parallel --allow-all $(or $(TESTS),--ignore=test/agents,test/fixtures test)
+	@$(DENO) test -q $(V8) --no-check --parallel --allow-all $(or $(TESTS),test)
 
-# The real formatter, linter, compiler and coverage tool that the tests run.
-.tools/toolchain/node_modules: test/fixtures/toolchain/package-lock.json
-	@mkdir -p .tools/toolchain && cp test/fixtures/toolchain/package*.json .tools/toolchain
-	@cd .tools/toolchain && npm ci --silent --ignore-scripts && touch node_modules
+# Every scenario in all five real clients, with no network but loopback. Linux only. AGENTS=codex picks one.
+test-agents: build client .tools/agents/node_modules
+	@$(DENO) cache -q test/agents/clients/*.ts
+	@test/agents/offline.sh $(DENO) test -q $(V8) --no-check --parallel --allow-all \
+		$(patsubst %,test/agents/clients/%.ts,$(or $(AGENTS),*))
+
+# Real programs that the tests run: a formatter, linter, compiler and coverage tool, or the other agents' clients.
+.tools/%/node_modules: test/fixtures/%/package-lock.json
+	@mkdir -p $(@D) && cp $(<D)/package*.json $(@D)
+	@cd $(@D) && npm ci --silent --ignore-scripts && touch node_modules
 
 bench: build client
 	@tools/npm-fetch.sh cc-safety-net 2.4.5 .tools/cc-safety-net
 	@$(TOOL) tools/bench.ts $(PARTS)
 	@$(if $(filter client,$(or $(PARTS),client)),$(TOOL) --allow-net=127.0.0.1 test/client/overhead.ts,:)
 
-release: build
-	@$(TOOL) tools/release.ts $(TARGETS)
+self-test: export BELAY_FOLDER := $(value FOLDER)
+self-test: policies
+	@$(TOOL) tools/self-test.ts "$$BELAY_FOLDER"
+
+package: policies
+	@$(TOOL) tools/package.ts $(HOOKS)
+
+release: policies
+	@$(TOOL) tools/release.ts --form $(FORM) --hooks "$(HOOKS)" $(TARGETS)
 
 # Publishes the archives in dist/release, which the workflow gathers from four machines.
 publish: policies

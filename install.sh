@@ -1,9 +1,10 @@
 #!/bin/sh
-# Installs Belay from a release: the folder or URL that holds SHA256SUMS and the archives.
+# Installs Belay from a release: the folder or URL that holds SHA256SUMS and the archives, or one archive.
 set -eu
 
 usage() {
-  echo "Usage: install.sh [--prefix DIR] BASE_URL"
+  echo "Usage: install.sh [--prefix DIR] RELEASE"
+  echo "RELEASE is the folder or URL that holds SHA256SUMS and the archives, or one of those archives."
   echo "Puts Belay in DIR/lib/belay, and links DIR/bin/belay to it. DIR is ~/.local by default."
 }
 
@@ -27,6 +28,14 @@ if [ -z "$base" ] || [ -z "$prefix" ]; then
   usage >&2
   exit 64
 fi
+
+archive=
+case $base in
+  http://* | https://* | file://*) ;;
+  *) [ -e "$base" ] || fail "there is no file or folder $base. A URL starts with https://." ;;
+esac
+case $base in *.tar.gz) archive=${base##*/} base=$(dirname "$base") ;; esac
+[ ! -f "$base" ] || fail "$base is not a .tar.gz archive."
 
 case "$(uname -s) $(uname -m)" in
   "Linux x86_64") target=linux-x64 ;;
@@ -56,21 +65,27 @@ fetch() {
   fi || fail "cannot fetch $1."
 }
 
-fetch SHA256SUMS
-# The smallest download that holds belay.
-for kind in -only-belay -shared ""; do
-  line=$(grep -E "^[0-9a-f]{64}  belay-[0-9A-Za-z.+-]+-$target$kind\.tar\.gz$" "$work/SHA256SUMS" | tail -n 1)
-  [ -z "$line" ] || break
-done
-[ -n "$line" ] || fail "the release has no archive for $target."
-archive=${line#*  }
-
-fetch "$archive"
-sum=$( (sha256sum 2>/dev/null || shasum -a 256) <"$work/$archive")
-[ "${sum%% *}" = "${line%% *}" ] || fail "$archive does not match its checksum. Nothing was installed."
+if [ -n "$archive" ] && [ -d "$base" ] && [ ! -e "$base/SHA256SUMS" ]; then
+  echo "No SHA256SUMS lies beside $archive, so it is not verified." >&2
+  fetch "$archive"
+else
+  fetch SHA256SUMS
+  # The smallest download that holds belay.
+  for kind in -only-belay "" -shared; do
+    [ -z "$archive" ] || break
+    archive=$(grep -E "^[0-9a-f]{64}  belay-[0-9A-Za-z.+-]+-$target$kind\.tar\.gz$" "$work/SHA256SUMS" | tail -n 1)
+    archive=${archive#*  }
+  done
+  [ -n "$archive" ] || fail "the release has no archive for $target."
+  fetch "$archive"
+  sum=$( (sha256sum 2>/dev/null || shasum -a 256) <"$work/$archive")
+  grep -qxF "${sum%% *}  $archive" "$work/SHA256SUMS" ||
+    fail "$archive does not match its checksum. Nothing was installed."
+fi
 
 mkdir -m 755 "$work/new"
 tar -xzof "$work/$archive" -C "$work/new" --strip-components=1
+[ -f "$work/new/belay" ] || fail "$archive does not hold belay. Nothing was installed."
 version=$("$work/new/belay" --version) || fail "belay does not run on this machine. Nothing was installed."
 [ ! -e "$prefix/lib/belay" ] || mv "$prefix/lib/belay" "$work/old"
 mv "$work/new" "$prefix/lib/belay"

@@ -1,3 +1,5 @@
+import { LOCAL } from "../lib/hook/hook.ts";
+import { revokeUndeclared } from "../lib/runner/main.ts";
 import { runStage } from "./hook.ts";
 import { runNamedHooks } from "./run.ts";
 
@@ -7,4 +9,8 @@ if (command === "hook" && words.length === 6) Deno.exitCode = await runStage(wor
 else if (command === "serve" && words.length === 3) await (await import("./serve.ts")).serve(words);
 else if (command === "run" && words.length && !words.some((word) => word[0] === "-")) {
   Deno.exitCode = await runNamedHooks(words);
+} else if (command === "--self-test") {
+  // With what it holds while it runs the core guards.
+  revokeUndeclared([{ permissions: LOCAL }]);
+  await (await import("../lib/runner/abilities.ts")).printAbilities();
 } else Deno.exit(await (await import("./dispatch.ts")).dispatch(Deno.args));

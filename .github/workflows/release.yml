@@ -25,10 +25,9 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: pipx install apprise
       - run: make check test
       - if: github.ref_type == 'tag'
-        run: make release TARGETS=host
+        run: make release TARGETS=host HOOKS=all
       - if: github.ref_type == 'tag'
         uses: actions/upload-artifact@v4
         with:

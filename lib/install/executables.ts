@@ -1,7 +1,10 @@
 import { dirname, join } from "@std/path";
 import { attempt, type Files } from "../host/files.ts";
-import { CODE_CACHE, PARTS, RELAY, RUNTIME } from "../place/layout.ts";
+import { CODE_CACHE, INSTALLED_NOTICES, PARTS, RELAY, RUNTIME } from "../place/layout.ts";
 import { RELAY_SCRIPT } from "./scripts.ts";
+
+/** The licences of what the executables hold, as a build or an archive names them. */
+export const NOTICES = "THIRD-PARTY-LICENSES.txt";
 
 /** The files that the named executables need in this build's form. The runtime is first, so that none starts without it. */
 export function filesFor(names: readonly string[]): string[] {
@@ -39,21 +42,26 @@ function replace(path: string, make: (draft: string) => void): void {
   }
 }
 
-/** Copies executables, and writes the relay beside them. */
+/** Copies executables, and puts the relay and the notices beside them. */
 export function copyExecutables(files: Files, names: readonly string[], from: string, to: string): void {
-  const missing = names.filter((name) => !files.stat(join(from, name)));
+  // npm keeps the runtime in a package of its own.
+  const source = (name: string): string =>
+    name === RUNTIME && !files.stat(join(from, name)) ? Deno.execPath() : join(from, name);
+  const missing = names.filter((name) => !files.stat(source(name)));
   if (missing.length) throw new Error(`${from} lacks ${missing.join(", ")}. Build or download every executable first.`);
   files.makeFolder(to);
   for (const name of files.realPath(from) === files.realPath(to) ? [] : names) {
     copyParts(files, name, from, to);
     replace(join(to, name), (draft) => {
-      Deno.copyFileSync(join(from, name), draft);
+      Deno.copyFileSync(source(name), draft);
       Deno.chmodSync(draft, 0o755);
     });
   }
   replace(join(to, RELAY), (draft) => Deno.writeTextFileSync(draft, RELAY_SCRIPT));
+  const notices = files.read(join(from, NOTICES)) ?? files.read(join(from, INSTALLED_NOTICES));
+  if (notices) replace(join(to, INSTALLED_NOTICES), (draft) => Deno.writeTextFileSync(draft, notices));
   // What the shared form left is of no use to standalone executables.
-  if (Deno.build.standalone) removeExecutables(files, [RUNTIME], to);
+  if (Deno.build.standalone) { for (const name of [RUNTIME, PARTS, CODE_CACHE]) files.removeTree(join(to, name)); }
 }
 
 /** Makes a symbolic link, in place of whatever is there. */
@@ -68,7 +76,7 @@ export function linkExecutables(files: Files, names: readonly string[], from: st
   removeExecutables(files, Deno.build.standalone ? [RUNTIME] : [], to);
 }
 
-/** Removes some files from a folder of executables, and all parts and compiled code. */
+/** Removes some files from a folder of executables, and all parts, compiled code and notices. */
 export function removeExecutables(files: Files, names: readonly string[], folder: string): void {
-  for (const name of [...names, PARTS, CODE_CACHE]) files.removeTree(join(folder, name));
+  for (const name of [...names, PARTS, CODE_CACHE, INSTALLED_NOTICES]) files.removeTree(join(folder, name));
 }

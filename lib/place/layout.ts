@@ -10,5 +10,8 @@ export const PARTS = ".belay-parts";
 /** The script beside them that hands an event to the resident process, or else to a fresh one. */
 export const RELAY = ".belay-relay.sh";
 
+/** The licences of what they hold. It is hidden, as it may lie among a user's own hooks. */
+export const INSTALLED_NOTICES = ".belay-licenses.txt";
+
 /** The script that a project commits, from its root. It finds a copy of Belay, or says that there is none. */
 export const SHIM = ".claude/hooks/belay.sh";

@@ -3,11 +3,19 @@ import { diskFiles } from "../../lib/host/files.ts";
 import { realHost } from "../../lib/host/mod.ts";
 import { which } from "../../lib/host/which.ts";
 import { walkTree } from "../../lib/paths/walk.ts";
-import { IS_SHARED, ROOT } from "./project.ts";
+import { build } from "../../tools/build/forms.ts";
+import { DIST, IS_SHARED, ROOT } from "./project.ts";
+
+/** The folder of a whole build in the shared form, whichever form is under test. */
+export async function sharedBuild(project) {
+  if (IS_SHARED) return DIST;
+  await build({ form: "shared", folder: project.path("shared"), hooks: [] });
+  return project.path("shared");
+}
 
 /** Copies the working tree, so that changes not yet committed are tested too. */
 export function copySources(folder) {
-  const isIgnored = (name) => [".git", ".tools", "dist", "built"].includes(name);
+  const isIgnored = (name) => [".git", ".tools", "dist", "built", "node_modules"].includes(name);
   for (const path of walkTree(diskFiles, ROOT, 10_000, isIgnored)) {
     if (diskFiles.stat(path)?.kind !== "file" || isIgnored(relative(ROOT, path))) continue;
     diskFiles.write(join(folder, relative(ROOT, path)), Deno.readFileSync(path), Deno.statSync(path).mode);

@@ -1,11 +1,10 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { allHooks } from "../../hooks/mod.ts";
 import { diskFiles } from "../../lib/host/files.ts";
-import { realHost } from "../../lib/host/mod.ts";
 import { bundle } from "../../tools/build/deno.ts";
-import { writeShared, writeStandalone } from "../../tools/build/executables.ts";
-import { compileArguments } from "../../tools/build/standalone.ts";
+import { writeShared } from "../../tools/build/executables.ts";
+import { compile } from "../../tools/build/standalone.ts";
 import { bash, DIST, IS_SHARED, Project, ROOT } from "../support/project.ts";
 
 const ESCAPES = `
@@ -16,9 +15,10 @@ const ESCAPES = `
 async function probe(project, source, permissions) {
   project.write("probe.ts", source);
   const programs = [{ name: "probe", bundle: await bundle(project.path("probe.ts")), permissions }];
-  if (IS_SHARED) await writeShared(programs, project.path("out"), Deno.execPath());
-  else await writeStandalone(programs, project.path("out"));
-  return (await project.spawn([project.path("out/probe")])).stdout.trim();
+  diskFiles.remove(project.path("probe"));
+  if (IS_SHARED) await writeShared(programs, project.dir, Deno.execPath());
+  else await compile(programs[0], project.path("probe"));
+  return (await project.spawn([project.path("probe")])).stdout.trim();
 }
 
 Deno.test("a built guard cannot spawn a process, and only fleet-budget can open a socket", async () => {
@@ -44,18 +44,6 @@ Deno.test("belay run gives up what its hooks do not declare", async () => {
     `import { bashGuard } from "${ROOT}/hooks/bash-guard.ts"; import { revokeUndeclared } from "${ROOT}/lib/runner/main.ts";
     revokeUndeclared([bashGuard]); ${ESCAPES}`;
   assertEquals(await probe(project, source, ["env", "read", "write", "net", "run"]), "NotCapable NotCapable");
-});
-
-Deno.test("deno compile accepts the standalone command line", async () => {
-  using project = new Project({ "main.js": "console.log(1)" });
-  const args = compileArguments(project.path("main.js"), ["read", "write", "env", "net", "run"], project.path("out"));
-  // With Deno itself as the base binary the output is no working program, but every flag is parsed.
-  const { code, stderr } = await realHost({ ...project.env, DENORT_BIN: Deno.execPath() }).spawn({
-    argv: [Deno.execPath(), ...args],
-    timeoutMs: 60_000,
-  });
-  assertEquals([code, stderr], [0, ""]);
-  assert(project.has("out"));
 });
 
 Deno.test("a hook runs with an empty environment, through a symlink", async () => {

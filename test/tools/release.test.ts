@@ -1,11 +1,13 @@
-import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { join } from "@std/path";
 import { HOOKS } from "../../hooks/mod.ts";
 import { diskFiles } from "../../lib/host/files.ts";
 import { VERSION } from "../../lib/version.ts";
-import { archive, packTarget, writeChecksums } from "../../tools/release/pack.ts";
+import { selfTest } from "../../tools/build/self-test.ts";
+import { archive, packShared, packStandalone, writeChecksums } from "../../tools/release/pack.ts";
 import { checkArchitecture, targetsNamed } from "../../tools/release/targets.ts";
-import { bash, DIST, IS_SHARED, Project, ROOT } from "../support/project.ts";
+import { sharedBuild } from "../support/clone.ts";
+import { bash, DIST, Project, ROOT } from "../support/project.ts";
 
 const [HOST] = targetsNamed(["host"]);
 const NAME = `belay-${VERSION}-${HOST.name}`;
@@ -22,9 +24,16 @@ const installFrom = (project, base) => project.spawn(["sh", join(ROOT, "install.
 
 /** A release of stand-in executables, in the standalone form's layout. */
 async function standIns(project, belay) {
-  project.program(`${NAME}/belay`, belay);
-  project.program(`${NAME}/bash-guard`, "true");
-  await archive(project.path("../bin"), NAME, ["belay", "bash-guard"], project.path("release"));
+  for (
+    const [suffix, name, script] of [["", "belay", belay], ["-shared", "belay", "echo shared"], [
+      "-only-undo",
+      "undo",
+      "",
+    ]]
+  ) {
+    const fill = (folder) => diskFiles.write(join(folder, name), `#!/bin/sh\n${script}\n`, 0o755);
+    await archive(project.path(`release/${NAME}${suffix}.tar.gz`), NAME, fill);
+  }
   await writeChecksums(project.path("release"));
   return project.path("release");
 }
@@ -32,15 +41,15 @@ async function standIns(project, belay) {
 Deno.test("a release", async (test) => {
   using publisher = new Project();
   const release = publisher.path("release");
-  await packTarget(HOST, release);
+  await packShared(HOST, await sharedBuild(publisher), release);
   await writeChecksums(release);
 
-  await test.step("unpacks to every executable, and a project works after the download is deleted", async () => {
+  await test.step("unpacks to executables that pass the self-test, and a project works after the download is deleted", async () => {
     using project = new Project();
-    const name = NAME + (IS_SHARED ? "-shared" : "");
+    const name = `${NAME}-shared`;
     await project.spawn(["tar", "-xzf", join(release, `${name}.tar.gz`), "-C", project.root]);
     const folder = join(project.root, name);
-    assertEquals(["belay", ...Object.keys(HOOKS)].filter((one) => !diskFiles.stat(join(folder, one))?.executable), []);
+    await selfTest(folder, ["belay", ...Object.keys(HOOKS)]);
     assertStringIncludes(project.read(`${folder}/THIRD-PARTY-LICENSES.txt`), "unbash");
     assertEquals((await project.spawn([`${folder}/bash-guard`, "git clean -f"])).code, 2);
     assertEquals((await project.spawn([`${folder}/belay`, "init", "--separate"])).code, 0);
@@ -54,6 +63,9 @@ Deno.test("a release", async (test) => {
     assertEquals((await installFrom(project, server.url)).code, 0);
     project.env.PATH = `${project.home}/.local/bin:${project.env.PATH}`;
     assertStringIncludes((await project.spawn(["sh", "-c", "belay init"])).stdout, "Blocked by git.force-push");
+    // An upgrade replaces the folder from which the wiring runs, and no `init` has followed yet.
+    assertEquals((await installFrom(project, `${server.url}${NAME}-shared.tar.gz`)).code, 0);
+    assertStringIncludes((await project.wired(bash("git clean -f"))).stdout, "Blocked by git.clean");
   });
 });
 
@@ -61,7 +73,7 @@ Deno.test("install.sh takes the smallest archive, upgrades, and keeps what is th
   using project = new Project();
   const installed = async () => (await project.spawn([`${project.home}/.local/bin/belay`])).stdout;
   for (const version of ["old", "new"]) await installFrom(project, await standIns(project, `echo ${version}`));
-  assertEquals([await installed(), project.has("../home/.local/lib/belay/bash-guard")], ["new\n", false]);
+  assertEquals(await installed(), "new\n");
 
   await using server = serve(await standIns(project, "exit 1"));
   const refusal = async (cause) => {
@@ -70,13 +82,44 @@ Deno.test("install.sh takes the smallest archive, upgrades, and keeps what is th
     assertStringIncludes(stderr, cause);
   };
   await refusal("does not run on this machine");
-  diskFiles.append(project.path(`release/${NAME}-only-belay.tar.gz`), "x");
+  diskFiles.append(project.path(`release/${NAME}.tar.gz`), "x");
   await refusal("does not match its checksum");
   project.write("release/SHA256SUMS", "");
   await refusal(`no archive for ${HOST.name}`);
   project.program("uname", '[ "$1" = -s ] && echo Linux || echo x86_64');
   project.program("ldd", "echo musl libc");
   await refusal("needs glibc");
+});
+
+Deno.test("install.sh takes one archive by its path, and verifies it if it can", async () => {
+  using project = new Project();
+  await standIns(project, "echo standalone");
+  const outcome = async (path) => {
+    const { code, stderr } = await installFrom(project, path);
+    return `${code} ${(await project.spawn([`${project.home}/.local/bin/belay`])).stdout}${stderr}`;
+  };
+  assertEquals(await outcome(`release/${NAME}-shared.tar.gz`), "0 shared\n");
+  Deno.copyFileSync(project.path(`release/${NAME}.tar.gz`), project.path("my belay (1).tar.gz"));
+  assertMatch(await outcome("my belay (1).tar.gz"), /^0 standalone\n.*not verified/);
+  diskFiles.append(project.path(`release/${NAME}-shared.tar.gz`), "x");
+  assertMatch(await outcome(`release/${NAME}-shared.tar.gz`), /^1 standalone\n.*does not match its checksum/);
+  assertMatch(await outcome(`release/${NAME}-only-undo.tar.gz`), /^1 standalone\n.*does not hold belay/);
+  assertMatch(await outcome("release/typo.tar.gz"), /^1 standalone\n.*no file or folder/);
+  assertMatch(await outcome("release/SHA256SUMS"), /^1 standalone\n.*not a .tar.gz/);
+});
+
+Deno.test("a standalone archive holds the very binary that was built, with the relay and the notices", async () => {
+  using project = new Project({ "built/THIRD-PARTY-LICENSES.txt": "notices" });
+  const header = Deno.readFileSync(Deno.execPath()).slice(0, 20);
+  for (const name of ["belay", "undo"]) project.write(`built/${name}`, new Uint8Array([...header, name.length]));
+  await packStandalone(HOST, project.path("built"), ["belay", "undo"], project.dir);
+  for (const [suffix, name] of [["", "belay"], ["-only-undo", "undo"]]) {
+    diskFiles.removeTree(project.path(NAME));
+    await project.spawn(["tar", "-xzf", `${NAME}${suffix}.tar.gz`]);
+    const held = diskFiles.list(project.path(NAME)).map((entry) => entry.name).sort();
+    assertEquals(held, [".belay-relay.sh", "THIRD-PARTY-LICENSES.txt", name]);
+    assertEquals(Deno.readFileSync(project.path(`${NAME}/${name}`)), Deno.readFileSync(project.path(`built/${name}`)));
+  }
 });
 
 Deno.test("a binary for another target is refused", () => {

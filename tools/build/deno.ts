@@ -1,9 +1,31 @@
 import { fromFileUrl } from "@std/path";
 import { realHost } from "../../lib/host/mod.ts";
 import type { ProcessResult } from "../../lib/host/process.ts";
+import { messageOf } from "../../lib/text/format.ts";
 
 /** The repository's root. */
 export const ROOT = fromFileUrl(new URL("../..", import.meta.url)).replace(/\/$/, "");
+
+/** Where a build goes. */
+export const DIST = `${ROOT}/dist`;
+
+/** Where the shared form is built for packing, whichever form is in `DIST`. */
+export const SHARED_DIST = `${DIST}/shared`;
+
+/** The names in a tool's arguments, given with spaces or commas. */
+export function listOf(words: unknown): string[] {
+  return String(words ?? "").split(/[\s,]+/).filter(Boolean);
+}
+
+/** Runs a tool's work. An error ends it with the message alone. */
+export async function runMain(work: () => Promise<unknown>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    console.error(messageOf(error));
+    Deno.exit(1);
+  }
+}
 
 /** Runs the Deno that runs this script. */
 export function deno(...args: string[]): Promise<ProcessResult> {

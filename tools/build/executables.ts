@@ -1,5 +1,5 @@
 import { join } from "@std/path";
-import { allHooks } from "../../hooks/mod.ts";
+import { allHooks, HOOKS } from "../../hooks/mod.ts";
 import type { Permission } from "../../lib/hook/hook.ts";
 import { diskFiles } from "../../lib/host/files.ts";
 import { partsOf } from "../../lib/install/executables.ts";
@@ -9,7 +9,6 @@ import { didYouMean } from "../../lib/text/suggest.ts";
 import { bundle } from "./deno.ts";
 import { bundleParts } from "./parts.ts";
 import { sharedExecutable } from "./shared.ts";
-import { compile } from "./standalone.ts";
 
 /** One executable to be: the same bundle and permissions serve both forms. */
 export interface Program {
@@ -20,21 +19,27 @@ export interface Program {
   parts?: ReadonlyMap<string, string>;
 }
 
+/** The name of every executable. */
+export const EXECUTABLES: readonly string[] = ["belay", ...Object.keys(HOOKS)];
+
+/** Those that a folder holds. */
+export function executablesIn(folder: string): string[] {
+  return EXECUTABLES.filter((name) => diskFiles.stat(join(folder, name)));
+}
+
+/** What any hook may do. And `belay doctor` starts the wired commands, whatever the hooks need. */
+export async function belayPermissions(): Promise<Permission[]> {
+  return [...(await allHooks()).flatMap((hook) => hook.permissions), "run"];
+}
+
 /** Bundles `belay` and the named hooks; all of them if none is named. */
 export async function bundlePrograms(names: readonly string[] = []): Promise<Program[]> {
   const hooks = await allHooks();
-  const known: string[] = ["belay", ...hooks.map((hook) => hook.name)];
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown) throw new Error(`There is no hook "${unknown}".${didYouMean(unknown, known)}`);
+  const unknown = names.find((name) => !EXECUTABLES.includes(name));
+  if (unknown) throw new Error(`There is no hook "${unknown}".${didYouMean(unknown, EXECUTABLES)}`);
   const wanted = hooks.filter((hook) => !names.length || names.includes(hook.name));
   return await Promise.all([
-    // `belay doctor` starts the wired commands, whatever the hooks need.
-    {
-      name: "belay",
-      entry: "cli/main.ts",
-      permissions: [...hooks.flatMap((hook) => hook.permissions), "run" as const],
-      guard: true,
-    },
+    { name: "belay", entry: "cli/main.ts", permissions: await belayPermissions(), guard: true },
     ...wanted.map(({ name, permissions, guard }) => ({ name, entry: `hooks/${name}.ts`, permissions, guard })),
   ].map(async ({ name, entry, permissions, guard }) => ({
     name,
@@ -57,10 +62,4 @@ export async function writeShared(programs: readonly Program[], folder: string, 
   const copy = join(folder, RUNTIME);
   const [wanted, present] = [diskFiles.stat(runtime), diskFiles.stat(copy)];
   if (wanted?.size !== present?.size) diskFiles.write(copy, Deno.readFileSync(runtime), 0o755);
-}
-
-/** Writes the programs in the standalone form. */
-export async function writeStandalone(programs: readonly Program[], folder: string, target?: string): Promise<void> {
-  diskFiles.makeFolder(folder);
-  for (const { name, bundle, permissions } of programs) await compile(bundle, permissions, join(folder, name), target);
 }

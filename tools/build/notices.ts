@@ -3,9 +3,6 @@ import { basename, join } from "@std/path";
 import { diskFiles } from "../../lib/host/files.ts";
 import { deno, ROOT } from "./deno.ts";
 
-/** The file of notices that goes with every build. */
-export const NOTICES = "THIRD-PARTY-LICENSES.txt";
-
 interface Library {
   name: string;
   version: string;

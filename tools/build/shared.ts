@@ -32,22 +32,34 @@ const SET_ASIDE = [
 // A hook lives too briefly to gain from collecting garbage, or from V8's helper threads.
 const V8_FLAGS = `--v8-flags=${LINEAR_REGEXP_FLAG},--min-semi-space-size=4,--single-threaded`;
 
+/** Shell that sets `f` to the running script, past any links, and `d` to its folder. */
+export const FIND_SELF: readonly string[] = [
+  'f=$0; while [ -L "$f" ]; do l=$(readlink "$f"); case $l in /*) f=$l;; *) f=$(dirname "$f")/$l;; esac; done',
+  "case $f in /*) ;; *) f=$PWD/$f;; esac; d=${f%/*}",
+];
+
+/** Shell that has the runtime `r` run the script `f`. */
+export function startScript(permissions: readonly Permission[]): string[] {
+  const flags = "-q --ext=js --no-config --no-lock --no-npm --no-remote --no-prompt";
+  return [
+    `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
+    // The code cache is as trusted as the code, so it lies beside it. Making one pays only if it is kept.
+    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1 DENO_DISABLE_NODE_SHIM=1`,
+    'c=--no-code-cache; [ -w "$d" ] && c=',
+    `exec "$r" run ${flags} $c ${V8_FLAGS} ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
+  ];
+}
+
 /**
  * An executable in the shared-runtime form: two lines that both `sh` and JavaScript accept, then the bundle.
  * It starts from the folder `parts` instead, if that lies beside it.
  */
 export function sharedExecutable(bundle: string, permissions: readonly Permission[], parts?: string): string {
-  const flags = "-q --ext=js --no-config --no-lock --no-npm --no-remote --no-prompt";
   const launcher = [
-    'f=$0; while [ -L "$f" ]; do l=$(readlink "$f"); case $l in /*) f=$l;; *) f=$(dirname "$f")/$l;; esac; done',
-    "case $f in /*) ;; *) f=$PWD/$f;; esac; d=${f%/*}",
-    `[ -x "$d/${RUNTIME}" ] || { echo "Belay's runtime is missing: $d/${RUNTIME}" >&2; exit 2; }`,
+    ...FIND_SELF,
+    `r=$d/${RUNTIME}; [ -x "$r" ] || { echo "Belay's runtime is missing: $r" >&2; exit 2; }`,
     ...parts ? [`p=$d/${PARTS}/${parts}/main.js; [ -f "$p" ] && f=$p`] : [],
-    `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
-    // The code cache is as trusted as the code, so it lies beside it. Making one pays only if it is kept.
-    `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1 DENO_DISABLE_NODE_SHIM=1`,
-    'c=--no-code-cache; [ -w "$d" ] && c=',
-    `exec "$d/${RUNTIME}" run ${flags} $c ${V8_FLAGS} ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
+    ...startScript(permissions),
   ];
   return `#!/bin/sh\n":" //; ${launcher.join("; ")}\n${bundle}`;
 }

@@ -1,58 +1,54 @@
 import { join } from "@std/path";
-import { HOOKS } from "../../hooks/mod.ts";
 import { diskFiles } from "../../lib/host/files.ts";
-import { copyExecutables } from "../../lib/install/executables.ts";
-import { RUNTIME } from "../../lib/place/layout.ts";
+import { copyExecutables, NOTICES } from "../../lib/install/executables.ts";
+import { INSTALLED_NOTICES, RUNTIME } from "../../lib/place/layout.ts";
 import { sha256 } from "../../lib/text/hash.ts";
 import { VERSION } from "../../lib/version.ts";
 import { ROOT, runTool } from "../build/deno.ts";
-import { bundlePrograms, writeStandalone } from "../build/executables.ts";
-import { NOTICES, notices } from "../build/notices.ts";
+import { executablesIn } from "../build/executables.ts";
+import { notices } from "../build/notices.ts";
 import { checkArchitecture, type Target } from "./targets.ts";
 
-const DIST = join(ROOT, "dist");
-const EXECUTABLES = ["belay", ...Object.keys(HOOKS)];
 const CHECKSUMS = "SHA256SUMS";
 
-async function stageShared(target: Target, folder: string): Promise<void> {
+/** Copies executables of a build, with the relay and with the notices where a reader sees them. */
+export function stage(names: readonly string[], from: string, to: string): void {
+  copyExecutables(diskFiles, names, from, to);
+  Deno.renameSync(join(to, INSTALLED_NOTICES), join(to, NOTICES));
+}
+
+/** Writes a gzipped archive of one folder, which `fill` makes. */
+export async function archive(path: string, top: string, fill: (folder: string) => unknown): Promise<void> {
+  const parent = Deno.makeTempDirSync();
+  const asRoot = Deno.build.os === "darwin" ? ["--uid=0", "--gid=0", "--no-mac-metadata"] : ["--owner=0", "--group=0"];
+  try {
+    await fill(join(parent, top));
+    diskFiles.makeFolder(join(path, ".."));
+    await runTool(["tar", ...asRoot, "--numeric-owner", "-czf", path, "-C", parent, top]);
+  } finally {
+    diskFiles.removeTree(parent);
+  }
+}
+
+/** Packs a build in the shared form with a target's runtime. */
+export async function packShared(target: Target, from: string, out: string): Promise<void> {
   const runtime = join(ROOT, `.tools/deno-${Deno.version.deno}-${target.runtime}`);
   await runTool([join(ROOT, "tools/npm-fetch.sh"), `@deno/${target.runtime}`, Deno.version.deno, runtime]);
-  copyExecutables(diskFiles, EXECUTABLES, DIST, folder);
-  copyExecutables(diskFiles, [RUNTIME], runtime, folder);
-  checkArchitecture(join(folder, RUNTIME), target);
+  checkArchitecture(join(runtime, RUNTIME), target);
+  const top = `belay-${VERSION}-${target.name}-shared`;
+  await archive(join(out, `${top}.tar.gz`), top, (folder) => {
+    stage(executablesIn(from), from, folder);
+    Deno.copyFileSync(join(runtime, RUNTIME), join(folder, RUNTIME));
+  });
 }
 
-async function stageStandalone(target: Target, folder: string): Promise<void> {
-  // This machine's binaries are the very ones that were tested.
-  if (target.triple === Deno.build.target) copyExecutables(diskFiles, EXECUTABLES, DIST, folder);
-  else await writeStandalone(await bundlePrograms(), folder, target.triple);
-  for (const name of EXECUTABLES) checkArchitecture(join(folder, name), target);
-}
-
-/**
- * Archives the folder `name` of `stage`, with the licences.
- * Standalone executables are large, so each of `alsoAlone` gets an archive of its own as well.
- */
-export async function archive(stage: string, name: string, alsoAlone: readonly string[], out: string): Promise<void> {
-  diskFiles.write(join(stage, name, NOTICES), await notices());
-  diskFiles.makeFolder(out);
-  const asRoot = Deno.build.os === "darwin" ? ["--uid=0", "--gid=0", "--no-mac-metadata"] : ["--owner=0", "--group=0"];
-  const tar = (file: string, ...members: string[]): Promise<void> =>
-    runTool(["tar", ...asRoot, "--numeric-owner", "-czf", join(out, `${file}.tar.gz`), "-C", stage, ...members]);
-  await tar(name, name);
-  for (const one of alsoAlone) await tar(`${name}-only-${one}`, `${name}/${one}`, `${name}/${NOTICES}`);
-}
-
-/** Writes a target's archives, in the form that dist/ has. */
-export async function packTarget(target: Target, out: string): Promise<void> {
-  const shared = diskFiles.stat(join(DIST, RUNTIME)) !== undefined;
-  const name = `belay-${VERSION}-${target.name}${shared ? "-shared" : ""}`;
-  const stage = Deno.makeTempDirSync();
-  try {
-    await (shared ? stageShared : stageStandalone)(target, join(stage, name));
-    await archive(stage, name, shared ? [] : EXECUTABLES, out);
-  } finally {
-    diskFiles.removeTree(stage);
+/** Packs standalone executables as they are. They are large, and `belay` holds every hook, so each has its own archive. */
+export async function packStandalone(target: Target, from: string, names: string[], out: string): Promise<void> {
+  const top = `belay-${VERSION}-${target.name}`;
+  for (const name of names) {
+    checkArchitecture(join(from, name), target);
+    const file = `${top}${name === "belay" ? "" : `-only-${name}`}.tar.gz`;
+    await archive(join(out, file), top, (folder) => stage([name], from, folder));
   }
 }
 
