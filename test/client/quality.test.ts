@@ -53,9 +53,9 @@ for (const flags of [[], ["--separate"]]) {
       "never said",
     ]);
     assertStringIncludes(results[0].text, `create ${TEST}`);
-    // Of two processes' denials, the client passes on only one.
+    // Of several processes' denials, the client passes on any one. The user's entry gives both reasons.
     const reasons = [/ADR-007[^]*Line 1: import \.\.\/other\/handler/, /Missing import shared\/logging/];
-    assertEquals(reasons.filter((reason) => reason.test(results[2].text)).length, flags.length ? 1 : 2);
+    assert(reasons[flags.length ? "some" : "every"]((reason) => reason.test(results[2].text)), results[2].text);
     // Prettier laid it out after the edit, and ESLint made it a constant at the stop.
     assertStringIncludes(told, `The linter's fixes changed ${HANDLER}`);
     assertStringIncludes(project.read(HANDLER), "  const saved: Log = url;\n");

@@ -52,6 +52,8 @@ export async function exitCodeOf(site, line) {
 /** Readies a site for the command lines whose exit codes are pinned. */
 export function prepareForExitCodes(site) {
   site.write("plan.md", "- [ ] Cart totals\n");
+  // `tasks start` succeeds only where something would drive the loop.
+  site.write(".claude/settings.json", { hooks: { Stop: [{ hooks: [{ type: "command", command: "task-loop" }] }] } });
   site.write("broken/.claude/belay.yaml", "mode: sometimes\n");
   site.git("init", "-q", "broken");
 }
