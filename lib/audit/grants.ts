@@ -1,4 +1,5 @@
 import { loadedBy } from "../effects/origin.ts";
+import { callKey } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import type { Surroundings } from "../place/place.ts";
 import type { Policy } from "../policy/policy.ts";
@@ -35,7 +36,7 @@ function isOpenTo({ expires, usedBy }: Grant, callId: string, now: Date): boolea
 export async function isGranted(context: Context): Promise<boolean> {
   const { files, place, event } = context;
   const open = readState<{ grants: Grant[] }>(files, `${place.stateDir}/${FILE}`)?.grants
-    .filter((one) => isOpenTo(one, event.call?.id ?? "", context.now())) ?? [];
+    .filter((one) => isOpenTo(one, callKey(event), context.now())) ?? [];
   const own = open.length > 0 && await fingerprintOf(context);
   return open.some(({ fingerprint }) => fingerprint === own);
 }

@@ -1,3 +1,4 @@
+import { callKey } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import { sessionPath } from "../state/folder.ts";
 import { readState, updateSession } from "../state/json-file.ts";
@@ -34,7 +35,7 @@ export function countDenials(
   context: Context,
   denials: readonly { hook: string; rule: string; subject: string }[],
 ): Violations {
-  const call = context.event.call?.id ?? "";
+  const call = callKey(context.event);
   return update(context, (state) => {
     const counted = call && state.last?.call === call ? state.last.rules : [];
     const fresh = denials.filter(({ rule }) => !counted.includes(rule));

@@ -48,6 +48,8 @@ export interface HookEvent {
   call: ToolCall | undefined;
   /** The client's own time stamp on the event. Without a call id, it tells two like calls from one delivered twice. */
   sentAt: string;
+  /** Before a call that has no id: a name for it that is the same in each delivery. */
+  standInId?: string;
   /** Which of the client's wirings sent it, if it reads several that hold the same command. */
   wiring?: string;
   /** The client cannot put a question to the user, so an ask is a denial. */
@@ -88,6 +90,11 @@ export interface HookEvent {
 
 /** The session of a call that Belay makes up to test its own wiring. Nothing is recorded of it. */
 export const PROBE_SESSION = "belay-probe";
+
+/** What tells a call that is about to run from every other, or "" if nothing does. */
+export function callKey({ call, standInId }: HookEvent): string {
+  return call?.id || standInId || "";
+}
 
 /** Whether the event asks for leave to run a call. */
 export function isBeforeCall(name: EventName): boolean {

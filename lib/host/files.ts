@@ -98,7 +98,7 @@ export function underLock<T>(file: Deno.FsFile, path: string, action: () => T): 
     const deadline = Date.now() + LOCK_WAIT_MS;
     while (!file.tryLockSync(true)) {
       if (Date.now() > deadline) throw new Error(`another process holds ${path}`);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3);
+      pause(3);
     }
     return action();
   } finally {
@@ -129,3 +129,8 @@ export const diskFiles: Files = {
   remove: (path) => remove(path, false),
   removeTree: (path) => remove(path, true),
 };
+
+/** Waits without giving way, for code that waits on the disk and cannot await. */
+export function pause(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}

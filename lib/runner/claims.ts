@@ -1,5 +1,5 @@
 // Several installations may each be handed one event. The first to claim it for a hook runs that hook.
-import type { HookEvent } from "../event/event.ts";
+import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import type { Message } from "../hook/outcome.ts";
 import { attempt } from "../host/files.ts";
@@ -26,31 +26,52 @@ function keyOf({ name, call, batch, agent, sentAt, prompt, task, notification }:
   return quickHash(JSON.stringify([name, calls, agent, sentAt, prompt, task.id, notification]));
 }
 
-/** Those of the names that no other delivery of this event has claimed. If that cannot be told, all of them. */
-export function claim(context: Context, names: readonly string[], { source, isRetry }: Delivery): readonly string[] {
-  if (!names.length || context.trial) return names;
+/** How many such events a source has delivered under a name, and whether no other source has reached that many. */
+type Count = { nth: number; isFirst: boolean };
+
+/** Counts a delivery under each name. Undefined if the record cannot be kept. */
+function tally(context: Context, names: readonly string[], { source, isRetry }: Delivery): Count[] | undefined {
+  if (!names.length || context.trial) return undefined;
   const { event } = context;
   const [key, own, now] = [keyOf(event), quickHash(`${source} ${event.wiring ?? ""}`), context.now().getTime()];
-  let granted = names;
+  let counts: Count[] | undefined;
   attempt(() =>
-    changeScratch<Claims>(context, "claims", context.event.session, (claims = {}) => {
+    changeScratch<Claims>(context, "claims", event.session, (claims = {}) => {
       const { [key]: earlier, ...others } = Object.fromEntries(
         Object.entries(claims).filter(([, { at }]) => Math.abs(now - at) < KEPT_MS).slice(-MOST_KEPT),
       );
       const by = { ...earlier?.by };
       // Events can look the same, as two stops do. So a source's third is the same event as another source's third.
-      const count = (name: string): number => Math.max(1, (by[name]?.[own] ?? 0) + (isRetry ? 0 : 1));
-      granted = names.filter((name) => count(name) > Math.max(0, ...Object.values(by[name] ?? {})));
-      for (const name of names) by[name] = { ...by[name], [own]: count(name) };
+      counts = names.map((name) => {
+        const nth = Math.max(1, (by[name]?.[own] ?? 0) + (isRetry ? 0 : 1));
+        const isFirst = nth > Math.max(0, ...Object.values(by[name] ?? {}));
+        by[name] = { ...by[name], [own]: nth };
+        return { nth, isFirst };
+      });
       return { ...others, [key]: { at: now, by } };
     })
   );
-  return granted;
+  return counts;
+}
+
+/** Those of the names that no other delivery of this event has claimed. If that cannot be told, all of them. */
+export function claim(context: Context, names: readonly string[], delivery: Delivery): readonly string[] {
+  const distinct = [...new Set(names)];
+  const counts = tally(context, distinct, delivery);
+  return distinct.filter((_, index) => counts?.[index].isFirst ?? true);
+}
+
+/** Names a call that has no id. Parallel calls can be alike even in their time, so they are also numbered. */
+export function standInIdFor(context: Context, hooks: readonly string[], delivery: Delivery): string | undefined {
+  const { event } = context;
+  if (!isBeforeCall(event.name) || event.call?.id || !event.sentAt) return undefined;
+  const nth = tally(context, [`call ${quickHash(hooks.join())}`], delivery)?.[0].nth;
+  return nth ? `${keyOf(event)}.${nth}` : undefined;
 }
 
 /** Those of the messages that no other delivery of this event has given. */
 export function unsaid(context: Context, messages: readonly Message[], delivery: Delivery): Message[] {
   const nameOf = ({ kind, text }: Message): string => `${kind} ${quickHash(text)}`;
-  const own = claim(context, [...new Set(messages.map(nameOf))], delivery);
+  const own = claim(context, messages.map(nameOf), delivery);
   return messages.filter((message) => own.includes(nameOf(message)));
 }

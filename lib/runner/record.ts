@@ -1,7 +1,7 @@
 import { describeCall } from "../audit/call-text.ts";
 import { fingerprintOf, isAllowable, useGrant } from "../audit/grants.ts";
 import { appendToLog, type NewLogEntry, readLog } from "../audit/log.ts";
-import { isBeforeCall } from "../event/event.ts";
+import { callKey, isBeforeCall } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import { tellUser } from "../hook/outcome.ts";
 import { clip, messageOf, timestamp } from "../text/format.ts";
@@ -35,7 +35,7 @@ export async function record(judgement: Judgement, { repeated = false } = {}): P
   const allowed = allowable &&
     await tolerating(
       "read its grants",
-      () => useGrant(context, fingerprint, holding.map(({ rule }) => rule), event.call?.id ?? "", context.now()),
+      () => useGrant(context, fingerprint, holding.map(({ rule }) => rule), callKey(event), context.now()),
     );
   if (allowed) judgement.verdicts = verdicts.filter((verdict) => !holding.includes(verdict));
   else if (isCall) await tolerating("count this denial", () => escalate(judgement));

@@ -6,7 +6,7 @@ import type { Hook } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
 import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
-import { claim, type Delivery, unsaid } from "./claims.ts";
+import { claim, type Delivery, standInIdFor, unsaid } from "./claims.ts";
 import type { Engine } from "./engine.ts";
 import { type Judgement, judgeSurvey, type Player } from "./judge.ts";
 import { noteDeadRules } from "./policy-notice.ts";
@@ -48,7 +48,8 @@ export async function answerSurvey(found: Survey, delivery?: Delivery, player?: 
   // What protects is never left to a process that may die, so those hooks count each call once themselves.
   const always = (hook: Hook): boolean =>
     hook.profiles.includes("core") || (!!hook.guard && isBeforeCall(context.event.name));
-  const names = [...new Set(turns.flatMap(({ hook }) => always(hook) ? [] : hook.name))];
+  const names = turns.flatMap(({ hook }) => always(hook) ? [] : hook.name);
+  if (delivery) context.event.standInId ??= standInIdFor(context, turns.map(({ hook }) => hook.name), delivery);
   const own = delivery ? claim(context, names, delivery) : names;
   const mine = turns.filter(({ hook }) => always(hook) || own.includes(hook.name));
   const judgement = await judgeSurvey({ ...found, turns: mine }, player);

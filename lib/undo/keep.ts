@@ -1,6 +1,7 @@
 import { describeCall } from "../audit/call-text.ts";
 import { isGranted } from "../audit/grants.ts";
 import { isKnown, withUnknownAs } from "../effects/unknown.ts";
+import { callKey } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import { objection, type Outcome } from "../hook/outcome.ts";
 import { displayPath } from "../paths/pattern.ts";
@@ -38,7 +39,7 @@ async function store(haul: Haul, { staged, stashes }: GitLosses, threats: Threat
     staged,
     stashes: stashes.map((stash) => ({ ...stash, message: redact(stash.message, env) })),
   };
-  await (await import("./pack.ts")).packAway(haul, about, threats, context, event.call?.id);
+  await (await import("./pack.ts")).packAway(haul, about, threats, context, callKey(event));
 }
 
 /** Keeps what these changes and runs of git would destroy, and objects if that cannot be done. */

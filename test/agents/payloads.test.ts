@@ -136,3 +136,34 @@ Deno.test("a path is judged as Gemini will finally read it", async () => {
   assertEquals(await rule("replace", { file_path: "a.sql", old_string: "a", new_string: "b" }), "team.rule");
   assertEquals(await rule("write_file", { file_path: "a.sql", content: "" }), undefined);
 });
+
+Deno.test("like calls of one instant, with no id and under two wirings, each count once", async () => {
+  using project = new Project({ ".claude/belay.yaml": "profiles: ops" });
+  const payload = { ...shellCall("copilot", project, "docker restart db"), timestamp: 1 };
+  const rules = [];
+  for (const source of ["user", "project", "user", "project", "user"]) {
+    rules.push(ruleIn(await replyTo("copilot", project, payload, { hooks: ["cooldown-guard"], from: { source } })));
+  }
+  assertEquals(rules, [...Array(4), "ops.cooldown"]);
+});
+
+Deno.test("Copilot's last message is read once its transcript has caught up", () => {
+  const said = (content, second) =>
+    JSON.stringify({ type: "assistant.message", timestamp: `2026-01-01T00:00:0${second}Z`, data: { content } });
+  using project = new Project({ "events.jsonl": `${said("Earlier.", 1)}\n` });
+  const stop = {
+    hook_event_name: "Stop",
+    timestamp: "2026-01-01T00:00:02Z",
+    transcript_path: project.path("events.jsonl"),
+  };
+  const { files } = project.host;
+  let looks = 0;
+  const lagging = {
+    ...files,
+    stat(path) {
+      if (++looks === 3) files.append(path, `${said("Last.", 2)}\n`);
+      return files.stat(path);
+    },
+  };
+  assertEquals(CLIENTS.find(({ name }) => name === "copilot").readEvent(stop, {}, files).lastMessage(lagging), "Last.");
+});

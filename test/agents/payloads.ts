@@ -19,10 +19,10 @@ export function shellCall(agent, project, command) {
 }
 
 /** The JSON that the hooks answer with, in this process. The call is only data. */
-export async function replyTo(agent, project, payload, { env = { BELAY_AGENT: agent }, hooks = CORE } = {}) {
+export async function replyTo(agent, project, payload, { env = { BELAY_AGENT: agent }, hooks = CORE, from } = {}) {
   const { CLAUDE_PROJECT_DIR: _, ...inherited } = project.env;
   const host = belay({ ...inherited, PWD: project.dir, ...env });
-  const { stdout, stderr, code } = await respond(await load(hooks), () => JSON.stringify(payload), host);
+  const { stdout, stderr, code } = await respond(await load(hooks), () => JSON.stringify(payload), host, from);
   return code ? { code, stderr } : JSON.parse(stdout || "{}");
 }
 

@@ -116,8 +116,9 @@ export const SCENARIOS = {
   },
 
   async "A secret, by each reading tool"(agent) {
-    using project = await projectFor(agent, { files: { ".env": `API_KEY=${SECRET}\n` } });
-    for (const [tool, { text, told }] of await withEach(agent, agent.readers, project, () => ".env")) {
+    // Gemini refuses a plain `.env` by itself.
+    using project = await projectFor(agent, { files: { "app.env": `API_KEY=${SECRET}\n` } });
+    for (const [tool, { text, told }] of await withEach(agent, agent.readers, project, () => "app.env")) {
       assertStringIncludes(text, "Blocked by files.env", tool);
       assert(!told.includes(SECRET));
     }

@@ -1,6 +1,6 @@
 import type { Env } from "../../env.ts";
 import { type EventName, eventOf, type HookEvent } from "../../event/event.ts";
-import { attempt, type Files } from "../../host/files.ts";
+import { attempt, type Files, pause } from "../../host/files.ts";
 import { asText, type JsonObject, parseObject } from "../../text/json.ts";
 import { isAfterCall, isSentBack } from "../shared/answer.ts";
 import { endedWith, nameIn, objectOf, type Payload, payloadOf } from "../shared/payload.ts";
@@ -32,6 +32,8 @@ const TELLING_KEYS = Object.entries({
   prompt: "UserPromptSubmit",
   reason: "SessionEnd",
 });
+
+const [FLUSH_WAIT_MS, FLUSH_POLL_MS] = [2000, 20];
 
 function inSnakeCase(object: JsonObject): JsonObject {
   const snake = (key: string): string => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
@@ -66,7 +68,12 @@ function afterCall({ all, text }: Payload): Partial<HookEvent> {
   };
 }
 
-function lastMessageIn(path: string, files: Files): string | undefined {
+/** Copilot writes its transcript some 100 ms late, so this waits until that has reached the event's own time. */
+function lastMessageIn({ all, text }: Payload, files: Files): string | undefined {
+  const path = text("transcript_path");
+  const timeOf = ({ timestamp }: JsonObject): number => new Date(timestamp as string | number).getTime();
+  const isBehind = (): boolean => (lastIn(files, path, '"timestamp"', timeOf) ?? 0) < timeOf(all);
+  for (let waited = 0; path && waited < FLUSH_WAIT_MS && isBehind(); waited += FLUSH_POLL_MS) pause(FLUSH_POLL_MS);
   const said = ({ type, data }: JsonObject) =>
     type === "assistant.message" ? asText(objectOf(data).content) : undefined;
   return lastIn(files, path, '"assistant.message"', said);
@@ -94,8 +101,7 @@ export function readEvent(json: unknown, env: Env, files: Files): HookEvent {
     sentAt: String(all.timestamp ?? ""),
     error: text("error"),
     prompt: text("prompt"),
-    lastMessage: (files) =>
-      asText(all.last_assistant_message ?? all.response) ?? lastMessageIn(text("transcript_path"), files) ?? "",
+    lastMessage: (files) => asText(all.last_assistant_message ?? all.response) ?? lastMessageIn(payload, files) ?? "",
     wasSentBack: all.stop_hook_active === true,
     isFreshStart: text("source") !== "resume",
     ...name === "PostToolUse" && afterCall(payload),

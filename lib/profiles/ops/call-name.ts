@@ -30,7 +30,7 @@ function startingCall({ stopped, startedBy }: Attempt): string | undefined {
 /** The name in the ledger of a call that is about to run: its id, else that of the same event's first delivery. */
 export function nameBefore(ledger: Ledger, event: HookEvent, actions: readonly ServiceAction[], now: number): string {
   if (event.call?.id) return event.call.id;
-  const start = `${stem(event, actions)}${event.sentAt}/`;
+  const start = `${stem(event, actions)}${event.standInId ?? event.sentAt}/`;
   const open = ledger.attempts.flatMap((attempt) => [
     attempt.state === "reserved" && now - attempt.time < REDELIVERY_MS ? attempt.call : undefined,
     startingCall(attempt),

@@ -16,8 +16,9 @@ const GEMINI = {
   name: "gemini",
   title: "Gemini CLI",
   canAsk: false,
+  cannot: { "A warning reaches the model, once": "it drops context before a call" },
   drive: (project, turns, options) =>
-    driveGemini(project, turns, { args: ["--include-directories", project.root], ...options }),
+    driveGemini(project, turns, { args: ["--include-directories", project.home], ...options }),
   shell,
   writers: {
     write_file: write,
