@@ -27,6 +27,8 @@ async function takeOver(folder: string): Promise<boolean> {
     if (Date.now() > deadline) return false;
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
+  // It names a dead process, whose number may go to another program.
+  attempt(() => files.remove(`${folder}/${CURRENT}`));
   // The lock lasts as long as the file is open, so the file must outlive this function.
   addEventListener("unload", () => alive.close());
   return true;

@@ -36,8 +36,8 @@ export class Site {
   }
 
   endResidents(): void {
-    for (const { pid } of this.residents) attempt(() => Deno.kill(pid, "SIGKILL"));
-    waitUntil(() => !this.residents.length, "the resident process ended");
+    const killAll = (): number => this.residents.map(({ pid }) => attempt(() => Deno.kill(pid, "SIGKILL"))).length;
+    waitUntil(() => !killAll(), "the resident process ended");
   }
 
   write(path: string, text: string): void {
