@@ -15,6 +15,10 @@ export interface Service {
   exit(): never;
 }
 
+/** V8's flags for a process that may reside. Left alone, V8 lets its garbage grow to some 150 MB. */
+export const SMALL_HEAP_FLAGS = "--expose-gc,--max-semi-space-size=2";
+
+const CALLS_BETWEEN_COLLECTIONS = 50;
 const SLOTS = [1, 2, 3, 4];
 const SWEEP_MS = 500;
 // A front gives up after five seconds, so an older lock is one that a killed front left.
@@ -47,7 +51,7 @@ export async function reside({ executable, repository, idleMs, answer, exit }: S
     });
   const build = identity();
   const isOutdated = (): boolean => identity() !== build;
-  let [lastUsed, inProgress, isEnding] = [Date.now(), 0, false];
+  let [lastUsed, inProgress, uncollected, isEnding] = [Date.now(), 0, 0, false];
   const end = (): never => {
     // Renamed first, so that a front finds all of the pipes or none, and never makes a file in their place.
     attempt(() => files.raw.rename(pipes, `${pipes}.ended`));
@@ -62,6 +66,7 @@ export async function reside({ executable, repository, idleMs, answer, exit }: S
   const serve = async (request: Request): Promise<Response> => {
     lastUsed = Date.now();
     inProgress++;
+    uncollected++;
     const response = isEnding || isOutdated() ? { status: ENDING } : await answer(request);
     inProgress--;
     isEnding ||= response.status === ENDING;
@@ -74,6 +79,9 @@ export async function reside({ executable, repository, idleMs, answer, exit }: S
     isEnding ||= Date.now() - lastUsed > idleMs || isOutdated() || hasStaleLock() ||
       [repository, `${folder}/${CURRENT}`, pipes].some((path) => !files.stat(path));
     if (isEnding && !inProgress) end();
+    if (uncollected < CALLS_BETWEEN_COLLECTIONS) return;
+    uncollected = 0;
+    (globalThis as { gc?(): void }).gc?.();
   }, SWEEP_MS);
 
   const slots = SLOTS.map((slot) => serveSlot(`${pipes}/${slot}`, serve));

@@ -1,5 +1,6 @@
 import { type Permission, permissionFlags } from "../../lib/hook/hook.ts";
 import { CODE_CACHE, PARTS, RUNTIME } from "../../lib/place/layout.ts";
+import { SMALL_HEAP_FLAGS } from "../../lib/resident/server.ts";
 import { LINEAR_REGEXP_FLAG } from "../../lib/text/linear-regexp.ts";
 
 // Deno obeys these, and a user's value could stop a hook from starting. lib/host/process.ts gives them back.
@@ -29,8 +30,7 @@ const SET_ASIDE = [
   "NODE_DEBUG",
 ];
 
-// A hook lives too briefly to gain from collecting garbage, or from V8's helper threads.
-const V8_FLAGS = `--v8-flags=${LINEAR_REGEXP_FLAG},--min-semi-space-size=4,--single-threaded`;
+const V8_FLAGS = `--v8-flags=${LINEAR_REGEXP_FLAG},--single-threaded`;
 
 /** Shell that sets `f` to the running script, past any links, and `d` to its folder. */
 export const FIND_SELF: readonly string[] = [
@@ -45,8 +45,11 @@ export function startScript(permissions: readonly Permission[]): string[] {
     `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
     // The code cache is as trusted as the code, so it lies beside it. Making one pays only if it is kept.
     `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1 DENO_DISABLE_NODE_SHIM=1`,
-    'c=--no-code-cache; [ -w "$d" ] && c=',
-    `exec "$r" run ${flags} $c ${V8_FLAGS} ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
+    // It then holds every function, as loading one is quicker than compiling it. A call is too short to collect garbage.
+    'v=--min-semi-space-size=4 c=--no-code-cache; [ -w "$d" ] && v=$v,--no-lazy c=',
+    // V8 takes no cache that was made under other flags.
+    `[ "$1" = serve ] && v=${SMALL_HEAP_FLAGS},--optimize-for-size c=--no-code-cache`,
+    `exec "$r" run ${flags} $c ${V8_FLAGS},$v ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
   ];
 }
 

@@ -3,6 +3,7 @@ import { type Permission, permissionFlags } from "../../lib/hook/hook.ts";
 import { diskFiles } from "../../lib/host/files.ts";
 import { removeExecutables } from "../../lib/install/executables.ts";
 import { RUNTIME } from "../../lib/place/layout.ts";
+import { SMALL_HEAP_FLAGS } from "../../lib/resident/server.ts";
 import { sha256 } from "../../lib/text/hash.ts";
 import { parseObject, prettyJson } from "../../lib/text/json.ts";
 import { LINEAR_REGEXP_FLAG } from "../../lib/text/linear-regexp.ts";
@@ -22,7 +23,7 @@ export function standaloneFlags(permissions: readonly Permission[]): string[] {
     ...["-q", "--no-check", "--no-config", "--no-lock", "--no-npm", "--no-remote", "--no-prompt"],
     // Or it would load code from a file in the temp folder, which the agent may write.
     "--no-code-cache",
-    `--v8-flags=${LINEAR_REGEXP_FLAG}`,
+    `--v8-flags=${LINEAR_REGEXP_FLAG},${SMALL_HEAP_FLAGS}`,
     ...permissionFlags(permissions),
   ];
 }
