@@ -50,7 +50,7 @@ test-agents: build client .tools/agents/node_modules
 
 bench: build client
 	@tools/npm-fetch.sh cc-safety-net 2.4.5 .tools/cc-safety-net
-	@$(TOOL) tools/bench.ts $(PARTS)
+	@$(TOOL) --allow-net=127.0.0.1 --allow-sys tools/bench.ts $(PARTS)
 	@$(if $(filter client,$(or $(PARTS),client)),$(TOOL) --allow-net=127.0.0.1 test/client/overhead.ts,:)
 
 self-test: export BELAY_FOLDER := $(value FOLDER)
