@@ -1,4 +1,5 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { readSettings } from "../../lib/agents/claude/settings.ts";
 import { Project } from "../support/project.ts";
 
 const SETTINGS = ".claude/settings.json";
@@ -33,5 +34,19 @@ Deno.test("init refuses settings that it cannot parse, or that the client would 
     const { code, stderr } = await project.belay("init");
     assertEquals([code, project.read(SETTINGS), project.has(".claude/hooks")], [1, text, false]);
     assertStringIncludes(stderr, cause);
+  }
+});
+
+Deno.test("a settings file that is not JSON is refused with the line and the slip", () => {
+  const slips = {
+    '{\n"a": 1e5,\n\n}': "line 2: a comma with nothing after it",
+    '{\n"a": "it\'s // fine",\n// mine\n"b": null}': "line 3: a comment",
+    "```json\n{}\n```": "line 1: a Markdown fence",
+    '{\n"a": true,\n"b": NaN}': "line 3: a word without quotes",
+    '{\n"a": “b”}': "line 2: a quote that is not a plain double one",
+  };
+  for (const [text, expected] of Object.entries(slips)) {
+    using project = new Project({ "settings.json": text });
+    assertThrows(() => readSettings(project.host.files, project.path("settings.json")), Error, expected);
   }
 });

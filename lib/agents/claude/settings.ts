@@ -4,15 +4,22 @@ import type { Surroundings } from "../../place/place.ts";
 import { messageOf } from "../../text/format.ts";
 import { isObject, type JsonObject, objectsIn } from "../../text/json.ts";
 
+const SLIPS: readonly (readonly [RegExp, string])[] = [
+  [/,(?=\s*[}\]])/, "a comma with nothing after it"],
+  [/\/[/*]/, "a comment"],
+  [/```/, "a Markdown fence"],
+  [/['“”]/, "a quote that is not a plain double one"],
+  [/\b(?!(true|false|null)\b)[A-Za-z]/, "a word without quotes"],
+];
+
 /** Where a text stops being JSON. The parser points past a trailing comma, often at the next line, or nowhere. */
 function syntaxFault(text: string, error: SyntaxError): string {
   const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
   const failed = Number(/at position (\d+)/.exec(error.message)?.[1] ?? Infinity);
-  const bare = text.replace(/"(?:[^"\\\n]|\\.)*"/g, (string) => "x".repeat(string.length));
-  const slip = /,(?=\s*[}\]])|\/[/*]/.exec(bare);
-  if (slip && slip.index <= failed) {
-    return ` (line ${lineAt(slip.index)}: ${slip[0] === "," ? "a comma with nothing after it" : "a comment"})`;
-  }
+  const bare = text.replace(/"(?:[^"\\\n]|\\.)*"/g, (string) => "0".repeat(string.length));
+  const [slip] = SLIPS.map(([pattern, name]) => ({ at: bare.search(pattern), name }))
+    .filter(({ at }) => at >= 0 && at <= failed).sort((a, b) => a.at - b.at);
+  if (slip) return ` (line ${lineAt(slip.at)}: ${slip.name})`;
   return failed < Infinity ? ` (line ${lineAt(failed)})` : "";
 }
 
