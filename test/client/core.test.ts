@@ -78,6 +78,20 @@ Deno.test("a subagent, Monitor, Grep and a skill's inline command are held too",
   assertStringIncludes(told, "not run: blocked by hook: Blocked by git.reset-hard");
 });
 
+Deno.test("a script that the agent writes and then runs is stopped, and so is one behind a name", async () => {
+  using project = new Project({ "Makefile": "tidy:\n\tgit clean -f\nhello:\n\trm -rf build && touch said\n" });
+  project.commit();
+  project.write("draft.txt", "work");
+  await project.install();
+  const { results } = await drive(project, [
+    Write(project.path("tidy.sh"), "echo tidying\ngit clean -f\n"),
+    ...["bash tidy.sh", "make tidy", "make hello"].map((command) => Bash(command)),
+  ]);
+  assertStringIncludes(results[1].text, "`bash tidy.sh` runs `git clean -f` (tidy.sh)");
+  assertStringIncludes(results[2].text, "`make tidy` runs `git clean -f` (Makefile)");
+  assertEquals([project.has("draft.txt"), project.has("said")], [true, true]);
+});
+
 Deno.test("an ask stops a headless agent, with the reason", async () => {
   using project = new Project({ "src/a.txt": "" });
   await project.install();

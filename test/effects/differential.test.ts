@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { effectsOf } from "../../lib/effects/mod.ts";
+import { which } from "../../lib/host/which.ts";
 import { findPlace } from "../../lib/place/place.ts";
 import { Project } from "../support/project.ts";
 import { seeded } from "../support/random.ts";
@@ -56,7 +57,8 @@ function script(random, depth) {
     () => `cat <( ${inner()} )`,
     () => `if rec t; then v=then; else v=else; fi; ${inner()}`,
     () => `for v in m 'n o'; do ${inner()}; done`,
-    () => `case k in k) ${inner()};; esac`,
+    // Within `$( )`, bash 3.2 needs both parentheses.
+    () => `case k in (k) ${inner()};; esac`,
     () => `f${depth}() { rec "$@"; ${inner()}; }; f${depth} ${words()}`,
     () => `w=new1; ${inner()}`,
     () => `(cd sub && rec *.txt); ${inner()}`,
@@ -72,6 +74,8 @@ function script(random, depth) {
 Deno.test("every command that real bash runs is among the effects", async () => {
   using project = new Project({ "one.txt": "", "two words.txt": "", "sub/three.txt": "" });
   project.program("rec", `line=; for word; do line="$line[$word]"; done; printf '%s\\n' "$line" >> "$HOME/ran"`);
+  // macOS has no `timeout`.
+  if (!which(project.host, "timeout")) project.program("timeout", 'shift; exec "$@"');
   const random = seeded(20261221);
   const surroundings = { ...project.host, place: findPlace(project.host, project.dir) };
   for (let round = 0; round < 150; round++) {

@@ -89,7 +89,9 @@ async function tryResident(site: Site, command: string): Promise<void> {
   expect(isServing(), "belay started no resident process", first);
   // With no way to start a fresh process, any answer is the resident one's.
   const relay = join(userFolders(site.home).executables, RELAY);
-  diskFiles.write(relay, Deno.readTextFileSync(relay).replace(/^b_launch\(\) \{$/m, "$& exit 9"));
+  const text = Deno.readTextFileSync(relay).replace(/^b_launch\(\) \{$/m, "$& exit 9");
+  // Under an emulator its first answer takes longer than a front would wait.
+  diskFiles.write(relay, text.replace(/(b_watch "\$b_pid") \d+/, "$1 100"));
   expectDenial("git.clean", await wired("git clean -f"), "The resident process");
   expectPass(await wired("ls"), "The resident process");
 }
