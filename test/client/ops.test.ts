@@ -1,6 +1,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { realHost } from "../../lib/host/mod.ts";
 import { which } from "../../lib/host/which.ts";
+import { testNeeding } from "../support/needs.ts";
 import { Project } from "../support/project.ts";
 import { receiver } from "../support/server.ts";
 import { Bash, drive } from "./drive.ts";
@@ -11,23 +12,29 @@ function withDocker(files, env) {
   return project;
 }
 
-Deno.test("the third restart does not run, real Apprise tells the operator, and the next session knows", async () => {
-  await using operator = receiver();
-  const policy = `hooks: { session-context: { hosts: "${operator.address}" }, verify-remediation: off }`;
-  using project = withDocker({ ".claude/belay.yaml": policy }, {
-    CLAUDEOPS_APPRISE_URLS: `json://${operator.address}/hook`,
-  });
-  Deno.symlinkSync(which(realHost(), "apprise", ["/usr/bin"]), project.path("../bin/apprise"));
-  await project.install("--profile", "ops");
-  const { results } = await drive(project, Array(3).fill(Bash("docker restart web")));
-  assertEquals(project.read("../home/docker"), "restart web\nrestart web\n");
-  assertMatch(results[2].text, /web: 2\/2 restarts .* next allowed at 20/);
-  assertEquals(operator.received.length, 1);
-  assertStringIncludes(JSON.parse(operator.received[0]).message, "web: 2/2 restarts");
+const APPRISE = { apprise: "apprise" };
 
-  const { told } = await drive(project, []);
-  assertMatch(told, /web: 2\/2 restarts[^]*warning web: Container restarted: docker restart web[^]*: reachable/);
-});
+testNeeding(
+  APPRISE,
+  "the third restart does not run, real Apprise tells the operator, and the next session knows",
+  async () => {
+    await using operator = receiver();
+    const policy = `hooks: { session-context: { hosts: "${operator.address}" }, verify-remediation: off }`;
+    using project = withDocker({ ".claude/belay.yaml": policy }, {
+      CLAUDEOPS_APPRISE_URLS: `json://${operator.address}/hook`,
+    });
+    Deno.symlinkSync(which(realHost(), "apprise", ["/usr/bin"]), project.path("../bin/apprise"));
+    await project.install("--profile", "ops");
+    const { results } = await drive(project, Array(3).fill(Bash("docker restart web")));
+    assertEquals(project.read("../home/docker"), "restart web\nrestart web\n");
+    assertMatch(results[2].text, /web: 2\/2 restarts .* next allowed at 20/);
+    assertEquals(operator.received.length, 1);
+    assertStringIncludes(JSON.parse(operator.received[0]).message, "web: 2/2 restarts");
+
+    const { told } = await drive(project, []);
+    assertMatch(told, /web: 2\/2 restarts[^]*warning web: Container restarted: docker restart web[^]*: reachable/);
+  },
+);
 
 Deno.test("a call that another hook or the user denied gives its reservation back", async () => {
   using project = withDocker({ ".claude/settings.json": { permissions: { ask: ["Bash(touch *)"] } } });
