@@ -63,6 +63,8 @@ export interface FileEffect extends Sourced {
   partial?: boolean;
   /** A delete that is half of a move. */
   moved?: boolean;
+  /** A read that counts only if what was read is printed or sent. */
+  incidental?: boolean;
   /** A write that only makes a folder. */
   folder?: boolean;
   /** What a write puts there, where that is known. */

@@ -84,8 +84,19 @@ Deno.test("a script is followed into the members of a workspace that are selecte
         "bun --filter '*' go",
         "npx turbo run go",
         "lerna run go --scope @x/api",
+        "npx nx run api:go",
+        "nx go @x/api",
+        "nx run-many -t lint go",
       ],
-      pass: ["npm run go", "npm run go -w web", "pnpm --filter '!api' go", "yarn workspace web go", "turbo go -F web"],
+      pass: [
+        "npm run go",
+        "npm run go -w web",
+        "pnpm --filter '!api' go",
+        "yarn workspace web go",
+        "turbo go -F web",
+        "nx run-many -t go -p web",
+        "nx graph",
+      ],
     });
   }
 });

@@ -52,6 +52,43 @@ Deno.test("a shell script is read however it is run", async () => {
   });
 });
 
+Deno.test("a command is seen in a helper's variable, behind nix, and in a script that npm has just set", async () => {
+  using project = new Project({ "package.json": { scripts: {} } });
+  await expectVerdicts(project, {
+    [DENIED]: [
+      `PAGER='${RESET}' git log`,
+      `export EDITOR='${RESET} #'; crontab -e`,
+      `env LESSOPEN='|${RESET} %s' less a`,
+      `nix develop .#ci -c ${RESET}`,
+      `npm pkg set scripts.z='${RESET}' && npm run z`,
+    ],
+    pass: [
+      "PAGER=cat MANPAGER='less -R' EDITOR=true git rebase --continue",
+      'EDITOR="$VISUAL" PAGER= git commit',
+      "nix develop",
+      `npm pkg set scripts.z='${RESET}'`,
+    ],
+  });
+});
+
+Deno.test("docker compose config reads the env file whose values it prints", async () => {
+  using project = new Project({ "api/.env": "A=1", "api/compose.yaml": "", "compose.yaml": "" });
+  await expectVerdicts(project, {
+    "deny files.env": [
+      "cd api && docker compose config",
+      "docker-compose -f api/compose.yaml config web | grep A",
+      "docker compose --env-file api/.env config --format json",
+    ],
+    pass: [
+      "docker compose config",
+      "cd api && docker compose config --services",
+      "cd api && docker compose config -q && docker compose up -d",
+      "cd api && docker compose config >/dev/null",
+      "cd api && docker config ls",
+    ],
+  });
+});
+
 Deno.test("the denial names the way there", async () => {
   using project = new Project({
     "package.json": { scripts: { "db:sync": "drizzle-kit push --force", "up": "make sync" } },

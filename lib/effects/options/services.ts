@@ -54,6 +54,7 @@ export const SERVICE_OPTIONS: Readonly<Record<string, string>> = {
   "task": TASK,
   "go-task": TASK,
   "turbo": "F|filter= concurrency= cache-dir= dry?",
+  "nx": "t|targets|target= p|projects= c|configuration= exclude= base= head= parallel?",
   "lerna": "scope= ignore= since? concurrency=",
   "concurrently": "n|names= c|prefix-colors= p|prefix= s|success= m|max-processes= restart-tries=",
   "deno": "c|config= cwd= f|filter= r|recursive A|allow-all q|quiet import-map= L|log-level=",

@@ -7,6 +7,7 @@ import { DATABASE_CLIENTS } from "./database.ts";
 import { FILE_PROGRAMS } from "./files.ts";
 import { fd, find } from "./find.ts";
 import { git } from "./git.ts";
+import { followHelperVariables } from "./helper-variables.ts";
 import { INTERPRETERS } from "./interpreters.ts";
 import { NETWORK_PROGRAMS } from "./network.ts";
 import { FULLY_KNOWN, readOperands } from "./operands.ts";
@@ -53,6 +54,7 @@ const KEYS = Object.keys(HANDLERS);
 export function programFor(family: string, name: string): Program {
   const key = family.includes(" ") ? undefined : KEYS.find((names) => ` ${names} `.includes(` ${family} `));
   return (call) => {
+    followHelperVariables(call);
     const printed = runExecutable(call, name);
     if (!FULLY_KNOWN.has(family)) readOperands(call);
     const output = key && (Object.hasOwn(STARTERS, key) ? inEveryReading(call, HANDLERS[key]) : HANDLERS[key](call));

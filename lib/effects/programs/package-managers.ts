@@ -1,4 +1,5 @@
 import { words } from "../../text/format.ts";
+import { prettyJson } from "../../text/json.ts";
 import type { Call } from "../call.ts";
 import { type CommandLine, parseCommandLine } from "../options/parse.ts";
 import { findManifest, hasScript, type Manifest, runPackageScript } from "../scripts/packages.ts";
@@ -82,10 +83,21 @@ function inWorkspaces(call: Call): string {
     .join("");
 }
 
+/** `npm pkg set scripts.NAME=CODE` writes a script, which is then the session's own. */
+function setScripts(call: Call): void {
+  const added = call.operands.slice(2).map((pair) => /^scripts[.[](.+?)\]?=([^]*)/.exec(pair)?.slice(1))
+    .filter((pair) => pair !== undefined);
+  for (const { file, fields, scripts } of added.length ? packagesOf(call, call.line) : []) {
+    const content = prettyJson({ ...fields, scripts: { ...scripts, ...Object.fromEntries(added) } });
+    call.touch("write", [file], { content });
+  }
+}
+
 function packageManager(call: Call): string | void {
   const { line, operands: [verb = "", ...operands], run: { family } } = call;
   if (line.has("--eval", "--print")) return interpret(call, "node", line.values("--eval", "--print").join("\n"));
   if (/^(exec|x|dlx)$/.test(verb)) return startPackage(call, 1);
+  if (verb === "pkg" && operands[0] === "set") return setScripts(call);
   if (RUN.includes(verb)) return runNamed(call, 1);
   if (family === "yarn" && /^workspaces?$/.test(verb)) return inWorkspaces(call);
   if (Object.hasOwn(LIFECYCLES, verb)) {

@@ -1,3 +1,4 @@
+import { dirname } from "@std/path";
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { Call } from "../call.ts";
 import { unknownValue } from "../unknown.ts";
@@ -58,10 +59,24 @@ function mountsOf(call: Call): Map<string, string> {
   );
 }
 
+/** `compose config` prints the services with the values of their env files filled in. */
+function composeConfig(call: Call): string | void {
+  const { line, run, analysis } = call;
+  const listsOnly = /^(-q|--(quiet|services|volumes|networks|images|profiles|hash|variables|no-interpolate))(=|$)/;
+  if (run.rehearsal || call.args.some((arg) => listsOnly.test(arg))) return;
+  const folder = line.value("--project-directory") ?? dirname(line.values("--file")[0] ?? "./compose.yaml");
+  const usual = [`${folder}/.env`].filter((path) => run.remote || analysis.files.stat(call.absolute(path)));
+  const envFiles = line.has("--env-file") ? line.values("--env-file") : usual;
+  call.touch("read", envFiles, { incidental: true });
+  return call.derivedFrom(envFiles.map((path) => call.contentOf(path)).join(""));
+}
+
 function container(call: Call): string | void {
   const at = /^(compose|container)$/.test(call.operands[0] ?? "") ? 1 : 0;
   const [verb, name, ...command] = call.operands.slice(at);
   if (verb === "cp") return call.touch("read", [name ?? ""]);
+  const isCompose = call.operands[0] === "compose" || call.run.family === "docker-compose";
+  if (isCompose && (verb === "config" || verb === "convert")) return composeConfig(call);
   if (verb !== "exec" && verb !== "run") return;
   const entrypoint = call.line.values("--entrypoint").filter(Boolean);
   const cwd = call.line.value("--workdir") ?? `/${unknownValue()}`;

@@ -47,6 +47,18 @@ function inMembers(call: Call): string | void {
   }).join("");
 }
 
+/** Nx takes a member's scripts for its targets: `nx run api:reset`, `nx reset-db api`, `nx run-many -t reset`. */
+function nx(call: Call): string | void {
+  const { line, run, operands: [verb, named] } = call;
+  const listed = (option: string): string[] => line.values(option).flatMap((value) => value.split(","));
+  const [member, ...target] = verb === "run" ? named?.split(":") ?? [] : [named, verb];
+  const isMany = verb === "run-many" || verb === "affected";
+  if (run.rehearsal || (!isMany && !member)) return;
+  const names = isMany ? [...listed("--targets"), ...call.operands.slice(1)] : [target.join(":")];
+  return selectMembers(call, ".", isMany ? listed("--projects") : [member])
+    .flatMap((manifest) => names.map((name) => runPackageScript(call, manifest, name, { hooks: true }))).join("");
+}
+
 /** A runner whose reader is loaded only once a call has one of its files to read. */
 function recipes(
   locate: (call: Call) => Script | undefined,
@@ -85,6 +97,7 @@ export const SCRIPT_RUNNERS: ProgramTable = {
   "run-s run-p npm-run-all": (call) => runAll(call, call.operands.slice(0, call.line.dashes)),
   "concurrently conc": concurrently,
   "turbo lerna": inMembers,
+  nx,
   "make": recipes(
     (call) => recipeFile(call, call.line.value("--file"), makeFolder(call), "GNUmakefile makefile Makefile", false),
     () => import("../recipes/make.ts"),

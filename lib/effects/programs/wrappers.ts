@@ -65,6 +65,10 @@ export const WRAPPERS: ProgramTable = {
   },
   "uv poetry pipenv pdm pipx conda bundle rbenv pyenv asdf": runOrExec,
   "railway": runOrExec,
+  "nix": (call) => {
+    const at = call.args.findIndex((arg) => arg === "-c" || arg === "--command");
+    return at < 0 ? undefined : call.start(call.args.slice(at + 1));
+  },
   "direnv": (call) => call.operands[0] === "exec" ? call.start(wrapped(call, 2)) : undefined,
   "doppler op aws-vault mise infisical chamber dotenvx devbox": (call) =>
     call.line.dashes === undefined || call.operands[0] === "run" && call.run.program === "mise"

@@ -50,10 +50,14 @@ export function enterScript(script: Script, run: Run, frame: Frame, follow: (inn
   return output;
 }
 
-/** Takes out what scripts that the session did not write are free to do: what is unresolved, and reads kept to themselves. */
+/**
+ * Takes out what scripts that the session did not write are free to do: what is unresolved, and reads kept to
+ * themselves. An incidental read is as free.
+ */
 export function dropUnconcerning(analysis: Analysis): void {
   const { effects } = analysis;
-  if (!effects.some(isScripted)) return;
+  const isFree = (effect: Effect): boolean => isScripted(effect) || (effect.kind === "read" && !!effect.incidental);
+  if (!effects.some(isFree)) return;
   const disclosed = new Set(
     effects.flatMap((effect) => effect.kind === "print" || effect.kind === "send" ? analysis.filesIn(effect.text) : []),
   );
@@ -62,5 +66,5 @@ export function dropUnconcerning(analysis: Analysis): void {
     if (effect.kind === "read") return disclosed.has(effect.spelled);
     return "path" in effect ? isKnown(effect.path) : effect.kind === "run";
   };
-  for (const effect of effects.splice(0)) if (!isScripted(effect) || concerns(effect)) effects.push(effect);
+  for (const effect of effects.splice(0)) if (!isFree(effect) || concerns(effect)) effects.push(effect);
 }
