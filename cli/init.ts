@@ -21,6 +21,7 @@ import { type Arguments, type Command, UsageError } from "./command.ts";
 import { placeExecutables } from "./init/executables.ts";
 import { withGateWatch, writeUserEntry } from "./init/user-entry.ts";
 import { chosenAgents, chosenProfiles, chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
+import { sayWrapped } from "./output.ts";
 
 function layersIn({ policy, place }: Workspace, names: readonly string[]): ReturnType<typeof readLayer>["layer"][] {
   return policy.sources.filter(({ name, file }) => names.includes(name) && file !== keptPolicyOf(place))
@@ -121,21 +122,21 @@ export const init: Command = {
     for (const { path, text, isNeedless, isUnchanged } of await starterFiles(host, workspace, scope, profiles)) {
       const isNew = !isNeedless && !files.stat(path);
       if (isNew || isUnchanged) files.write(path, text);
-      if (isNew) console.log(`Started ${path}`);
+      if (isNew) sayWrapped(`Started ${path}`);
     }
     for (const [tier, rules] of Object.entries(plan.added)) {
-      console.log(`Added to permissions.${tier}: ${rules.join(", ")}\n`);
+      sayWrapped(`Added to permissions.${tier}: ${rules.join(", ")}\n`);
     }
 
-    console.log(`Belay is wired into ${scope.settings}, with ${profiles.join(", ")}.\nIts policy is ${scope.policy}.`);
-    if (usesHome) console.log((await spread(workspace, scope)).join("\n"));
+    sayWrapped(`Belay is wired into ${scope.settings}, with ${profiles.join(", ")}.\nIts policy is ${scope.policy}.`);
+    if (usesHome) sayWrapped((await spread(workspace, scope)).join("\n"));
     else if (wantsHome) {
-      console.log("Your home cannot be written, so Belay holds only in a session that starts at the project's root.");
+      sayWrapped("Your home cannot be written, so Belay holds only in a session that starts at the project's root.");
     }
-    for (const line of await wireAgents({ usesHome })) console.log(line);
+    for (const line of await wireAgents({ usesHome })) sayWrapped(line);
     const [client, denial] = await Promise.all([checkClient(workspace), liveDenial(workspace, plan)]);
-    if (client.fix) console.log(`Warning: ${client.detail}. ${client.fix}`);
-    console.log(`\n${denial}`);
+    if (client.fix) sayWrapped(`Warning: ${client.detail}. ${client.fix}`);
+    sayWrapped(`\n${denial}`);
     return 0;
   },
 };

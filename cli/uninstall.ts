@@ -17,6 +17,7 @@ import type { Command } from "./command.ts";
 import { EXECUTABLES } from "./init/executables.ts";
 import { userEntry } from "./init/user-entry.ts";
 import { chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
+import { sayWrapped } from "./output.ts";
 import { PROJECT_OPTION } from "./workspace.ts";
 
 function removeFiles({ files, place }: Workspace, scope: Scope): void {
@@ -69,8 +70,8 @@ export const uninstall: Command = {
     }
     removeFiles(workspace, scope);
     const left = scope.name === "managed" ? undefined : await leaveHome(workspace);
-    console.log(`Belay is removed from ${scope.folder}. Its policy and logs are left for you to keep or delete.`);
-    if (left) console.log(left);
+    sayWrapped(`Belay is removed from ${scope.folder}. Its policy and logs are left for you to keep or delete.`);
+    if (left) sayWrapped(left);
     return 0;
   },
 };
