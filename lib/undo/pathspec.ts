@@ -1,16 +1,14 @@
 import { resolve } from "@std/path";
 import { isKnown } from "../effects/unknown.ts";
+import { parsePathspec } from "../git/pathspec.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
 
-const MAGIC = /^:(?:\(([^)]*)\)|([/!^]*):?)/;
-
 function matcherOf(spec: string, folder: string, root: string): { excludes: boolean; matches(path: string): boolean } {
-  const [magic = "", long = "", short = ""] = MAGIC.exec(spec) ?? [];
-  const fold = (text: string): string => long.includes("icase") ? text.toLowerCase() : text;
-  const pattern = fold(resolve(long.includes("top") || short.includes("/") ? root : folder, spec.slice(magic.length)));
+  const { path: named, excludes, fromRoot, ignoresCase } = parsePathspec(spec);
+  const fold = (text: string): string => ignoresCase ? text.toLowerCase() : text;
+  const pattern = fold(resolve(fromRoot ? root : folder, named));
   // Git's `*` crosses slashes, so it says all that `**/` does.
   const wildcard = /[*?[]/.test(spec) ? pattern.replaceAll("**/", "*") : undefined;
-  const excludes = long.includes("exclude") || /[!^]/.test(short);
   return {
     excludes,
     matches: (path) =>

@@ -1,3 +1,4 @@
+import { parsePathspec } from "../../git/pathspec.ts";
 import { readGitConfig } from "../../git/repository.ts";
 import { shellQuote } from "../../text/format.ts";
 import type { Call } from "../call.ts";
@@ -66,7 +67,7 @@ export function git(call: Call): string | void {
     case "diff":
     case "blame":
     case "add": {
-      const included = operands.filter((pathspec) => !/^:(\/?[!^]|\([^)]*exclude)/.test(pathspec));
+      const included = operands.filter((pathspec) => !parsePathspec(pathspec).excludes);
       return line.has("--stat", "--name-only", "--quiet") ? undefined : call.touch("read", inFolder(included));
     }
     case "rebase":
