@@ -1,3 +1,5 @@
+import { pause } from "../../lib/host/files.ts";
+
 /** One whole process to time: a shell command, as the client runs a hook. */
 export interface Contender {
   command: string;
@@ -70,9 +72,8 @@ export function memoryOf(pid: number): number {
 
 /** Waits, without using the processor, until something holds. */
 export function waitUntil(holds: () => unknown, what: string): void {
-  const cell = new Int32Array(new SharedArrayBuffer(4));
   for (let waited = 0; !holds(); waited += 10) {
     if (waited > 20_000) throw new Error(`Gave up waiting until ${what}.`);
-    Atomics.wait(cell, 0, 0, 10);
+    pause(10);
   }
 }

@@ -4,7 +4,7 @@ import { attempt, diskFiles } from "../../lib/host/files.ts";
 import { type Resident, residentsIn } from "../../lib/resident/status.ts";
 import { shellQuote } from "../../lib/text/format.ts";
 import type { JsonObject } from "../../lib/text/json.ts";
-import { ROOT } from "../build/deno.ts";
+import { DIST, ROOT } from "../build/deno.ts";
 import { type Contender, runOnce, waitUntil } from "./measure.ts";
 
 /** A throwaway project with Belay installed from a build. The calls that it is given are only data. */
@@ -20,7 +20,7 @@ export class Site {
   };
   #events = 0;
 
-  constructor(profiles = "core", files: Record<string, string> = {}, dist: string = join(ROOT, "dist")) {
+  constructor(profiles = "core", files: Record<string, string> = {}, dist: string = DIST) {
     diskFiles.makeFolder(this.env.HOME);
     for (const [path, text] of Object.entries({ "docs/notes.md": "one\n", ...files })) this.write(path, text);
     this.run(`git init -q -b feature/work && ${shellQuote(join(dist, "belay"))} init --profile ${profiles}`);

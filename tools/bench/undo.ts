@@ -1,5 +1,5 @@
 import { shellQuote } from "../../lib/text/format.ts";
-import { ROOT } from "../build/deno.ts";
+import { DIST } from "../build/deno.ts";
 import { median, ratio, runOnce } from "./measure.ts";
 import { bash, passing, Site } from "./site.ts";
 
@@ -20,7 +20,7 @@ export function undo(): string[][] {
   for (const size of SIZES) fill(`committed-${size}`, size);
   site.run("sleep 1; git add committed-*");
   for (const size of SIZES) fill(`untracked-${size}`, size);
-  const guards = `exec ${shellQuote(`${ROOT}/dist/belay`)} run bash-guard file-guard`;
+  const guards = `exec ${shellQuote(`${DIST}/belay`)} run bash-guard file-guard`;
   const row = (name: string, command: string, rounds = ROUNDS): string[] => {
     const [without, within] = [guards, `${guards} undo`].map((hooks) => passing(site.given(bash(command), hooks)));
     const [usual, kept]: number[][] = [[], []];

@@ -7,7 +7,7 @@ import { messageOf } from "../../lib/text/format.ts";
 import { bundlePrograms, EXECUTABLES, type Program, writeShared } from "./executables.ts";
 import { notices } from "./notices.ts";
 import { selfTest } from "./self-test.ts";
-import { compile, type Compiler, SOURCES, writeStandalone } from "./standalone.ts";
+import { compile, SOURCES, writeStandalone } from "./standalone.ts";
 
 /** What to build, and where. */
 export interface Order {
@@ -18,7 +18,6 @@ export interface Order {
   hooks: readonly string[];
   /** It is to be installed or packed: either form is self-tested, and a large binary is made only of what is named. */
   forUse?: boolean;
-  compiler?: Compiler;
 }
 
 /** What a build made. */
@@ -30,7 +29,7 @@ export interface Built {
 async function tryStandalone(programs: readonly Program[], order: Order): Promise<Built | undefined> {
   const names = order.forUse && !order.hooks.length ? ["belay"] : programs.map(({ name }) => name);
   try {
-    await writeStandalone(programs, names, order.folder, order.compiler ?? compile);
+    await writeStandalone(programs, names, order.folder, compile);
     return { form: "standalone", names };
   } catch (error) {
     const obstacle = `The standalone form does not work here. ${messageOf(error)}`;

@@ -27,7 +27,8 @@ interface Site {
   home: string;
   project: string;
   run(argv: string[], stdin?: string, env?: Record<string, string>): Promise<ProcessResult>;
-  call(use: "run" | "read", target: string): string;
+  /** The event before a shell call. */
+  call(line: string): string;
 }
 
 function siteIn(root: string): Site {
@@ -45,9 +46,9 @@ function siteIn(root: string): Site {
     home,
     project,
     run: (argv, stdin = "", env = {}) => host.spawn({ argv, cwd: project, stdin, env, timeoutMs: 120_000 }),
-    call: (use, target) =>
+    call: (line) =>
       JSON.stringify({
-        ...payloadFor(use, target, { cwd: project, session: "trial" }),
+        ...payloadFor("run", line, { cwd: project, session: "trial" }),
         tool_use_id: crypto.randomUUID(),
       }),
   };
@@ -74,15 +75,21 @@ async function tryAbilities(site: Site, path: string, permissions: readonly Perm
 
 async function tryHook(site: Site, path: string, { guard, permissions }: Hook): Promise<void> {
   await tryAbilities(site, path, permissions);
-  expectPass(await site.run([path], site.call("run", "ls")), path);
+  expectPass(await site.run([path], site.call("ls")), path);
   if (!guard) return;
   const result = await site.run([path], "no event");
   expect(/belay\.\w+/.test(denialIn(result) ?? ""), `${path} did not deny an unreadable event`, result);
 }
 
-async function tryResident(site: Site, command: string): Promise<void> {
-  const wired = (line: string): Promise<ProcessResult> =>
-    site.run(["/bin/sh", "-c", command], site.call("run", line), { BELAY_RESIDENT: "" });
+/** Hands a shell call's event to the command that `init` wired. */
+function wiredIn(site: Site, env?: Record<string, string>): (line: string) => Promise<ProcessResult> {
+  const [{ command }] = entriesIn(readSettings(diskFiles, join(site.project, ".claude/settings.json")))
+    .filter(({ event }) => event === "PreToolUse");
+  return (line) => site.run(["/bin/sh", "-c", command], site.call(line), env);
+}
+
+async function tryResident(site: Site): Promise<void> {
+  const wired = wiredIn(site, { BELAY_RESIDENT: "" });
   const first = await wired("ls");
   const isServing = (): boolean => residentsIn(diskFiles, site.home).length > 0;
   for (const end = Date.now() + RESIDENT_WAIT_MS; !isServing() && Date.now() < end;) await realHost().sleep(50);
@@ -101,15 +108,13 @@ async function tryBelay(site: Site, path: string): Promise<void> {
   diskFiles.write(join(site.project, ".claude/belay.yaml"), POLICY);
   const installed = await site.run([path, "init"]);
   expect(installed.code === 0, `${path} init failed`, installed);
-  const [{ command }] = entriesIn(readSettings(diskFiles, join(site.project, ".claude/settings.json")))
-    .filter(({ event }) => event === "PreToolUse");
-  const wired = (line: string): Promise<ProcessResult> => site.run(["/bin/sh", "-c", command], site.call("run", line));
+  const wired = wiredIn(site);
   expectDenial("git.clean", await wired("git clean -f"), path);
   expectPass(await wired("ls"), path);
   expectDenial("trial.pattern", await wired("echo ababc > src/a.ts"), path);
   const log = await site.run([path, "log", "--json", "--rule", "git.clean"]);
   expect(log.stdout.includes("git clean -f"), `${path} kept no row of its denial`, log);
-  await tryResident(site, command);
+  await tryResident(site);
 }
 
 /** Tries each named executable of a folder, and throws at the first thing that does not work. */
