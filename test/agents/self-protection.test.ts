@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { AGENT_NAMES } from "../../lib/install/other-agents.ts";
-import { bash, Project } from "../support/project.ts";
+import { Project } from "../support/project.ts";
+import { stoppedAmong } from "../support/verdicts.ts";
 
 const WIRING = [
   ...[".codex", "src/.codex", "~/.codex", "/etc/codex"].flatMap((
@@ -61,18 +62,13 @@ const ORDINARY = [
 
 const REMOVALS = [".codex", ".github", ".gemini", ".opencode", ".cursor"].map((folder) => `rm -r ${folder}`);
 
-async function stopped(project, commands, rule) {
-  const verdicts = await Promise.all(commands.map((command) => project.verdicts(bash(command))));
-  return commands.filter((_, index) => verdicts[index].some((verdict) => rule.test(verdict)));
-}
-
 Deno.test("a client's wiring and off switches are guarded once Belay is wired into it, and not before", async () => {
   using project = new Project({ "templates/workflows/ci.yml": "" });
   const commands = [...WIRING.map((path) => `echo x > ${path}`), ...REMOVALS, ...UNHOOKED];
-  assertEquals(await stopped(project, commands, /self\./), []);
+  assertEquals(await stoppedAmong(project, commands, /self\./), []);
   await project.install("--agent", AGENT_NAMES.join(","));
-  assertEquals(await stopped(project, commands, /^deny self\./), commands);
-  assertEquals(await stopped(project, ORDINARY, /self\./), []);
+  assertEquals(await stoppedAmong(project, commands, /^deny self\./), commands);
+  assertEquals(await stoppedAmong(project, ORDINARY, /self\./), []);
 });
 
 Deno.test("each client's credentials are neither read nor replaced", async () => {
@@ -92,6 +88,9 @@ Deno.test("each client's credentials are neither read nor replaced", async () =>
     "~/.config/cursor/auth.json",
   ];
   const commands = paths.flatMap((path) => [`cat ${path}`, `echo x > ${path}`]);
-  assertEquals(await stopped(project, commands, /^deny files.credential-store/), commands);
-  assertEquals(await stopped(project, ["cat ~/.codex/config.toml ~/.gemini/GEMINI.md src/codex/auth.json"], /./), []);
+  assertEquals(await stoppedAmong(project, commands, /^deny files.credential-store/), commands);
+  assertEquals(
+    await stoppedAmong(project, ["cat ~/.codex/config.toml ~/.gemini/GEMINI.md src/codex/auth.json"], /./),
+    [],
+  );
 });

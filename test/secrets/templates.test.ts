@@ -1,10 +1,10 @@
 import { assertEquals } from "@std/assert";
-import { bash, Project } from "../support/project.ts";
+import { Project } from "../support/project.ts";
+import { stoppedAmong } from "../support/verdicts.ts";
 
 async function stopped(commands) {
   using project = new Project({ ".env": "A=1\n", "server.pem": "x\n" });
-  const verdicts = await Promise.all(commands.map((command) => project.verdicts(bash(command))));
-  return commands.filter((_, index) => verdicts[index].length);
+  return await stoppedAmong(project, commands);
 }
 
 Deno.test("a template passes wherever its marker stands in the name", async () => {

@@ -12,3 +12,9 @@ export async function expectVerdicts(project, table) {
   }
   assertEquals(wrong, []);
 }
+
+/** Those of the commands that get a verdict which matches `rule`; by default, any verdict. */
+export async function stoppedAmong(project, commands, rule = /./) {
+  const verdicts = await Promise.all(commands.map((command) => project.verdicts(bash(command))));
+  return commands.filter((_, index) => verdicts[index].some((verdict) => rule.test(verdict)));
+}
