@@ -3,6 +3,7 @@ import { belay } from "../belay.ts";
 import type { Reply } from "../event/answer.ts";
 import type { Hook } from "../hook/hook.ts";
 import { INSTALL_DIR } from "../place/place.ts";
+import { compactCodeCache } from "./code-cache.ts";
 import { respond } from "./respond.ts";
 import { readStdin, writeAll } from "./stdio.ts";
 
@@ -31,7 +32,10 @@ export async function runProcess(work: () => Promise<Omit<Reply, "code"> & { cod
   Error.stackTraceLimit = 0;
   // An error thrown while a bundle's top level is on the stack makes V8 parse the whole bundle again.
   await Promise.resolve();
-  const code = deliver(await work());
+  const reply = await work();
+  const code = deliver(reply);
+  // An answer is never put at risk for the sake of the next start.
+  if (!reply.stdout && !reply.stderr) await compactCodeCache(Deno.env.get("DENO_DIR"));
   // Deno saves its code cache only once the event loop turns, so the process runs to its end, and skips only the teardown.
   addEventListener("unload", () => Deno.exit(code));
   // Only a connection that never opens could keep it alive.
