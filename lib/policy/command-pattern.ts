@@ -17,6 +17,7 @@ export interface Leeway {
 }
 
 const TAKES_FILES = /^(rm|rmdir|cat|less|head|tail|touch|shred|chmod|chown)$/;
+const PLAIN_START = /^([a-z][a-z\d-]*)(?: ([a-z][a-z\d-]*|\{[a-z][a-z\d-]*(?:,[a-z][a-z\d-]*)*\}))?(?: |$)/;
 
 function matchesText(pattern: string, given: string, { broad }: Leeway): boolean {
   const [wanted, text] = [pattern.toLowerCase(), given.toLowerCase()];
@@ -79,6 +80,14 @@ function fits(
     passedOn.every((option) => hasOption(run, option, leeway) || isOperand(option));
 }
 
+/** A cheap first test, by a pattern's first two words if they are plain. It spares compiling most of git's patterns. */
+function mayFit(pattern: string, { program, family, via, line }: Run): boolean {
+  const [, first, second] = PLAIN_START.exec(pattern) ?? [];
+  if (!first || via.includes(first)) return true;
+  if (first !== program && first !== family) return false;
+  return !second || alternatives(second).some((word) => line.operands.some((one) => one.toLowerCase() === word));
+}
+
 /** The pattern for this run and no other; none if what it does depends on more than its words. */
 export function exactPattern(run: Run): string | undefined {
   const isPlain = !run.stdin && [run.program, run.remote ?? "", ...run.args].every(isKnown);
@@ -87,11 +96,12 @@ export function exactPattern(run: Run): string | undefined {
 
 /** Whether a run is one of the commands: a program, its leading words and options, with wildcards and `{a,b}`. */
 export function matchesCommand(patterns: readonly string[], run: Run, leeway: Leeway = {}): boolean {
-  return patterns.some((pattern) =>
-    pattern.startsWith(EXACTLY)
-      ? pattern === exactPattern(run)
-      : compileCommand(pattern).some((reading) => fits(reading, run, leeway))
-  );
+  const isLiteral = !leeway.roots && !leeway.broad;
+  return patterns.some((pattern) => {
+    if (pattern.startsWith(EXACTLY)) return pattern === exactPattern(run);
+    if (isLiteral && !mayFit(pattern, run)) return false;
+    return compileCommand(pattern).some((reading) => fits(reading, run, leeway));
+  });
 }
 
 /** The operands after the leading words of the first command that the run matches; undefined if it matches none. */
