@@ -1,4 +1,4 @@
-import { dirname, fromFileUrl, join, resolve } from "@std/path";
+import { dirname, join, resolve } from "@std/path";
 import type { Env } from "../env.ts";
 import type { Files } from "../host/files.ts";
 import type { Host } from "../host/mod.ts";
@@ -29,10 +29,10 @@ export interface Surroundings {
 /** The roots of a place. */
 export type ProjectRoots = Pick<Place, "project" | "repository">;
 
-/** The folder of the running executable. In the shared form that is a script: npm keeps the runtime elsewhere. */
+/** The folder of the running executable. In the shared form that is this script: npm keeps the runtime elsewhere. */
 export const INSTALL_DIR: string = Deno.build.standalone
   ? dirname(Deno.execPath())
-  : Deno.realPathSync(dirname(fromFileUrl(Deno.mainModule)).split(`/${PARTS}/`)[0]);
+  : Deno.realPathSync(String(import.meta.dirname).split(`/${PARTS}/`)[0]);
 
 /** The project that a folder is in: its checkout, or a folder within that has a policy of its own. */
 export function rootsOf(files: Files, folder: string, home: string): ProjectRoots {

@@ -1,5 +1,6 @@
 import { assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { COMMANDS } from "../../cli/dispatch.ts";
+import { printable } from "../../lib/text/terminal.ts";
 import { bash, Project } from "../support/project.ts";
 
 const POLICY = ".claude/belay.yaml";
@@ -80,4 +81,10 @@ Deno.test("replay previews a profile, in time order, with the whole call", async
     ["tdd-guard", "write src/cart.ts", project.dir, "abcdef123456"],
     core,
   ]);
+});
+
+Deno.test("every character that Unicode calls a direction control is kept from the terminal", () => {
+  const characters = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code));
+  const controls = characters.filter((character) => /\p{Bidi_Control}/u.test(character));
+  assertEquals([controls.length, controls.filter((control) => printable(`a${control}b`).includes(control))], [12, []]);
 });

@@ -2,6 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { allHooks } from "../../hooks/mod.ts";
 import { diskFiles } from "../../lib/host/files.ts";
+import { PARTS } from "../../lib/place/layout.ts";
 import { bundle } from "../../tools/build/deno.ts";
 import { writeShared } from "../../tools/build/executables.ts";
 import { compile } from "../../tools/build/standalone.ts";
@@ -54,4 +55,16 @@ Deno.test("a hook runs with an empty environment, through a symlink", async () =
     JSON.stringify(project.payload(bash("git clean -f"))),
   );
   assertStringIncludes(stdout, "Blocked by git.clean");
+});
+
+Deno.test({ name: "the parts are ASCII, and still know a word processor's quotes", ignore: !IS_SHARED }, async () => {
+  const folders = diskFiles.list(join(DIST, PARTS)).map(({ name }) => join(DIST, PARTS, name));
+  const parts = folders.flatMap((folder) => diskFiles.list(folder).map(({ name }) => join(folder, name)));
+  assertEquals([parts.length > 0, parts.filter((part) => /\P{ASCII}/u.test(diskFiles.read(part)))], [true, []]);
+  using project = new Project({ ".claude/belay.yaml": "rules:\n  - id: team.deploy\n    run: “make deploy –f”\n" });
+  const { stdout } = await project.spawn(
+    [join(DIST, "bash-guard")],
+    JSON.stringify(project.payload(bash("make deploy -f x"))),
+  );
+  assertStringIncludes(stdout, "Blocked by team.deploy");
 });

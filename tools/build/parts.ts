@@ -43,6 +43,14 @@ async function joinChunks(chunks: ReadonlySet<string>, name: string, parts: Map<
   Deno.removeSync(folder, { recursive: true });
 }
 
+/** The bundler leaves a regular expression's letters as they are, and for one of them V8 doubles the whole text's size. */
+function inAscii(script: string): string {
+  return script.replace(
+    /\\?([\x80-\uffff])|\\\\/g,
+    (whole, letter?: string) => letter ? `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}` : whole,
+  );
+}
+
 /** An entry point's bundle in parts, by file name. `main.js` starts it. */
 export async function bundleParts(entry: string): Promise<Map<string, string>> {
   const folder = Deno.makeTempDirSync();
@@ -59,5 +67,5 @@ export async function bundleParts(entry: string): Promise<Map<string, string>> {
   );
   Deno.removeSync(folder, { recursive: true });
   await joinChunks(chunksOf("main.js", parts), "base.js", parts);
-  return parts;
+  return new Map([...parts].map(([name, script]) => [name, inAscii(script)]));
 }
