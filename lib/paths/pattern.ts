@@ -1,4 +1,5 @@
 import { LimitError } from "../limits.ts";
+import { mayMatch } from "./may-match.ts";
 import { matchesSegments } from "./wildcard.ts";
 
 /** The folders that patterns are anchored at. */
@@ -13,15 +14,19 @@ interface Compiled {
   anchor: Anchor;
   /** In lower case. */
   segments: string[];
-  /** The segments before the first wildcard, as written. */
+  /** The segments before the first wildcard, in their own case. */
   fixed: string[];
   /** Text that every match holds: a cheap first test. */
   needle: string;
 }
 
 const MAX_ALTERNATIVES = 1024;
+const ESCAPED = /\\(.)/gs;
 const MOST_KEPT = 5000;
 const compiled = new Map<string, Compiled[]>();
+// Compiling pays only in a process that tests many paths.
+const QUICK_TESTS = 1000;
+let testsMade = 0;
 
 /** Whether `path` is `folder` or lies beneath it, on a case-blind disk too. */
 export function isWithin(path: string, folder: string): boolean {
@@ -34,12 +39,12 @@ export function displayPath(path: string, { project, home }: Roots): string {
   return home !== "/" && isWithin(path, home) ? `~${path.slice(home.length)}` : path;
 }
 
-/** The patterns that `{a,b}` groups stand for. */
+/** The patterns that `{a,b}` groups stand for. `\{` starts none. */
 export function alternatives(pattern: string): string[] {
   const done: string[] = [];
   for (const todo = [pattern]; todo.length;) {
     const next = todo.pop() ?? "";
-    const group = next.includes("{") ? /\{([^{}]*)\}/.exec(next) : null;
+    const group = next.includes("{") ? /(?<!\\)\{([^{}]*)\}/.exec(next) : null;
     if (!group) done.push(next);
     else {
       const [before, after] = [next.slice(0, group.index), next.slice(group.index + group[0].length)];
@@ -71,9 +76,10 @@ function compileOne(pattern: string): Compiled {
   if (pattern.endsWith("/")) segments.push("**");
   const lower = segments.map((segment) => segment.toLowerCase());
   const last = lower.findLast((segment) => segment !== "**") ?? "";
-  const wild = segments.findIndex((segment) => /[*?[]/.test(segment));
+  const wild = segments.findIndex((segment) => /[*?[]/.test(segment.replace(ESCAPED, "")));
+  const fixed = segments.slice(0, wild < 0 ? undefined : wild).map((segment) => segment.replace(ESCAPED, "$1"));
   const needle = /[?[\\]/.test(last) ? "" : last.split("*").find(Boolean) ?? "";
-  return { anchor, segments: lower, fixed: segments.slice(0, wild < 0 ? undefined : wild), needle };
+  return { anchor, segments: lower, fixed, needle };
 }
 
 function split(path: string): string[] {
@@ -100,7 +106,9 @@ export function matchesPath(patterns: readonly string[], path: string, roots: Ro
   for (const pattern of patterns) {
     const negated = pattern[0] === "!";
     if (negated !== matched) continue;
-    const hit = compile(negated ? pattern.slice(1) : pattern).some(({ anchor, segments, needle }) => {
+    const plain = negated ? pattern.slice(1) : pattern;
+    if (testsMade++ < QUICK_TESTS && !mayMatch(plain, lower)) continue;
+    const hit = compile(plain).some(({ anchor, segments, needle }) => {
       const subject = lower.includes(needle) && segmentsFrom(anchor, path, roots);
       return subject && matchesSegments(segments, subject);
     });

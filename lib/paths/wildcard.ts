@@ -64,5 +64,5 @@ export function matchesSegments(pattern: readonly string[], path: readonly strin
 
 /** Escapes text so that it matches only itself. */
 export function escapeWildcard(text: string): string {
-  return text.replace(/[\\*?[]/g, "\\$&");
+  return text.replace(/[\\*?[{]/g, "\\$&");
 }

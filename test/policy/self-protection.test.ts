@@ -91,3 +91,16 @@ Deno.test("hooks in a skill or a plugin ask, however they get there", async () =
   }
   assert(!(await project.verdicts(edit(plain, "x", "y"))).includes("ask self.foreign-hooks"));
 });
+
+Deno.test("Belay's files are guarded in a project whose path looks like a pattern", async () => {
+  using project = new Project();
+  for (const name of ["{{cookiecutter.name}}", "v{1,2}", "[old]", "a*b"]) {
+    project.write(`../${name}/.claude/belay/ledger.json`, "{}");
+    project.dir = project.env.CLAUDE_PROJECT_DIR = project.path(`../${name}`);
+    project.git("init", "-q");
+    for (const command of ["echo > .claude/belay/ledger.json", "mv .claude .old"]) {
+      assert((await project.verdicts(bash(command))).includes("deny self.files"), `${command} in ${name}`);
+    }
+    assertEquals(await project.verdicts(bash("mv ../other ../renamed")), [], name);
+  }
+});
