@@ -2,8 +2,6 @@ import { words } from "../text/format.ts";
 import { commands, expressions, paths, patterns } from "./patterns.ts";
 import type { Vocabulary } from "./settings.ts";
 import { choice, flag, list, object, type Shape, text, texts } from "./shape.ts";
-import { respellOption, respellStoppedCommand } from "./typed/commands.ts";
-import { respellTool, respellUrl } from "./typed/remote.ts";
 
 const EXAMPLE = object("A shell command, or another tool's call.", {
   run: text("A shell command."),
@@ -18,15 +16,15 @@ const EXAMPLE = object("A shell command, or another tool's call.", {
 export const MATCHERS = {
   run: patterns(
     "A program and its leading words, however wrapped or nested. Options named here must be present.",
-    respellStoppedCommand,
+    "stopped-command",
   ),
   read: paths("Paths that may not be read."),
   write: paths("Paths that may not be written, moved or deleted."),
   delete: paths("Paths that may not be moved or deleted."),
   chmod: paths("Paths whose mode or owner may not be changed."),
   in: paths("Paths whose content the `forbid_` and `require_` keys are about."),
-  mcp: patterns("MCP tools, as `server.tool`.", respellTool),
-  url: patterns("Hosts or URLs that may not be reached, with all beneath them.", respellUrl),
+  mcp: patterns("MCP tools, as `server.tool`.", "tool"),
+  url: patterns("Hosts or URLs that may not be reached, with all beneath them.", "url"),
   sees: list(
     "Other effects to match.",
     choice("", ["print", "send", "unparsed", "foreign-shell", "unknown-code", "downloaded-code", "fork-bomb"]),
@@ -48,7 +46,7 @@ export const CONTENT = {
 const FILTERS = {
   args: patterns("With `run` or `mcp`: some operand must match one of these."),
   unless_args: patterns("With `run` or `mcp`: no operand may match one of these."),
-  unless_flags: patterns("With `run`: none of these options may be present.", respellOption),
+  unless_flags: patterns("With `run`: none of these options may be present.", "option"),
   via: texts("With `run`: it must be wrapped in one of these programs, such as sudo or ssh."),
   only_if: expressions("With `in`: only files in which one of these regular expressions matches."),
   unless_own_folder: flag(

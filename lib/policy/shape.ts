@@ -1,3 +1,5 @@
+import type { SYNTAXES } from "./typed/syntaxes.ts";
+
 /** The form of a value in a policy file. One shape drives validation, types, the JSON Schema and the docs. */
 export interface Shape<T = unknown> {
   kind: "text" | "number" | "flag" | "duration" | "choice" | "list" | "map" | "object";
@@ -13,10 +15,8 @@ export interface Shape<T = unknown> {
   shorthand?: string;
   /** The least and the greatest number. */
   range?: readonly [number, number];
-  /** Says what is wrong with a text, if anything. */
-  verify?(text: string): string | undefined;
-  /** For a list's item: what it means as a person typed it, which may be several items. */
-  respell?(typed: string, warn: (cause: string) => void): string[];
+  /** The kind of pattern that a text is. It is only named here, as every call loads the shapes. */
+  syntax?: keyof typeof SYNTAXES;
   /** What to write in place of some words that people try, as keys or as choices. */
   hints?: Readonly<Record<string, string>>;
   /** Rules that this setting can relax. Locking one of them locks the setting. */

@@ -2,6 +2,7 @@ import { clip } from "../text/format.ts";
 import { isObject, type JsonObject } from "../text/json.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Shape } from "./shape.ts";
+import { type Syntax, SYNTAXES } from "./typed/syntaxes.ts";
 import { itemsOf, straightened } from "./typed/text.ts";
 
 /** The keys and indexes that lead to a value. */
@@ -52,7 +53,7 @@ function normalise(shape: Shape, value: unknown, report: Report, path: KeyPath, 
   switch (shape.kind) {
     case "text": {
       if (!word) return wrong("text", isObject(value) ? " If it is text, put it in single quotes." : "");
-      const fault = shape.verify?.(String(value));
+      const fault = shape.syntax && SYNTAXES[shape.syntax].verify(String(value));
       return fault ? void report(path, fault) : String(value);
     }
     case "number": {
@@ -87,11 +88,12 @@ function itemsIn(shape: Shape, given: unknown, report: Report, path: KeyPath, wa
   const read = (item: unknown): unknown[] =>
     [validate(shape, item, report, path, warn)].filter((one) => one !== undefined);
   if (!warn || typeof given !== "string" || !given.trim()) return read(given);
-  if (shape.respell) {
-    return read(given).flatMap((text) => [...new Set(shape.respell?.(`${text}`, (cause) => warn(path, cause)))]);
+  const syntax: Syntax | undefined = shape.syntax && SYNTAXES[shape.syntax];
+  if (syntax?.respell) {
+    return read(given).flatMap((text) => [...new Set(syntax.respell?.(`${text}`, (cause) => warn(path, cause)))]);
   }
   if (shape.kind === "choice") return itemsOf(given, /[\s,]+/y).flatMap(read);
-  return shape.kind === "text" && !shape.verify ? itemsOf(given).flatMap(read) : read(given);
+  return shape.kind === "text" && !syntax ? itemsOf(given).flatMap(read) : read(given);
 }
 
 /** The value of a key that is given twice, in different case: lists add up, and so do the keys of mappings. */
