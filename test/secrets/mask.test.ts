@@ -126,6 +126,8 @@ Deno.test("tokens, URL passwords and assigned keys are masked by their shape, an
   using project = new Project();
   await assertShown(project, [
     [`\x1b[31m${GITHUB_TOKEN}\x1b[0m`, "\x1b[31m[masked:github-token]\x1b[0m"],
+    // The shortest shape.
+    [`AKIA${noise(16).toUpperCase()}`, "[masked:aws-key]"],
     [`postgres://app:${PASSWORD}@db/app`, "postgres://app:[masked:url-password]@db/app"],
     [`https://me:${noise(12)}@host/@scope`, "https://me:[masked:url-password]@host/@scope"],
     [`apiKey: "${noise(32)}",`, 'apiKey: "[masked:apiKey]",'],
