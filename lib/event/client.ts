@@ -11,7 +11,7 @@ export interface Client {
   /** Whether this client sent the payload. */
   sent(payload: unknown, env: Env): boolean;
   /** Throws, with the cause, on what is no event. */
-  readEvent(payload: unknown, env: Env, files: Files): HookEvent;
+  readEvent(payload: unknown, env: Env, files: Files): HookEvent | Promise<HookEvent>;
   /** Puts an answer in the form that the client obeys. The event is undefined if it could not be read. */
   reply(event: HookEvent | undefined, answer: Answer, payload: unknown): Reply;
   /** The folder in which the session began, if this process runs within one. */

@@ -43,7 +43,7 @@ export interface Profile {
   };
   operator?: Operator;
   /** Other advice for an objection, where this profile would not let the agent follow the one that it has. */
-  advise?(context: Context, advice: string, rule: string): string | undefined;
+  advise?(context: Context, advice: string, rule: string): Promise<string | undefined>;
   /** What `belay doctor` checks where the profile is on. */
   checks?(workspace: Workspace): Promise<Finding[]>;
   starterFiles?(where: Workspace, clientFolder: string): Promise<StarterFile[]>;

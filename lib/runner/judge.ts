@@ -1,7 +1,6 @@
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import type { Context, Hook } from "../hook/hook.ts";
 import { type Message, type Objection, type Outcome, type Rewrite, tellUser } from "../hook/outcome.ts";
-import { attempt } from "../host/files.ts";
 import { LimitError } from "../limits.ts";
 import { describeProblem } from "../policy/layer.ts";
 import { clip, messageOf } from "../text/format.ts";
@@ -81,7 +80,7 @@ export async function judgeSurvey(
   return {
     context,
     hooks,
-    verdicts: strongestFirst([...verdicts.values()]).map((verdict) => withSoundAdvice(verdict, context)),
+    verdicts: await Promise.all(strongestFirst([...verdicts.values()]).map((one) => withSoundAdvice(one, context))),
     messages: said.filter((item) => item.kind !== "rewrite"),
     rewrites: said.filter((item) => item.kind === "rewrite"),
   };
@@ -93,11 +92,11 @@ export async function judge(hooks: readonly Hook[], event: HookEvent, host: Engi
 }
 
 /** Advice must be something that the agent may do, whichever profiles are on. */
-function withSoundAdvice(verdict: Verdict, context: Context & Engine): Verdict {
-  const instead = context.catalog.profiles.reduce(
-    (advice, { advise }) => advice && (attempt(() => advise?.(context, advice, verdict.rule)) ?? advice),
-    verdict.instead,
-  );
+async function withSoundAdvice(verdict: Verdict, context: Context & Engine): Promise<Verdict> {
+  let { instead } = verdict;
+  for (const { advise } of context.catalog.profiles) {
+    instead &&= await advise?.(context, instead, verdict.rule).catch(() => undefined) ?? instead;
+  }
   return { ...verdict, instead };
 }
 

@@ -71,7 +71,7 @@ export async function replyWith(
   try {
     payload = parse(input());
     const sender = senderOf(payload);
-    event = sender.readEvent(payload, host.env, host.files);
+    event = await sender.readEvent(payload, host.env, host.files);
     return sender.reply(event, await answer(event), payload);
   } catch (error) {
     const reason = `Blocked by belay.error: \`${names}\`\nBelay could not check this call: ${messageOf(error)}.`;

@@ -1,5 +1,6 @@
 // Cursor has never been run with Belay. These payloads follow its documentation.
 import { assertEquals, assertMatch } from "@std/assert";
+import { readEvent } from "../../lib/agents/cursor/event.ts";
 import { CURSOR } from "../../lib/agents/cursor/mod.ts";
 import { Project } from "../support/project.ts";
 import { replyTo, ruleIn } from "./payloads.ts";
@@ -68,7 +69,7 @@ Deno.test("Cursor: a command that fires two events is judged in one, once both a
 
 Deno.test("Cursor: a failed command is a failure, and a stop is held by a follow-up", () => {
   using project = new Project();
-  const read = (name, fields) => CURSOR.readEvent(event(project, name, fields), {}, project.host.files);
+  const read = (name, fields) => readEvent(event(project, name, fields), {}, project.host.files);
   const after = (exitCode) =>
     read("postToolUse", {
       tool_name: "Shell",

@@ -11,10 +11,12 @@ const policyWith = (rule) => ({ ".claude/belay.yaml": `rules: [{ id: team.rule, 
 
 function eventsOf(agent, project) {
   const env = OWN_ENV[agent] ?? {};
-  return Object.entries(payloadsOf(agent, project)).map(([name, payload]) => {
-    const client = CLIENTS.find((one) => one.sent(payload, env));
-    return [name, client.readEvent(payload, env, project.host.files)];
-  });
+  return Promise.all(
+    Object.entries(payloadsOf(agent, project)).map(async ([name, payload]) => {
+      const client = CLIENTS.find((one) => one.sent(payload, env));
+      return [name, await client.readEvent(payload, env, project.host.files)];
+    }),
+  );
 }
 
 /** The names of the calls that the project's rule stops. */
@@ -31,7 +33,7 @@ async function stoppedIn(agent, project) {
 Deno.test("each client's events are known for its own, and the guards say nothing about them", async () => {
   using project = new Project();
   for (const agent of AGENTS) {
-    for (const [name, { client }] of eventsOf(agent, project)) assertEquals(client, agent, name);
+    for (const [name, { client }] of await eventsOf(agent, project)) assertEquals(client, agent, name);
     for (const [name, payload] of Object.entries(payloadsOf(agent, project))) {
       assertEquals(await replyTo(agent, project, payload, { env: OWN_ENV[agent] ?? {} }), {}, `${agent} ${name}`);
     }
@@ -67,7 +69,7 @@ Deno.test("a rule on reads stops every call that shows a file", async () => {
   ) assertMatch(await stoppedIn(agent, project), tools);
 });
 
-Deno.test("a call runs in its own working folder", () => {
+Deno.test("a call runs in its own working folder", async () => {
   using project = new Project();
   const calls = {
     codex: ["PreToolUse.Bash-workdir", "sub"],
@@ -75,16 +77,16 @@ Deno.test("a call runs in its own working folder", () => {
     opencode: ["tool.execute.before.bash-workdir", "src"],
   };
   for (const [agent, [name, folder]] of Object.entries(calls)) {
-    assertEquals(new Map(eventsOf(agent, project)).get(name).cwd, project.path(folder));
+    assertEquals(new Map(await eventsOf(agent, project)).get(name).cwd, project.path(folder));
   }
 });
 
-Deno.test("a failure is one, although the client reports a success", () => {
+Deno.test("a failure is one, although the client reports a success", async () => {
   using project = new Project();
   const { transcript_path, tool_use_id } = payloadsOf("codex", project)["PostToolUse.Bash-failed"];
   project.write(transcript_path, { payload: { item: { type: "CommandExecution", id: tool_use_id, exit_code: 1 } } });
   for (const agent of AGENTS) {
-    for (const [name, event] of eventsOf(agent, project)) {
+    for (const [name, event] of await eventsOf(agent, project)) {
       assertEquals(event.name === "PostToolUseFailure", /failed|Failure/.test(name), `${agent} ${name}`);
     }
   }
@@ -147,7 +149,7 @@ Deno.test("like calls of one instant, with no id and under two wirings, each cou
   assertEquals(rules, [...Array(4), "ops.cooldown"]);
 });
 
-Deno.test("Copilot's last message is read once its transcript has caught up", () => {
+Deno.test("Copilot's last message is read once its transcript has caught up", async () => {
   const said = (content, second) =>
     JSON.stringify({ type: "assistant.message", timestamp: `2026-01-01T00:00:0${second}Z`, data: { content } });
   using project = new Project({ "events.jsonl": `${said("Earlier.", 1)}\n` });
@@ -165,5 +167,6 @@ Deno.test("Copilot's last message is read once its transcript has caught up", ()
       return files.stat(path);
     },
   };
-  assertEquals(CLIENTS.find(({ name }) => name === "copilot").readEvent(stop, {}, files).lastMessage(lagging), "Last.");
+  const event = await CLIENTS.find(({ name }) => name === "copilot").readEvent(stop, {}, files);
+  assertEquals(event.lastMessage(lagging), "Last.");
 });

@@ -1,8 +1,8 @@
 import type { Client } from "../../event/client.ts";
+import { lazily } from "../../lazily.ts";
 import { objectOf } from "../shared/payload.ts";
 import { isWiredIn, setsAny } from "../shared/places.ts";
 import { reply } from "./answer.ts";
-import { readEvent } from "./event.ts";
 import { codexHome, MANAGED, wiringFiles } from "./places.ts";
 
 // A feature by `--disable`, `features disable` or `-c`, or the user's trust in a hook.
@@ -25,7 +25,7 @@ export const CODEX: Client = {
     const { turn_id, model, transcript_path } = objectOf(payload);
     return env.BELAY_AGENT === "codex" || !!(turn_id && model) || /\/rollout-[^/]*$/.test(String(transcript_path));
   },
-  readEvent,
+  readEvent: lazily(async () => (await import("./event.ts")).readEvent),
   reply,
   transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
   wiringPaths: (where) => [...Object.values(wiringFiles(where)), `${codexHome(where)}/config.toml`, MANAGED],

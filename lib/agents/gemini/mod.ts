@@ -1,8 +1,8 @@
 import type { Client } from "../../event/client.ts";
+import { lazily } from "../../lazily.ts";
 import { objectOf } from "../shared/payload.ts";
 import { isWiredIn, setsAny } from "../shared/places.ts";
 import { reply } from "./answer.ts";
-import { readEvent } from "./event.ts";
 import { MANAGED, trustFile, wiringFiles } from "./places.ts";
 
 /** Google's Gemini CLI. */
@@ -13,7 +13,7 @@ export const GEMINI: Client = {
     return env.BELAY_AGENT === "gemini" || /^(Before|After)[A-Z]/.test(String(hook_event_name)) ||
       String(transcript_path).includes("/.gemini/tmp/");
   },
-  readEvent,
+  readEvent: lazily(async () => (await import("./event.ts")).readEvent),
   reply,
   transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
   wiringPaths: (where) => [...Object.values(wiringFiles(where)), trustFile(where), MANAGED],

@@ -5,15 +5,11 @@ import { localDate, messageOf, timestamp } from "../../text/format.ts";
 import { redact } from "../../text/redact.ts";
 import { evidenceFolders } from "./variables.ts";
 
-const SENSITIVE_RULE = "governance.sensitive-file";
-
 /** Adds each blocked access to a sensitive file to the day's audit trail. A failure to do so is only a notice. */
 export function auditSensitive(context: Context, objections: readonly Objection[]): Outcome {
   const { event, env, files } = context;
   try {
-    for (
-      const found of objections.filter((one) => !context.trial && one.rule === SENSITIVE_RULE && context.isHeld([one]))
-    ) {
+    for (const found of objections.filter((one) => !context.trial && context.isHeld([one]))) {
       const file = found.effect && "path" in found.effect ? redact(found.effect.path, env) : undefined;
       const entry = {
         timestamp: timestamp(context.now()),

@@ -1,8 +1,9 @@
 import type { Profile } from "../../hook/profile.ts";
-import { adviseWithin } from "./advice.ts";
-import { auditSensitive } from "./audit.ts";
+import { lazily } from "../../lazily.ts";
 import { GOVERNANCE_CONDITIONS } from "./conditions.ts";
 import { GOVERNANCE_SETTINGS } from "./settings.ts";
+
+const SENSITIVE_RULE = "governance.sensitive-file";
 
 /** Coordination, delegation and evidence. */
 export const GOVERNANCE: Profile = {
@@ -10,9 +11,12 @@ export const GOVERNANCE: Profile = {
   hooks: GOVERNANCE_SETTINGS,
   conditions: GOVERNANCE_CONDITIONS,
   additions: {
-    "file-guard": (context, outcome) => auditSensitive(context, outcome.filter((item) => item.kind === "objection")),
+    async "file-guard"(context, outcome) {
+      const found = outcome.filter((item) => item.kind === "objection").filter(({ rule }) => rule === SENSITIVE_RULE);
+      return found.length ? (await import("./audit.ts")).auditSensitive(context, found) : [];
+    },
   },
-  advise: adviseWithin,
+  advise: lazily(async () => (await import("./advice.ts")).adviseWithin),
   checks: async (where) => (await import("./agent-files.ts")).checkAgents(where),
   starterFiles: async (where, folder) => (await import("./starters.ts")).starters(where, folder),
 };

@@ -1,11 +1,11 @@
 import { relative } from "@std/path";
 import { describe } from "../../effects/describe.ts";
 import { changesIn } from "../../effects/mod.ts";
-import { isOn } from "../../env.ts";
 import { findRepository } from "../../git/repository.ts";
 import { type Objection, objection } from "../../hook/outcome.ts";
 import { isWithin } from "../../paths/pattern.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
+import type { SettingsOf } from "../../policy/settings.ts";
 import { CONDITIONS } from "../../rules/conditions/mod.ts";
 import type { Scene } from "../../rules/scene.ts";
 import { cccRoot } from "./files.ts";
@@ -19,13 +19,8 @@ export function protectedBranchAt(path: string, { files, policy }: Scene): strin
 }
 
 /** Objections to writes outside the allowed paths, and in strict mode to any on a protected branch. */
-export function scopeObjections(scene: Scene): Objection[] {
-  const { env, policy, place, effects } = scene;
-  const { allowed_paths, strict } = policy.settings("file-guard", {
-    allowed_paths: env.CCC_ALLOWED_PATHS?.split(":").map((pattern) => pattern.trim()).filter(Boolean),
-    strict: isOn(env.SDD_STRICT_MODE),
-  });
-  if (!allowed_paths.length && !strict) return [];
+export function scopeObjections({ allowed_paths, strict }: SettingsOf<"file-guard">, scene: Scene): Objection[] {
+  const { place, effects } = scene;
   const roots = [cccRoot(scene), place.project];
   // The loop's own files and scratch space are part of every task.
   const changes = changesIn(effects).filter((effect) =>
