@@ -83,10 +83,16 @@ export function withAllProfiles(): Site {
   return site.serving();
 }
 
+// Long enough to be searched for secrets, as a real edit is.
+const PARAGRAPH = `## Totals
+
+Call \`totalOf(items)\` to sum an order. It rounds once, at the end, and throws if two items differ in currency.
+`;
+
 /** The calls that are timed. Both pass. */
 export const CALLS: Readonly<Record<string, JsonObject>> = {
   Bash: bash("git status --short && ls docs | head -5"),
-  Edit: { tool_name: "Edit", tool_input: { file_path: "docs/notes.md", old_string: "one", new_string: "two" } },
+  Edit: { tool_name: "Edit", tool_input: { file_path: "docs/notes.md", old_string: "one", new_string: PARAGRAPH } },
 };
 
 /** The command of cc-safety-net, which `make bench` fetches. */

@@ -1,10 +1,12 @@
 import { join } from "@std/path";
 import { diskFiles } from "../../lib/host/files.ts";
+import { RUNTIME } from "../../lib/place/layout.ts";
+import { userFolders } from "../../lib/place/user.ts";
 import { ROOT } from "../build/deno.ts";
 import { type Contender, median, peakMemory, percentile, race, ratio, runOnce, waitUntil } from "./measure.ts";
 import { CALLS, passing, Site } from "./site.ts";
 
-const ROUNDS = 80;
+const ROUNDS = 200;
 const FIRST_RELEASE = "ef2d00e";
 
 /** The build of 0.1.0, made once from this repository's history. */
@@ -18,10 +20,22 @@ function firstRelease(): string {
   return join(folder, "dist");
 }
 
+/** Two copies of one runtime start up to 4% apart, by how they lie in the page cache. So both builds get the same file. */
+function shareRuntime(old: Site, site: Site): void {
+  const [theirs, ours] = [
+    join(old.dir, ".claude/hooks", RUNTIME),
+    join(userFolders(site.env.HOME).executables, RUNTIME),
+  ];
+  if (diskFiles.stat(ours)?.size !== Deno.statSync(theirs).size) return;
+  Deno.removeSync(theirs);
+  Deno.linkSync(ours, theirs);
+}
+
 /** What a passing call costs when no resident process answers, against the first release. */
 export function start(): string[][] {
   using old = new Site("core", {}, firstRelease());
   using site = new Site();
+  shareRuntime(old, site);
   const rows = Object.entries(CALLS).flatMap(([tool, call]) => {
     const fallback = { ...site.given(call), env: { ...site.env, BELAY_RESIDENT: "off" } };
     const cases: Record<string, Contender> = {
