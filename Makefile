@@ -48,7 +48,7 @@ test-agents: build client .tools/agents/node_modules
 	@mkdir -p $(@D) && cp $(<D)/package*.json $(@D)
 	@cd $(@D) && npm ci --silent --ignore-scripts && touch node_modules
 
-bench: build client
+bench: build client .tools/toolchain/node_modules
 	@tools/npm-fetch.sh cc-safety-net 2.4.5 .tools/cc-safety-net
 	@$(TOOL) --allow-net=127.0.0.1 --allow-sys tools/bench.ts $(PARTS)
 	@$(if $(filter client,$(or $(PARTS),client)),$(TOOL) --allow-net=127.0.0.1 test/client/overhead.ts,:)
