@@ -42,12 +42,13 @@ const SHAPES: Readonly<Record<string, RegExp>> = {
 
 // Every shape holds such a run. Most short texts do not, and compiling the shapes takes a millisecond.
 const LONG_WORD = /[\w./+-]{20}/;
+const SHORT_TEXT = 1000;
 
 let anyShape: RegExp | undefined;
 
 /** The tokens of well-known shapes in a text, examples among them. */
 export function tokensIn(text: string): Span[] {
-  if (!LONG_WORD.test(text)) return [];
+  if (text.length < SHORT_TEXT && !LONG_WORD.test(text)) return [];
   // A token starts a word, or follows an escape such as `\n`, `%3D` or a colour's `[31m`.
   anyShape ??= new RegExp(
     String.raw`(?:\b|(?<=\\[nrt]|%[\dA-F]{2}|[[;]\d{1,2}m))(?:${
