@@ -1,4 +1,4 @@
-/** A cheap first test of a path pattern that spells out no `{a,b}` group: the path must hold one choice's words. */
+/** A cheap first test of a path pattern, without expanding its `{a,b}` groups: the path must hold one choice's words. */
 export function mayMatch(pattern: string, lowerPath: string): boolean {
   if (pattern.includes("[")) return true;
   const groups: { before: boolean; anyChoice: boolean }[] = [];

@@ -1,6 +1,6 @@
 import { LimitError } from "../limits.ts";
 import { mayMatch } from "./may-match.ts";
-import { matchesSegments } from "./wildcard.ts";
+import { matchesSegments, unescape } from "./wildcard.ts";
 
 /** The folders that patterns are anchored at. */
 export interface Roots {
@@ -21,7 +21,6 @@ interface Compiled {
 }
 
 const MAX_ALTERNATIVES = 1024;
-const ESCAPED = /\\(.)/gs;
 const MOST_KEPT = 5000;
 const compiled = new Map<string, Compiled[]>();
 // Compiling pays only in a process that tests many paths.
@@ -76,8 +75,8 @@ function compileOne(pattern: string): Compiled {
   if (pattern.endsWith("/")) segments.push("**");
   const lower = segments.map((segment) => segment.toLowerCase());
   const last = lower.findLast((segment) => segment !== "**") ?? "";
-  const wild = segments.findIndex((segment) => /[*?[]/.test(segment.replace(ESCAPED, "")));
-  const fixed = segments.slice(0, wild < 0 ? undefined : wild).map((segment) => segment.replace(ESCAPED, "$1"));
+  const wild = segments.findIndex((segment) => /[*?[]/.test(segment.replace(/\\[^]/g, "")));
+  const fixed = segments.slice(0, wild < 0 ? undefined : wild).map(unescape);
   const needle = /[?[\\]/.test(last) ? "" : last.split("*").find(Boolean) ?? "";
   return { anchor, segments: lower, fixed, needle };
 }

@@ -66,3 +66,8 @@ export function matchesSegments(pattern: readonly string[], path: readonly strin
 export function escapeWildcard(text: string): string {
   return text.replace(/[\\*?[{]/g, "\\$&");
 }
+
+/** Removes the backslashes that guard quoted characters. */
+export function unescape(word: string): string {
+  return word.includes("\\") ? word.replace(/\\([^])/g, "$1") : word;
+}

@@ -2,9 +2,10 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { diskFiles } from "../../lib/host/files.ts";
 import { CODE_CACHE } from "../../lib/place/layout.ts";
+import { userFolders } from "../../lib/place/user.ts";
 import { bash, IS_SHARED, Project } from "../support/project.ts";
 
-const DATABASE = join("../home/.local/lib/belay", CODE_CACHE, "v8_code_cache_v2");
+const DATABASE = join(userFolders("../home").executables, CODE_CACHE, "v8_code_cache_v2");
 const test = (name, body) => Deno.test({ name, ignore: !IS_SHARED }, body);
 const passing = (project) => project.wired(bash("git status"));
 const sizeOf = (project, path) => diskFiles.stat(project.path(path))?.size ?? 0;

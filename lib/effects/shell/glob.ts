@@ -1,12 +1,7 @@
 import { LIMITS } from "../../limits.ts";
-import { matchesWildcard } from "../../paths/wildcard.ts";
+import { matchesWildcard, unescape } from "../../paths/wildcard.ts";
 import type { Analysis } from "../analysis.ts";
 import { isKnown } from "../unknown.ts";
-
-/** Removes the backslashes that guard quoted characters. */
-export function unescape(word: string): string {
-  return word.includes("\\") ? word.replace(/\\([^])/g, "$1") : word;
-}
 
 /** Whether a word has an unquoted wildcard. */
 export function hasWildcard(word: string): boolean {

@@ -1,7 +1,8 @@
 import { forEachChild, type SyntaxNode, type Word, type WordPart } from "unbash";
+import { unescape } from "../../paths/wildcard.ts";
 import { marksIn, unknownValue } from "../unknown.ts";
 import { expandBraces } from "./braces.ts";
-import { expandGlob, hasWildcard, unescape } from "./glob.ts";
+import { expandGlob, hasWildcard } from "./glob.ts";
 import { expandParameter, valuesOf } from "./parameters.ts";
 import { captureScript } from "./walk.ts";
 import type { Frame, World } from "./world.ts";
