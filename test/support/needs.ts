@@ -1,9 +1,20 @@
 import { realHost } from "../../lib/host/mod.ts";
 import { which } from "../../lib/host/which.ts";
 
+/** The commands that install packages. */
+function adviceFor(packages) {
+  const conda = packages.flatMap((name) => /^conda-forge::(.+)/.exec(name)?.[1] ?? []);
+  const debian = packages.filter((name) => !name.startsWith("conda-forge::"));
+  return [
+    ...debian.length ? [`apt-get install ${debian.join(" ")}`] : [],
+    ...conda.map((name) => `micromamba create -p .tools/${name} -c conda-forge ${name}`),
+  ].join("; ");
+}
+
 /**
- * Declares a test that needs system programs, given as `{ program or path: Debian package }`. Without one it is
- * skipped, and its name says how to install it. With BELAY_TEST_ALL set, as in CI, it fails instead.
+ * Declares a test that needs system programs, given as `{ program or path: package }`. A package is Debian's, or
+ * `conda-forge::NAME` in `.tools/NAME`. Without one the test is skipped, and its name says how to install it.
+ * With BELAY_TEST_ALL set, as in CI, it fails instead.
  */
 export function testNeeding(programs, name, fn) {
   const host = realHost();
@@ -11,7 +22,7 @@ export function testNeeding(programs, name, fn) {
     program[0] === "/" ? !host.files.stat(program) : !which(host, program)
   );
   if (!missing.length) return Deno.test(name, fn);
-  const advice = `apt-get install ${[...new Set(missing.map(([, pack]) => pack))].join(" ")}`;
+  const advice = adviceFor([...new Set(missing.map(([, pack]) => pack))]);
   Deno.test({
     name: `${name} (needs: ${advice})`,
     ignore: !host.env.BELAY_TEST_ALL,
