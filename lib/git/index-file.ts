@@ -1,6 +1,8 @@
 import { attempt, type Files } from "../host/files.ts";
 import type { Inode } from "../host/raw-files.ts";
-import { IndexEntries, type IndexEntry } from "./index-entries.ts";
+import { IndexEntries, type IndexEntry, type IndexRows } from "./index-entries.ts";
+import { IndexFile } from "./index-format.ts";
+import { mergeSplitIndex } from "./index-split.ts";
 import type { Repository } from "./repository.ts";
 
 /** A checkout's index. */
@@ -8,8 +10,11 @@ export interface GitIndex {
   entries: IndexEntries;
   /** When it was written. */
   modified: number;
+  /** Why it cannot be read, such as "has version 5". It then lists nothing, and any file may be tracked. */
+  unreadable?: string;
 }
 
+const SLASH = 0x2f;
 const REMEMBERED = 4;
 const remembered = new Map<string, GitIndex & { signature: string }>();
 
@@ -18,7 +23,31 @@ export function idBytesOf(files: Files, { commonDir }: Pick<Repository, "commonD
   return /^\s*objectformat\s*=\s*sha256/im.test(attempt(() => files.read(`${commonDir}/config`)) ?? "") ? 32 : 20;
 }
 
-/** A checkout's index; undefined if it has none that can be read. It is read again only when it has changed. */
+function sparseFolders(rows: IndexRows): Set<string> {
+  const folders = new Set<string>();
+  for (let position = 0; position < rows.length; position++) {
+    if (rows.name(position).at(-1) === SLASH) folders.add(rows.entry(position).path);
+  }
+  return folders;
+}
+
+function readEntries(files: Files, repository: Repository): IndexEntries {
+  const idBytes = idBytesOf(files, repository);
+  const read = (name: string): IndexFile => {
+    const bytes = attempt(() => files.raw.bytes(`${repository.gitDir}/${name}`));
+    if (!bytes) throw new Error(name === "index" ? "cannot be opened" : `needs ${name}, which cannot be opened`);
+    return new IndexFile(bytes, idBytes);
+  };
+  const own = read("index");
+  const link = own.extensions.get("link");
+  const sharedId = link?.subarray(0, idBytes);
+  const rows = link && sharedId?.some(Boolean)
+    ? mergeSplitIndex(own, read(`sharedindex.${sharedId.toHex()}`), link.subarray(idBytes))
+    : own;
+  return new IndexEntries(rows, own.extensions.has("sdir") ? sparseFolders(rows) : new Set());
+}
+
+/** A checkout's index; undefined if it has none. It is read again only when it has changed. */
 export function readIndex(files: Files, repository: Repository): GitIndex | undefined {
   const path = `${repository.gitDir}/index`;
   const inode = files.raw.inode(path);
@@ -26,8 +55,12 @@ export function readIndex(files: Files, repository: Repository): GitIndex | unde
   const signature = [inode.number, inode.size, inode.modified, inode.changed].join();
   if (remembered.get(path)?.signature !== signature) {
     remembered.delete(path);
-    const entries = attempt(() => new IndexEntries(files.raw.bytes(path), idBytesOf(files, repository)));
-    if (entries) remembered.set(path, { entries, modified: inode.modified, signature });
+    try {
+      remembered.set(path, { entries: readEntries(files, repository), modified: inode.modified, signature });
+    } catch (error) {
+      const unreadable = error instanceof RangeError ? "is damaged" : (error as Error).message;
+      return { entries: new IndexEntries(undefined, new Set([""])), modified: inode.modified, unreadable };
+    }
     for (const old of [...remembered.keys()].slice(0, -REMEMBERED)) remembered.delete(old);
   }
   return remembered.get(path);

@@ -1,6 +1,6 @@
 // The formats are git's own: https://git-scm.com/docs/gitformat-pack
 import type { RawFiles } from "../host/raw-files.ts";
-import { readOffset } from "./index-entries.ts";
+import { readOffset } from "./offset.ts";
 
 /** A commit, tree, blob or tag. */
 export interface GitObject {

@@ -32,5 +32,5 @@ export function isCommittable(path: string, where: Workspace): boolean {
   const repository = findRepository(files, path) ?? (isInProject ? unborn(place.project) : undefined);
   if (!repository || isWithin(path, `${repository.root}/.git`)) return false;
   const { root, index, ignores } = viewOf(repository, where);
-  return !ignores(path, false) || !!index?.entries.find(path.slice(root.length + 1));
+  return !ignores(path, false) || !!index?.entries.mayTrack(path.slice(root.length + 1));
 }

@@ -59,7 +59,8 @@ function candidates(run: Run, view: GitView, scene: Scene): string[] {
   const forced = isAdd && line.has("-f");
   const found = starts.flatMap((start) => [start, ...filesUnder(start, view, forced, scene)]).filter(isWanted);
   return [...new Set(found)].filter(pathspecTest(run, view.root)).filter((path) =>
-    view.index?.entries.find(path.slice(view.root.length + 1)) || (tracksNew && (forced || !view.ignores(path, false)))
+    view.index?.entries.mayTrack(path.slice(view.root.length + 1)) ||
+    (tracksNew && (forced || !view.ignores(path, false)))
   );
 }
 

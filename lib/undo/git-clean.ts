@@ -27,10 +27,8 @@ export function cleaned(run: Run, repository: Repository, { files, place }: Surr
   const pathspecs = line.operands.slice(1);
   const isNamed = pathspecMatcher(pathspecs, gitFolder(run), root);
   const isIgnored = gitIgnores(files, place.home, repository);
-  const tracked = withFolders(
-    readIndex(files, repository)?.entries.all().map(({ path }) => `${root}/${path}`) ?? [],
-    root,
-  );
+  const entries = readIndex(files, repository)?.entries;
+  const tracked = withFolders(entries?.all().map(({ path }) => `${root}/${path}`) ?? [], root);
   // With -X, a pattern of -e adds to what goes.
   const takesIgnored = line.has("-x", "-X");
   const takesOthers = !line.has("-X") || line.has("-e");
@@ -44,7 +42,8 @@ export function cleaned(run: Run, repository: Repository, { files, place }: Surr
       enters(folder) {
         if (folder === `${root}/.git`) return false;
         if (folder !== root && files.raw.inode(`${folder}/.git`)) return entersRepositories && !tracked.has(folder);
-        return tracked.has(folder) || isWithin(gitFolder(run), folder) ||
+        return tracked.has(folder) || entries?.holds(folder.slice(root.length + 1)) ||
+          isWithin(gitFolder(run), folder) ||
           (entersUntracked && (takesIgnored || !(isIgnored(folder, true) || folder === place.stateDir)));
       },
       takes: (file) =>

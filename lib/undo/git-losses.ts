@@ -42,6 +42,11 @@ async function overwritten(
       losses.threats.push({ path, despiteGit: true });
     }
   }
+  // Where the index lists no files, any that is named may be tracked.
+  for (const folder of index?.entries.unlisted ?? []) {
+    const only = { enters: (inner: string) => !inner.endsWith("/.git"), takes: isNamed };
+    losses.threats.push({ path: resolve(root, folder), deep: true, despiteGit: true, only });
+  }
   // An untracked file gives way to the one that the commit has in its place.
   for (const path of [...arriving].map((one) => `${root}/${one}`).filter(isNamed)) {
     losses.threats.push({ path, deep: true, despiteGit: true });

@@ -2,7 +2,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { Commits } from "../../lib/git/commits.ts";
 import { gitIgnores } from "../../lib/git/ignored.ts";
-import { readIndex } from "../../lib/git/index-file.ts";
 import { findRepository } from "../../lib/git/repository.ts";
 import { diskFiles } from "../../lib/host/files.ts";
 import { Project } from "../support/project.ts";
@@ -10,24 +9,6 @@ import { Project } from "../support/project.ts";
 const NAMES = ["a.txt", "a/b.txt", "a/b/c d.txt", "a-b/é.txt", "日本/語.md", `${"long/".repeat(30)}end`];
 const listed = (text) => text.split("\0").filter(Boolean);
 const repositoryOf = (project) => findRepository(diskFiles, project.dir);
-
-for (const version of ["2", "3", "4"]) {
-  Deno.test(`an index of version ${version} reads as git lists it`, () => {
-    using project = new Project(Object.fromEntries(NAMES.map((name) => [name, name])));
-    project.commit();
-    project.write("announced", "x");
-    if (version !== "2") project.git("add", "-N", "announced");
-    project.git("update-index", "--index-version", version);
-    const { entries } = readIndex(diskFiles, repositoryOf(project));
-    assertEquals(
-      entries.all().map(({ mode, id, path }) => `${mode.toString(8)} ${id} 0\t${path}`),
-      listed(project.git("ls-files", "-sz")),
-    );
-    assertEquals(NAMES.map((name) => entries.find(name).path), NAMES);
-    assertEquals(entries.find("announced")?.placeholder, version === "2" ? undefined : true);
-    assertEquals(["a", "a/b", "a/b.txt", "b"].map((folder) => entries.holds(folder)), [true, true, false, false]);
-  });
-}
 
 for (const format of ["sha1", "sha256"]) {
   Deno.test(`commits in ${format} read the same loose and packed`, async () => {

@@ -51,7 +51,7 @@ function committable(run: Run, scene: Scene): { tracked: string[]; loose: string
   const isTracked = (path: string): boolean => !!index?.entries.find(path.slice(root.length + 1));
   const relative = (some: string[]): string[] => some.map((path) => path.slice(root.length + 1));
   return {
-    tracked: relative(paths.filter(isTracked)),
+    tracked: relative(paths).filter((path) => index?.entries.mayTrack(path)),
     loose: relative(paths.filter((path) => !isTracked(path) && !isIgnored(path, false))),
   };
 }
