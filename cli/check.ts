@@ -18,7 +18,8 @@ import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 function withOrigin(verdict: Verdict): string {
   const audit = verdict.audited ? "; audit mode only records it" : "";
-  return wrapped(`${explain(verdict)}\n(${verdict.hook}, ${verdict.layer} layer${audit})`);
+  const quiet = verdict.quiet ? "; it is only logged" : "";
+  return wrapped(`${explain(verdict)}\n(${verdict.hook}, ${verdict.layer} layer${audit || quiet})`);
 }
 
 function effectLine(
@@ -52,7 +53,7 @@ export const check: Command = {
       { cwd, start: workspace.place.project },
     );
     const { verdicts, context } = await judge(await hooksOf(workspace.policy.profiles), event, host, true);
-    const decision = verdicts[0]?.decision ?? "pass";
+    const decision = verdicts.find(({ quiet }) => !quiet)?.decision ?? "pass";
     // A file that may not be read must not be shown here as a script.
     const hidesScripts = verdicts.some(({ hook }) => hook === "file-guard");
     const effects = context.effects.filter(({ kind, origin }) => kind !== "print" && !(origin && hidesScripts)).map((

@@ -10,13 +10,19 @@ export const LIMITS = {
   nesting: 64,
   /** Words that one brace expansion or glob may give. */
   words: 20_000,
-  /** Units of analysis for a whole call: about one a word, command or folder entry. */
+  /** Units of analysis for the agent's own words: about one a word, command or folder entry. */
   steps: 1_000_000,
-  /** For the analysis, and again for each guard's rules. It backs up the steps, so that no call ends in a timeout. */
-  seconds: 3,
-  /** A script that the session did not write is passed over if it is larger, and read only as far as these steps go. */
-  scriptBytes: 256 * 1024,
-  scriptSteps: 100_000,
+  /** For reading and judging one event. Steps bound the work long before this does. */
+  seconds: 25,
+  /** Of a script that the session did not write, only so much is read. */
+  scriptBytes: 1024 * 1024,
+  /** A larger file of Python or JavaScript is a bundle, and is passed over. */
+  codeChars: 256 * 1024,
+  /** Steps for one such script's own text: so many, and more for each character. */
+  scriptSteps: 200_000,
+  stepsPerScriptChar: 6,
+  /** Steps for all such scripts of one call. */
+  allScriptSteps: 3_000_000,
   /** Scripts that run scripts. */
   scriptDepth: 12,
   /** Restarts and redeployments in one call. */
@@ -27,38 +33,25 @@ export const LIMITS = {
 /** Input past one of the limits. */
 export class LimitError extends Error {}
 
-/** Counts work, so that no input can make analysis run long. */
-export class Budget {
-  #left: number = LIMITS.steps;
-  #floor = 0;
-  readonly #deadline: number;
+/** The deadline has passed. */
+export class DeadlineError extends LimitError {}
+
+/** When judging one event must end. It is a last resort, so that no call ends in the client's timeout. */
+export class Deadline {
+  readonly #end: number;
 
   constructor(private readonly now: () => number = Date.now) {
-    this.#deadline = now() + LIMITS.seconds * 1000;
+    this.#end = now() + LIMITS.seconds * 1000;
   }
 
-  spend(steps: number): void {
-    this.#left -= steps;
-    if (this.#left < this.#floor) throw new LimitError(`the command takes more than ${LIMITS.steps} steps to analyse`);
-    if (this.now() > this.#deadline - (this.#floor ? LIMITS.seconds * 500 : 0)) {
-      throw new LimitError(`the call takes more than ${LIMITS.seconds} s to analyse`);
-    }
+  get hasPassed(): boolean {
+    return this.now() > this.#end;
   }
 
-  /**
-   * Does work that may be left unfinished: it ends, without an error, at any limit or after so many steps. Half of the
-   * steps and of the time are kept for the rest of the call.
-   */
-  upTo(steps: number, work: () => void): void {
-    const floor = this.#floor;
-    this.#floor = Math.max(floor, this.#left - steps, LIMITS.steps / 2);
-    try {
-      work();
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-    } finally {
-      this.#floor = floor;
+  /** Throws once it has passed. */
+  check(): void {
+    if (this.hasPassed) {
+      throw new DeadlineError(`it took more than ${LIMITS.seconds} s, as the machine may be too busy`);
     }
-    this.spend(0);
   }
 }

@@ -33,6 +33,14 @@ rules:
     examples:
       stop: ["echo 'open", if true; then]
       pass: [echo closed]
+  - id: shell.unread
+    sees: unread
+    decision: warn
+    quiet: true
+    reason: Belay could not read all of these files, and judged the part that it read.
+    instead: run the part that you need directly.
+    examples:
+      pass: [sh build.sh]
   - id: shell.powershell
     sees: foreign-shell
     decision: ask

@@ -1,10 +1,12 @@
 import { basename, dirname, join } from "@std/path";
+import { Budget } from "../budget.ts";
 import type { Env } from "../env.ts";
 import { attempt, type Files } from "../host/files.ts";
 import { snapshotOf } from "../host/snapshot.ts";
-import { Budget, LimitError, LIMITS } from "../limits.ts";
+import { type Deadline, LimitError, LIMITS } from "../limits.ts";
 import { throughLinks } from "../paths/real.ts";
 import type { Place, Surroundings } from "../place/place.ts";
+import type { JsonObject } from "../text/json.ts";
 import { type Written, writtenBy } from "./scripts/authorship.ts";
 import type { Effect, FileEffect, Origin } from "./types.ts";
 import {
@@ -20,12 +22,24 @@ import {
 /** A file effect, less its kind and path. */
 export type FileDetails = Omit<FileEffect, "kind" | "path" | "spelled">;
 
+/** Where a call is read. The event, if there is one, says whose scripts are the session's own. */
+export interface CallSurroundings extends Surroundings {
+  event?: { session: string };
+  deadline?: Deadline;
+}
+
 const STREAM = /^\/dev\/(null|zero|u?random|std(in|out|err)|tty|fd\/\d+)$/;
 
 /** Collects the effects of one call, and remembers what its earlier commands did to the disk. */
 export class Analysis {
   readonly effects: Effect[] = [];
-  readonly budget = new Budget();
+  readonly budget: Budget;
+  /** The scripts that were not read to the end, with the cause. */
+  readonly unread = new Map<string, string>();
+  /** The runs of scripts that took too long to be read again, with the folder that each was read for. */
+  readonly costly = new Map<string, string>();
+  /** The manifests that have been parsed, by their text. */
+  readonly manifests = new Map<string, JsonObject | undefined>();
   /** Files that the call writes, with their text where it is known. */
   readonly written = new Map<string, string | undefined>();
   /** Those of them that the agent's own words write, and not a script that it only runs. */
@@ -46,10 +60,18 @@ export class Analysis {
   readonly files: Files;
   readonly env: Env;
   readonly place: Place;
+  private readonly session: string | undefined;
 
   /** With `afterwards`, the call has already run, and the working folder is the one that it ended in. */
-  constructor({ files, env, place }: Surroundings, readonly afterwards = false, private readonly session?: string) {
+  constructor({ files, env, place, event, deadline }: CallSurroundings, readonly afterwards = false) {
     [this.files, this.env, this.place] = [snapshotOf(files), env, place];
+    this.session = event?.session;
+    this.budget = new Budget(deadline);
+  }
+
+  /** Notes a file that is not read to its end. */
+  leaveUnread(file: string, cause: string): void {
+    if (!this.unread.has(file)) this.unread.set(file, cause);
   }
 
   /** What the session's earlier calls wrote. */
@@ -112,7 +134,8 @@ export class Analysis {
     return fillFiles(text, (index) => {
       const path = this.#named[index];
       const stat = path ? this.files.stat(path) : undefined;
-      if (stat?.kind !== "file" || stat.size > mostBytes) return undefined;
+      if (stat?.kind !== "file") return undefined;
+      if (stat.size > mostBytes) return void this.leaveUnread(path, "too large");
       if (stat.size > LIMITS.inputBytes) throw new LimitError(`${path} is larger than ${LIMITS.inputBytes} bytes`);
       this.budget.spend(stat.size >> 6);
       return attempt(() => this.files.read(path));

@@ -1,31 +1,41 @@
 import { join } from "@std/path";
 import type { Action } from "../event/action.ts";
 import { LimitError, LIMITS } from "../limits.ts";
-import { alternatives } from "../paths/pattern.ts";
-import type { Surroundings } from "../place/place.ts";
-import { Analysis } from "./analysis.ts";
+import { alternatives, displayPath } from "../paths/pattern.ts";
+import { Analysis, type CallSurroundings } from "./analysis.ts";
 import { lazily, NotLoaded } from "./lazily.ts";
 import { isScripted } from "./origin.ts";
 import { touchChanged } from "./patches/change.ts";
 import { readEnvelope } from "./patches/envelope.ts";
 import type { Effect, FileEffect, Run } from "./types.ts";
 
+const MOST_UNREAD_NAMED = 5;
+
 // A file tool's call has no use for the shell parser.
 const shell = lazily(() => import("./shell/mod.ts"));
 
-/** Reads a tool call into what it would do. The event, if there is one, says whose scripts are the session's own. */
+/** Reads a tool call into what it would do. */
 export async function effectsOf(
   action: Action,
-  surroundings: Surroundings & { event?: { session: string } },
+  surroundings: CallSurroundings,
   afterwards = false,
 ): Promise<Effect[]> {
   try {
-    return analyse(action, new Analysis(surroundings, afterwards, surroundings.event?.session));
+    return analyse(action, new Analysis(surroundings, afterwards));
   } catch (error) {
     if (!(error instanceof NotLoaded)) throw error;
     await error.loading;
     return effectsOf(action, surroundings, afterwards);
   }
+}
+
+/** One effect names all the files that were not read to their end. */
+function reportUnread({ unread, effects, place }: Analysis): void {
+  const named = [...unread].slice(0, MOST_UNREAD_NAMED).map(([file, cause]) =>
+    `${displayPath(file, place)} (${cause})`
+  );
+  if (unread.size > named.length) named.push(`and ${unread.size - named.length} more`);
+  if (named.length) effects.push({ kind: "hazard", cause: "unread", text: named.join(", ") });
 }
 
 function analyse(action: Action, analysis: Analysis): Effect[] {
@@ -38,6 +48,7 @@ function analyse(action: Action, analysis: Analysis): Effect[] {
         throw new LimitError(`the command is longer than ${LIMITS.commandChars} characters`);
       }
       shell().analyseCommand(action.command, analysis);
+      reportUnread(analysis);
       break;
     case "foreign-shell":
       analysis.effects.push({ kind: "hazard", cause: "foreign-shell", text: action.shell });

@@ -8,6 +8,8 @@ export interface Origin {
   file: string;
   /** The entry, in a file that has several. */
   name?: string;
+  /** Of its text. */
+  length: number;
   /** The command that names it. */
   run: Run;
   /** The session wrote or changed it, so it is judged as if it had been typed. */
@@ -90,7 +92,7 @@ export interface Disclosure extends Sourced {
 /** Something runs that cannot be read as a command. */
 export interface Hazard extends Sourced {
   kind: "hazard";
-  cause: "unparsed" | "foreign-shell" | "unknown-code" | "downloaded-code" | "fork-bomb";
+  cause: "unparsed" | "foreign-shell" | "unknown-code" | "downloaded-code" | "fork-bomb" | "unread";
   text: string;
   by?: Run;
 }

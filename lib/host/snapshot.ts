@@ -18,6 +18,7 @@ export function snapshotOf(files: Files): Files {
     list: remembered(list),
     readLink: remembered(readLink),
     realPath: remembered(realPath),
+    raw: { ...files.raw, inode: remembered(files.raw.inode) },
     read: (path, maxBytes) => maxBytes === undefined ? read(path) : files.read(path, maxBytes),
   };
 }

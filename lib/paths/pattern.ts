@@ -29,7 +29,9 @@ let testsMade = 0;
 
 /** Whether `path` is `folder` or lies beneath it, on a case-blind disk too. */
 export function isWithin(path: string, folder: string): boolean {
-  return folder === "/" || `${path.toLowerCase()}/`.startsWith(`${folder.toLowerCase()}/`);
+  if (folder === "/") return true;
+  const endsThere = path.length === folder.length || path[folder.length] === "/";
+  return endsThere && path.slice(0, folder.length).toLowerCase() === folder.toLowerCase();
 }
 
 /** A path as people read it: from the project if it is inside, else from `~`, else whole. */

@@ -27,7 +27,16 @@ export const MATCHERS = {
   url: patterns("Hosts or URLs that may not be reached, with all beneath them.", "url"),
   sees: list(
     "Other effects to match.",
-    choice("", ["print", "send", "unparsed", "foreign-shell", "unknown-code", "downloaded-code", "fork-bomb"]),
+    choice("", [
+      "print",
+      "send",
+      "unparsed",
+      "foreign-shell",
+      "unknown-code",
+      "downloaded-code",
+      "fork-bomb",
+      "unread",
+    ]),
   ),
 };
 
@@ -95,6 +104,7 @@ export function ruleShape(vocabulary: Vocabulary): Shape {
     when: conditions("Built-in conditions that must all hold."),
     unless: conditions("Built-in conditions of which none may hold."),
     decision: { ...DECISION, hints: DECISION_HINTS },
+    quiet: flag("A warning is only logged, and is shown to neither the agent nor the user.", false),
     reason: text("Why, for the agent and the user."),
     adr: text("The decision record to cite."),
     instead: text("What to do instead."),

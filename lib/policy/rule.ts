@@ -32,6 +32,7 @@ export interface ProgramIndex {
 export interface RuleSpec extends Exceptions {
   id: string;
   decision?: Decision | "off";
+  quiet?: boolean;
   reason?: string;
   instead?: string;
   run?: string[];

@@ -1,6 +1,7 @@
 import type { Effect } from "../effects/types.ts";
 import type { Client } from "../event/client.ts";
 import type { Host } from "../host/mod.ts";
+import type { Deadline } from "../limits.ts";
 import type { Surroundings } from "../place/place.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Vocabulary } from "../policy/settings.ts";
@@ -22,6 +23,8 @@ export interface Workspace extends Host, Surroundings {
 /** What a rule is judged against. */
 export interface Scene extends Workspace {
   effects: readonly Effect[];
+  /** When judging must end, if a client is waiting. */
+  deadline?: Deadline;
 }
 
 /** A question about an effect that a pattern cannot ask. */

@@ -15,7 +15,7 @@ export function answerOf({ verdicts: all, messages, rewrites, context }: Judgeme
   const paragraphs = (texts: string[]): string | undefined =>
     [...new Set(texts)].map((text) => redact(printable(text), context.env)).join("\n\n") || undefined;
   const holding = verdicts.filter(({ decision }) => decision !== "warn");
-  const warnings = verdicts.filter(({ decision }) => decision === "warn").map(explain);
+  const warnings = verdicts.filter(({ decision, quiet }) => decision === "warn" && !quiet).map(explain);
   const reason = paragraphs([...holding.map(explain), ...said("next-task")]);
   return {
     hold: reason ? { decision: holding[0]?.decision === "ask" ? "ask" : "deny", reason } : undefined,

@@ -1,7 +1,7 @@
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import type { Context, Hook } from "../hook/hook.ts";
 import { type Message, type Objection, type Outcome, type Rewrite, tellUser } from "../hook/outcome.ts";
-import { LimitError } from "../limits.ts";
+import { DeadlineError, LimitError } from "../limits.ts";
 import { describeProblem } from "../policy/layer.ts";
 import { clip, messageOf } from "../text/format.ts";
 import { redact } from "../text/redact.ts";
@@ -51,7 +51,7 @@ export async function judgeSurvey(
   };
   const failed = (hook: Hook, error: unknown): void => {
     const cause = clip(redact(messageOf(error), context.env), 500);
-    if (hook.guard && isCall) stands(failure(hook, cause, error instanceof LimitError || error instanceof RangeError));
+    if (hook.guard && isCall) stands(failure(hook, cause, error));
     else said.push(tellUser(`Belay's ${hook.name} failed, and the work goes on: ${cause}`));
   };
   const hooks = [...new Set(turns.map(({ hook }) => hook))];
@@ -102,7 +102,7 @@ async function withSoundAdvice(verdict: Verdict, context: Context & Engine): Pro
 
 function brokenPolicy(hook: Hook, causes: string, denies: boolean): Verdict {
   return {
-    ...failure(hook, "", false),
+    ...failure(hook, ""),
     rule: "belay.policy",
     decision: denies ? "deny" : "ask",
     reason: `A policy file is broken, so Belay cannot tell what it forbids.\n${causes}`,
@@ -110,7 +110,9 @@ function brokenPolicy(hook: Hook, causes: string, denies: boolean): Verdict {
   };
 }
 
-function failure(hook: Hook, cause: string, pastLimit: boolean): Verdict {
+function failure(hook: Hook, cause: string, error?: unknown): Verdict {
+  const pastLimit = error instanceof LimitError || error instanceof RangeError;
+  const cure = error instanceof DeadlineError ? "try it again, or split it" : "split it";
   return {
     rule: pastLimit ? "belay.limit" : "belay.error",
     hook: hook.name,
@@ -119,6 +121,6 @@ function failure(hook: Hook, cause: string, pastLimit: boolean): Verdict {
     notes: [],
     subject: hook.name,
     reason: `Belay could not check this call: ${cause}.`,
-    instead: pastLimit ? "split it into smaller calls." : "tell the user; `belay doctor` may find the cause.",
+    instead: pastLimit ? `${cure} into smaller calls.` : "tell the user; `belay doctor` may find the cause.",
   };
 }

@@ -2,6 +2,7 @@ import { effectsOf } from "../effects/mod.ts";
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import { reachesOf, workspaceFor } from "../hook/checkouts.ts";
 import { type Context, type Hook, listensTo } from "../hook/hook.ts";
+import { Deadline } from "../limits.ts";
 import { findPlace } from "../place/place.ts";
 import { loadPolicy } from "../policy/load.ts";
 import { redactingEnv } from "../secrets/redaction.ts";
@@ -51,9 +52,19 @@ async function turnsByCheckout(hooks: readonly Hook[], choose: Chooser, context:
 
 /** Finds an event's place, policy and effects, and the hooks that listen to it. */
 export async function survey(choose: Chooser, event: HookEvent, host: Engine, trial: boolean): Promise<Survey> {
+  const deadline = new Deadline();
   const place = findPlace(host, event.cwd ?? event.start ?? host.cwd(), event.start);
   const policy = await loadPolicy({ ...host, place }, host.catalog, { keepCache: !trial });
-  const context: Context & Engine = { ...host, event, place, policy, effects: [], trial, isHeld: () => false };
+  const context: Context & Engine = {
+    ...host,
+    event,
+    place,
+    policy,
+    effects: [],
+    deadline,
+    trial,
+    isHeld: () => false,
+  };
   context.env = redactingEnv(context);
   const hooks = await listening(choose, context);
   try {

@@ -18,6 +18,8 @@ export interface Verdict {
   instead?: string;
   /** Audit mode only records it. */
   audited?: boolean;
+  /** A warning that is only logged. */
+  quiet?: boolean;
   /** Lines to add for the agent. */
   notes: string[];
   alert?: { service: string | null };
@@ -48,6 +50,7 @@ export function weigh(objections: readonly Objection[], { policy, place, env }: 
       layer: rule.layer,
       decision: decision === "ask" && policy.asksDeny ? "deny" : decision,
       audited: policy.audit && !locksRule(policy.audit.spares, rule),
+      quiet: decision === "warn" && rule.quiet || undefined,
       notes: [],
       alert: found.alert,
       subject: clip(redact(found.subject.slice(0, 5000), env), 300),

@@ -287,28 +287,30 @@ Deno.test("size, depth and work are bounded: another's script then passes, and t
     ...Object.fromEntries(chain),
     "c20.sh": RESET,
     "large.sh": `${"# padding\n".repeat(LIMITS.scriptBytes / 8)}${RESET}`,
+    "long.sh": `${"# padding\n".repeat(LIMITS.scriptBytes / 20)}${RESET}`,
     "slow.sh": `f0() { ls; }\n${doubling}\nf30`,
     "self.sh": "sh self.sh; . ./self.sh",
     "broken.sh": "if then 'open",
   });
   await expectVerdicts(project, {
     pass: [
+      "sh self.sh",
+      "sh broken.sh",
+    ],
+    "warn shell.unread": [
       "sh c0.sh",
       "sh large.sh",
       "sh slow.sh",
-      "sh self.sh",
-      "sh broken.sh",
       "for i in 1 2 3 4 5 6 7 8 9 10 11; do sh slow.sh; done",
     ],
-    [DENIED]: ["sh c12.sh", `sh slow.sh; ${RESET}`],
+    [DENIED]: ["sh long.sh", "sh c12.sh", `sh slow.sh; ${RESET}`],
   });
   for (const name of ["large.sh", "slow.sh", "broken.sh", `c${LIMITS.scriptDepth}.sh`]) {
     await author(project, name, project.read(name));
   }
   await expectVerdicts(project, {
-    [DENIED]: ["sh large.sh"],
     "deny belay.limit": ["sh slow.sh"],
     "ask shell.unparsed": ["sh broken.sh"],
-    "ask shell.unknown-code": ["sh c0.sh"],
+    "ask shell.unknown-code": ["sh c0.sh", "sh large.sh"],
   });
 });

@@ -6,7 +6,7 @@ import { failedExamples } from "../../lib/runner/examples.ts";
 import examples from "../../policies/built/examples.json" with { type: "json" };
 
 // Examples meet an empty disk. These stop nothing there, so tests with a real project cover them.
-const NEED_A_PROJECT = ["self.stash", "self.sparse-checkout", "self.unhooked-agent"];
+const NEED_A_PROJECT = ["self.stash", "self.sparse-checkout", "self.unhooked-agent", "shell.unread"];
 
 const policy = new Policy(CATALOG);
 // A rule that matches nothing by itself is raised by a hook's code, and is tested with that hook.

@@ -1,8 +1,8 @@
 // Every command here is only data for the guards.
-import { assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { join } from "@std/path";
 import { denialIn } from "../../lib/agents/claude/answer.ts";
-import { Budget, LimitError, LIMITS } from "../../lib/limits.ts";
+import { LIMITS } from "../../lib/limits.ts";
 import { bash, CORE, DIST, Project, write } from "../support/project.ts";
 
 // 20 s of CPU, and 1.2 GB, of which V8 reserves about half unused. macOS has no cap on memory.
@@ -15,7 +15,7 @@ async function answerUnderCaps(project, event) {
 }
 
 const numbered = (count, item) => Array.from({ length: count }, (_, index) => item(index)).join("");
-const TOO_MUCH = /steps to analyse|s to analyse/;
+const TOO_MUCH = /steps to analyse/;
 
 Deno.test("input past a limit is denied with the limit's name, under a cap on memory and time", async () => {
   using project = new Project(Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`src/${n}.txt`, ""])));
@@ -49,12 +49,4 @@ Deno.test("input just within the limits is judged whole", async () => {
   for (
     const before of [heredoc, "ls; ".repeat(1000), `case $1 in ${numbered(1000, (n) => `${n}) x=${n};; `)}esac; `]
   ) assertMatch(await answerUnderCaps(project, bash(`${before}git clean -f`)), /^Blocked by git.clean/);
-});
-
-Deno.test("a budget runs out of time as well as steps", () => {
-  let now = 0;
-  const budget = new Budget(() => now);
-  budget.spend(1);
-  now += LIMITS.seconds * 1000 + 1;
-  assertThrows(() => budget.spend(1), LimitError, "more than 3 s");
 });

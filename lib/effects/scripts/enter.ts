@@ -1,6 +1,7 @@
 import { LIMITS } from "../../limits.ts";
 import type { Analysis } from "../analysis.ts";
 import { chainOf, isScripted } from "../origin.ts";
+import { TOO_MUCH_WORK } from "../shell/fan-out.ts";
 import { type Frame, newJumps } from "../shell/world.ts";
 import type { Effect, Origin, Run } from "../types.ts";
 import { fileMarksIn, isKnown, marksIn, unknownOutput } from "../unknown.ts";
@@ -8,14 +9,14 @@ import type { Script } from "./load.ts";
 
 /** Follows code that belongs to a script, marks its effects with their origin, and gives what it prints. */
 export function asPartOf(origin: Origin, frame: Frame, follow: (inner: Frame) => string | void): string {
-  const { effects, budget } = frame.analysis;
+  const { analysis, analysis: { effects, budget } } = frame;
   const start = effects.length;
   const terminal: string[] = [];
   const inner: Frame = { ...frame, origin, stdout: [], terminal, jumps: origin.authored ? undefined : newJumps() };
   let output = "";
   const work = (): void => void (output = (follow(inner) ?? "") + inner.stdout.join(""));
-  if (origin.authored) work();
-  else budget.upTo(LIMITS.scriptSteps, work);
+  if (origin.authored) budget.typed(work);
+  else if (!budget.script(origin.length, work)) analysis.leaveUnread(origin.file, TOO_MUCH_WORK);
   // Of all that another's script prints, only a file that it shows outright is the agent's concern.
   const shown = origin.authored ? marksIn : fileMarksIn;
   frame.terminal.push(shown(terminal.join("")));
@@ -27,14 +28,14 @@ export function asPartOf(origin: Origin, frame: Frame, follow: (inner: Frame) =>
 /** Follows a script that `run` names. One that is already running, or that lies too deep, is passed over. */
 export function enterScript(script: Script, run: Run, frame: Frame, follow: (inner: Frame) => string | void): string {
   const { file, name, text, authored, args = [] } = script;
-  const { effects } = frame.analysis;
-  const origin: Origin = { file, name, run, authored, outer: frame.origin };
+  const { analysis, analysis: { effects } } = frame;
+  const origin: Origin = { file, name, length: text.length, run, authored, outer: frame.origin };
   const chain = chainOf(frame.origin);
   if (chain.some((one) => one.file === file && one.name === name && `${one.run.args}` === `${run.args}`)) return "";
   if (new Set(chain.map((one) => one.run)).size >= LIMITS.scriptDepth) {
     if (authored) {
       effects.push({ kind: "hazard", cause: "unknown-code", text: `${file}, which lies too deep to read`, origin });
-    }
+    } else analysis.leaveUnread(file, "nested too deep");
     return "";
   }
   if (!run.loaded?.includes(text)) (run.loaded ??= []).push(text);

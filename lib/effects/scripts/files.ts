@@ -1,9 +1,10 @@
 import { basename } from "@std/path";
+import { LIMITS } from "../../limits.ts";
 import type { Call } from "../call.ts";
 import { familyOf } from "../families.ts";
 import { followProgram, type Language } from "../one-liners/calls.ts";
 import { codeHazard } from "../programs/code.ts";
-import { isKnown, unknownValue } from "../unknown.ts";
+import { isKnown, unknownOutput, unknownValue } from "../unknown.ts";
 import type { Script } from "./load.ts";
 
 /** The shells whose language Belay reads. */
@@ -21,16 +22,37 @@ const LANGUAGES: Readonly<Record<string, Language>> = {
   php: "php",
 };
 
+const COSTLY_STEPS = 5000;
+
+/** Follows a file that runs as a program. A long one is read once, however many workspaces run it in the same way. */
+function runOnce(call: Call, script: Script, follow: (inside: Call) => string): string {
+  const { analysis, run: { program, args, stdin, env, cwd } } = call;
+  const variables = Object.entries(env).filter(([name]) => !/^(npm_|INIT_CWD$)/.test(name));
+  const key = JSON.stringify([script.file, args, stdin, variables]);
+  if (!script.authored && analysis.costly.has(key)) {
+    if (analysis.costly.get(key) !== cwd) analysis.leaveUnread(script.file, "read for one folder only");
+    return unknownOutput(program);
+  }
+  const before = analysis.budget.spent;
+  const output = call.enter(script, follow);
+  if (analysis.budget.spent - before > COSTLY_STEPS) analysis.costly.set(key, cwd);
+  return output;
+}
+
 /** Follows a shell script that runs in a shell of its own. */
 export function runShellScript(call: Call, script: Script, args: readonly string[]): string {
   const changes = { params: [script.file, ...args], env: { BASH_SOURCE: script.file, BASH_ENV: "" } };
-  return call.enter({ ...script, args }, (inside) => inside.script(script.text, changes));
+  return runOnce(call, { ...script, args }, (inside) => inside.script(script.text, changes));
 }
 
 /** Follows a file of code. Of those that the session did not write, only Python and JavaScript are read. */
 export function runCodeFile(call: Call, language: Language, script: Script, args: readonly string[]): string {
   if (!script.authored && language !== "python" && language !== "node") return "";
-  return call.enter(script, (inside) => {
+  if (!script.authored && script.text.length > LIMITS.codeChars) {
+    call.analysis.leaveUnread(script.file, "too large");
+    return "";
+  }
+  return runOnce(call, script, (inside) => {
     if (!isKnown(script.text) && codeHazard(script.text) === "downloaded-code") {
       inside.hazard("downloaded-code", `a download run by ${call.run.program}`);
     }

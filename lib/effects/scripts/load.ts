@@ -4,6 +4,7 @@ import { LIMITS } from "../../limits.ts";
 import { isWithin } from "../../paths/pattern.ts";
 import { ancestors } from "../../place/checkout.ts";
 import type { Place } from "../../place/place.ts";
+import { decodeText } from "../../text/decode.ts";
 import type { Analysis } from "../analysis.ts";
 import { isKnown, unknownValue } from "../unknown.ts";
 import { markOf, piecesOf } from "./authorship.ts";
@@ -43,21 +44,28 @@ export function authorshipOf(analysis: Analysis, path: string): (pieces?: readon
   return (pieces) => !before || !pieces || pieces.some((piece) => !marks.has(markOf(piece)));
 }
 
-function isBinary({ raw }: Files, path: string): boolean {
+function firstBytes({ raw }: Files, path: string, count: number): Uint8Array {
   using file = raw.open(path);
-  const head = new Uint8Array(256);
-  return head.subarray(0, file.readSync(head) ?? 0).includes(0);
+  const head = new Uint8Array(count);
+  return head.subarray(0, file.readSync(head) ?? 0);
 }
 
-function fromDisk({ files, place, budget }: Analysis, path: string, authored: boolean): string | undefined {
+/** What is read of a file that is too large: nothing is known of the session's own, and of another's the first lines. */
+function fromLargeFile(analysis: Analysis, path: string, authored: boolean): string | undefined {
+  if (firstBytes(analysis.files, path, 256).includes(0)) return undefined;
+  if (authored) return unknownValue();
+  analysis.leaveUnread(path, "too large");
+  const text = decodeText(firstBytes(analysis.files, path, LIMITS.scriptBytes));
+  return text.slice(0, text.lastIndexOf("\n") + 1);
+}
+
+function fromDisk(analysis: Analysis, path: string, authored: boolean): string | undefined {
+  const { files, place, budget } = analysis;
   if (!authored && (isInstalled(path, place) || HOLDS_SECRETS.test(basename(path)))) return undefined;
   const stat = files.stat(path);
   if (stat?.kind !== "file") return undefined;
-  if (stat.size > (authored ? LIMITS.commandChars : LIMITS.scriptBytes)) {
-    return authored && attempt(() => isBinary(files, path)) === false ? unknownValue() : undefined;
-  }
-  budget.spend(20 + (stat.size >> 8));
-  return attempt(() => files.read(path));
+  budget.spend(20 + (Math.min(stat.size, LIMITS.scriptBytes) >> 8));
+  return attempt(() => stat.size > LIMITS.scriptBytes ? fromLargeFile(analysis, path, authored) : files.read(path));
 }
 
 /** The script at an absolute path, as it will be when it runs. Undefined for one that Belay does not read. */

@@ -21,9 +21,11 @@ function parseLoosely(text: string): JsonObject | undefined {
     parseObject(text.replace(COMMENT, "$1").replace(/("(?:[^"\\\n]|\\.)*"?)|,(?=\s*[}\]])/g, "$1"));
 }
 
-function manifestOf(script: Script | undefined): Manifest | undefined {
-  const fields = script && parseLoosely(script.text);
-  if (!script || !fields) return undefined;
+function manifestOf({ analysis: { manifests } }: Call, script: Script | undefined): Manifest | undefined {
+  if (!script) return undefined;
+  if (!manifests.has(script.text)) manifests.set(script.text, parseLoosely(script.text));
+  const fields = manifests.get(script.text);
+  if (!fields) return undefined;
   const scripts = script.file.endsWith("package.json") ? fields.scripts : fields.tasks;
   const { file } = script;
   return {
@@ -38,12 +40,12 @@ function manifestOf(script: Script | undefined): Manifest | undefined {
 /** The manifest of the package in a folder or, with `upward`, of the one that holds it. */
 export function findManifest(call: Call, folder: string, upward = true): Manifest | undefined {
   const names = call.run.family === "deno" ? ["deno.json", "deno.jsonc", "package.json"] : ["package.json"];
-  return manifestOf(call.findScript(folder, names, upward));
+  return manifestOf(call, call.findScript(folder, names, upward));
 }
 
 /** The manifest in a given file. */
 export function manifestAt(call: Call, path: string): Manifest | undefined {
-  return manifestOf(call.scriptAt(path));
+  return manifestOf(call, call.scriptAt(path));
 }
 
 /** Whether a package has a script of this name. */

@@ -6,8 +6,6 @@ import type { Call } from "../call.ts";
 import { expandGlob } from "../shell/glob.ts";
 import { findManifest, type Manifest } from "./packages.ts";
 
-const MOST_MEMBERS = 500;
-
 /** The patterns that name a workspace's members, if the folder is the root of one. */
 function patternsAt(call: Call, folder: string): string[] | undefined {
   const yaml = call.findScript(folder, ["pnpm-workspace.yaml"], false)?.text.replace(/(^|\s)#.*/g, "");
@@ -30,7 +28,7 @@ function membersOf(call: Call, root: string): Manifest[] {
       pattern.includes("**") ? ["*", "*/*"].map((depth) => pattern.replace(/\*\*(\/\*)?/, depth)) : pattern
     )
     .flatMap((pattern) => expandGlob(`${escapeWildcard(root)}/${pattern}`, root, call.analysis));
-  return [...new Set(folders)].slice(0, MOST_MEMBERS).flatMap((folder) => findManifest(call, folder, false) ?? []);
+  return [...new Set(folders)].flatMap((folder) => findManifest(call, folder, false) ?? []);
 }
 
 /** Whether a selector names a member: by its name, with or without its scope, or by a folder. */

@@ -1,4 +1,5 @@
-import { type Budget, LimitError, LIMITS } from "../../limits.ts";
+import type { Budget } from "../../budget.ts";
+import { LimitError, LIMITS } from "../../limits.ts";
 import { unknownValue } from "../unknown.ts";
 
 // A longer range keeps its ends, and stands for the rest with one unknown word.

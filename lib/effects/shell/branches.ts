@@ -1,5 +1,5 @@
 import type { AndOr, Case, If, SyntaxNode } from "unbash";
-import { perhaps } from "./fan-out.ts";
+import { perhaps, withinShare } from "./fan-out.ts";
 import { fits, some } from "./tests.ts";
 import { walk } from "./walk.ts";
 import { expandPattern, expandText } from "./words.ts";
@@ -37,14 +37,21 @@ function isQuestion(node: SyntaxNode, worlds: World[]): boolean {
 
 /** Follows commands joined by `&&` and `||`. */
 export function walkAndOr({ commands, operators }: AndOr, start: World[], frame: Frame): World[] {
-  let worlds = walk(commands[0], start, frame);
+  let worlds = withinShare(frame, operators.length, start, () => walk(commands[0], start, frame));
   let uncertain = false;
   for (const [index, operator] of operators.entries()) {
     const [goesOn, skips] = operator === "&&" ? ["ok", "failed"] as const : ["failed", "ok"] as const;
     const next = commands[index + 1];
     if (!next) break;
     uncertain ||= isOpen(worlds) && (operator === "||" || isQuestion(commands[index], worlds));
-    worlds = merge([...branch(next, byStatus(worlds, goesOn), worlds, frame, uncertain), ...byStatus(worlds, skips)]);
+    const [before, taken] = [worlds, byStatus(worlds, goesOn)];
+    const after = withinShare(
+      frame,
+      operators.length - index - 1,
+      taken,
+      () => branch(next, taken, before, frame, uncertain),
+    );
+    worlds = merge([...after, ...byStatus(before, skips)]);
   }
   return worlds;
 }

@@ -13,6 +13,22 @@ export function perhaps<T>(frame: Frame, uncertain: boolean, follow: () => T): T
   }
 }
 
+/** Why a script that ran out of steps is left unread. */
+export const TOO_MUCH_WORK = "too much work";
+
+/**
+ * Follows one command of a script, with steps kept back for the `later` ones. If it is left unfinished, the script goes
+ * on from the worlds in which it began. What is typed is read whole.
+ */
+export function withinShare(frame: Frame, later: number, worlds: World[], follow: () => World[]): World[] {
+  const { analysis, origin } = frame;
+  if (origin?.authored !== false) return follow();
+  let after: World[] = [];
+  if (analysis.budget.share(later, () => void (after = follow()))) return after;
+  analysis.leaveUnread(origin.file, TOO_MUCH_WORK);
+  return worlds.map((world) => ({ ...world, status: "unknown" }));
+}
+
 /** Follows one command in each world. It runs only once, so what it does alike in several worlds is kept once. */
 export function inEachWorld(
   worlds: readonly World[],

@@ -3,7 +3,7 @@ import { LimitError, LIMITS } from "../../limits.ts";
 import { fillFiles, unknownOutput } from "../unknown.ts";
 import { walkAndOr, walkCase, walkIf } from "./branches.ts";
 import { walkCommand } from "./command.ts";
-import { inEachWorld, perhaps } from "./fan-out.ts";
+import { inEachWorld, perhaps, withinShare } from "./fan-out.ts";
 import { walkFor, walkWhile } from "./loops.ts";
 import { redirected } from "./redirects.ts";
 import { decide, statusOf } from "./tests.ts";
@@ -45,14 +45,15 @@ function walkList(statements: readonly Statement[], start: World[], outer: Frame
   const jumped = (): number => Object.values(frame.jumps ?? {}).reduce((count, { length }) => count + length, 0);
   const before = jumped();
   let worlds = start;
-  for (const { command, background } of statements) {
+  for (const [index, { command, background }] of statements.entries()) {
     if (background && frame.endless) {
       frame.analysis.effects.push({ kind: "hazard", cause: "fork-bomb", text: "an endless loop of background jobs" });
     }
     // After a possible `exit`, the rest only may run.
     perhaps(frame, jumped() > before, () => {
-      if (background) walk(command, worlds, { ...apart(frame), forked: true });
-      else worlds = walk(command, worlds, frame);
+      const own = background ? { ...apart(frame), forked: true } : frame;
+      const after = withinShare(frame, statements.length - index - 1, worlds, () => walk(command, worlds, own));
+      if (!background) worlds = after;
     });
   }
   return worlds;

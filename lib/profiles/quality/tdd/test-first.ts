@@ -2,7 +2,6 @@ import { writesIn } from "../../../effects/mod.ts";
 import type { FileEffect } from "../../../effects/types.ts";
 import type { Context } from "../../../hook/hook.ts";
 import { attempt } from "../../../host/files.ts";
-import { LIMITS } from "../../../limits.ts";
 import { isWithin } from "../../../paths/pattern.ts";
 import { maskSource } from "../code/mask.ts";
 import { textAfter } from "../code/text-after.ts";
@@ -78,8 +77,7 @@ function isTested(file: string, after: string | undefined, templates: readonly s
 export function untestedWrites(context: Context, guarded: ReadonlyMap<FileEffect, readonly string[]>): Untested[] {
   const { effects, place } = context;
   const sources = new Sources(context);
-  const deadline = context.now().getTime() + LIMITS.seconds * 1000;
-  const isLate = (): boolean => context.now().getTime() > deadline;
+  const isLate = (): boolean => !!context.deadline?.hasPassed;
   const judging = { sources, isLate, chains: new KnownChains(context, sources), finder: new TestFinder(context) };
   const movedAway = new Set(effects.flatMap((effect) => effect.kind === "delete" && effect.moved ? effect.path : []));
   const untested: Untested[] = [];
