@@ -83,7 +83,14 @@ rules:
     reason: This throws away every uncommitted change beneath the path.
     instead: use `git restore <file>` for the files you mean, or `git stash`.
     examples:
-      stop: [git checkout ., git checkout HEAD -- ., "git restore :/", git restore -SW ., git restore src/]
+      stop: [
+        git checkout .,
+        git checkout HEAD -- .,
+        "git restore :/",
+        git restore -SW .,
+        git restore src/,
+        "git restore :/:",
+      ]
       pass: [git restore src/a.ts, git restore --staged ., git checkout main, git checkout -p .]
   - id: git.checkout-paths
     run: git checkout

@@ -1,13 +1,13 @@
-import { basename, resolve } from "@std/path";
+import { basename } from "@std/path";
+import { selectedBy } from "../effects/git-pathspecs.ts";
 import { gitFolder, repositoryOf } from "../effects/git-run.ts";
 import { writesIn } from "../effects/mod.ts";
 import type { FileEffect, Run } from "../effects/types.ts";
-import { isKnown } from "../effects/unknown.ts";
+import { isKnown, showUnknown, unknownValue } from "../effects/unknown.ts";
 import { isBlob, looksUnchanged } from "../git/index-file.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
 import type { Files } from "../host/files.ts";
 import { displayPath, isWithin } from "../paths/pattern.ts";
-import { matchesWildcard } from "../paths/wildcard.ts";
 import type { Scene } from "../rules/scene.ts";
 import { sourceTest } from "./files.ts";
 import { type GitView, unborn, viewOf } from "./git.ts";
@@ -17,20 +17,6 @@ const MOST_ENTRIES = 100_000;
 const LARGEST = 1024 * 1024;
 /** These are private whatever they hold today, or cannot be looked into. */
 const PRIVATE = /^\.env(?:\.[\w-]+)*\.local$|^\.env$|\.(?:p12|pfx|jks|kdbx|ppk|tfstate)$/i;
-
-/** Whether git's pathspecs cover a path. A wildcard in one matches a slash too. */
-function pathspecTest(run: Run, root: string): (path: string) => boolean {
-  const specs = run.line.operands.slice(1).filter(isKnown).map((spec) => {
-    const [, magic = "", rest] = /^(:\([^)]*\)|:[/!^]*)?(.*)$/s.exec(spec) ?? [];
-    const pattern = resolve(/\/|top/.test(magic) ? root : gitFolder(run), rest);
-    const covers = (path: string): boolean => isWithin(path, pattern) || matchesWildcard(pattern, path);
-    return { covers, excludes: /[!^]|exclude/.test(magic) };
-  });
-  const isAll = run.line.operands.length - 1 === specs.filter(({ excludes }) => excludes).length;
-  return (path) =>
-    (isAll || specs.some(({ covers, excludes }) => !excludes && covers(path))) &&
-    !specs.some(({ covers, excludes }) => excludes && covers(path));
-}
 
 /** The files that git would come upon, nearest first. It does not enter another repository. */
 function* filesUnder(start: string, { root, ignores }: GitView, forced: boolean, { files }: Scene): Generator<string> {
@@ -52,13 +38,15 @@ function candidates(run: Run, view: GitView, scene: Scene): string[] {
   const isWanted = sourceTest(scene);
   const isAdd = line.operands[0] !== "commit";
   const isBroad = line.has("--all", ...isAdd ? ["-A", "-u", "--update"] : ["-a"]);
-  if (line.operands.length < 2 && !isBroad) return [];
-  const named = line.operands.slice(1).map((spec) => /[:*?[]/.test(spec) ? view.root : resolve(gitFolder(run), spec));
-  const starts = [...new Set(named.length ? named : [view.root])].filter((path) => isWithin(path, view.root));
+  if (line.operands.length < 2 && !isBroad && !line.has("--pathspec-from-file")) return [];
+  // `git add "$file"` is everyday work, so a value that is not known is taken to name no file.
+  const specs = line.operands.slice(1).map(showUnknown);
+  const named = selectedBy(run, specs, view.root, scene.env, asOf(run, scene));
+  const starts = named.starts.filter((path) => isWithin(path, view.root));
   const tracksNew = isAdd && !line.has("-u", "--update");
   const forced = isAdd && line.has("-f");
   const found = starts.flatMap((start) => [start, ...filesUnder(start, view, forced, scene)]).filter(isWanted);
-  return [...new Set(found)].filter(pathspecTest(run, view.root)).filter((path) =>
+  return [...new Set(found)].filter(named.has).filter((path) =>
     view.index?.entries.mayTrack(path.slice(view.root.length + 1)) ||
     (tracksNew && (forced || !view.ignores(path, false)))
   );
@@ -79,7 +67,7 @@ function asOf(run: Run, { effects, files }: Scene): Files {
   const writes = writesIn(effects.slice(0, effects.indexOf(run)));
   const read = (path: string): string | undefined =>
     writes.filter((write) => write.path === path)
-      .reduce((text, { appends, content = "" }) => (appends ? text ?? "" : "") + content, files.read(path));
+      .reduce((text, { appends, content = unknownValue() }) => (appends ? text ?? "" : "") + content, files.read(path));
   return { ...files, read };
 }
 

@@ -13,7 +13,8 @@ export interface Checkout {
   sparesIndex?: boolean;
 }
 
-const EVERYTHING = [":/"];
+// An empty list names the whole checkout. `:/` would not under `--literal-pathspecs`.
+const EVERYTHING: string[] = [];
 
 function checkout(run: Run, files: Files): Checkout | undefined {
   const { line } = run;

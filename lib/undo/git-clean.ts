@@ -1,4 +1,5 @@
 import { dirname } from "@std/path";
+import { selectedBy } from "../effects/git-pathspecs.ts";
 import { gitFolder } from "../effects/git-run.ts";
 import type { Run } from "../effects/types.ts";
 import { gitIgnores } from "../git/ignored.ts";
@@ -6,7 +7,6 @@ import { readIndex } from "../git/index-file.ts";
 import type { Repository } from "../git/repository.ts";
 import { isWithin } from "../paths/pattern.ts";
 import type { Surroundings } from "../place/place.ts";
-import { pathspecMatcher } from "./pathspec.ts";
 import type { Threat } from "./threats.ts";
 
 function withFolders(paths: readonly string[], root: string): Set<string> {
@@ -21,11 +21,11 @@ function timesForced({ args }: Run): number {
 }
 
 /** The untracked files that a run of `git clean` removes. */
-export function cleaned(run: Run, repository: Repository, { files, place }: Surroundings): Threat {
+export function cleaned(run: Run, repository: Repository, { files, env, place }: Surroundings): Threat {
   const { root } = repository;
   const { line } = run;
   const pathspecs = line.operands.slice(1);
-  const isNamed = pathspecMatcher(pathspecs, gitFolder(run), root);
+  const isNamed = selectedBy(run, pathspecs, root, env).has;
   const isIgnored = gitIgnores(files, place.home, repository);
   const entries = readIndex(files, repository)?.entries;
   const tracked = withFolders(entries?.all().map(({ path }) => `${root}/${path}`) ?? [], root);
@@ -33,6 +33,11 @@ export function cleaned(run: Run, repository: Repository, { files, place }: Surr
   const takesIgnored = line.has("-x", "-X");
   const takesOthers = !line.has("-X") || line.has("-e");
   const entersUntracked = line.has("-d", "-X") || pathspecs.length > 0;
+  // Git removes an untracked folder whole if a pathspec matches `folder/`, whatever is excluded within it.
+  const isInNamedFolder = (path: string): boolean => {
+    const folder = dirname(path);
+    return folder.length > root.length && !tracked.has(folder) && (isNamed(`${folder}/`) || isInNamedFolder(folder));
+  };
   const entersRepositories = timesForced(run) > 1;
   return {
     path: root,
@@ -47,7 +52,7 @@ export function cleaned(run: Run, repository: Repository, { files, place }: Surr
           (entersUntracked && (takesIgnored || !(isIgnored(folder, true) || folder === place.stateDir)));
       },
       takes: (file) =>
-        !tracked.has(file) && file !== `${root}/.git` && isNamed(file) &&
+        !tracked.has(file) && file !== `${root}/.git` && (isNamed(file) || isInNamedFolder(file)) &&
         (isIgnored(file, false) || isWithin(file, place.stateDir) ? takesIgnored : takesOthers),
     },
   };

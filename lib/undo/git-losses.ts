@@ -1,13 +1,14 @@
 import { resolve } from "@std/path";
+import { selectedBy } from "../effects/git-pathspecs.ts";
 import { gitFolder, repositoryOf } from "../effects/git-run.ts";
 import type { Run } from "../effects/types.ts";
 import { readIndex } from "../git/index-file.ts";
 import type { Repository } from "../git/repository.ts";
 import { attempt, type Files } from "../host/files.ts";
+import { isWithin } from "../paths/pattern.ts";
 import type { Surroundings } from "../place/place.ts";
 import { type Checkout, checkoutOf } from "./git-checkouts.ts";
 import { isAsStaged } from "./git-holdings.ts";
-import { pathspecMatcher } from "./pathspec.ts";
 import type { GitState } from "./record.ts";
 import { asMadeBy, type Threat } from "./threats.ts";
 
@@ -20,11 +21,11 @@ async function overwritten(
   { pathspecs, revision, sparesIndex }: Checkout,
   run: Run,
   repository: Repository,
-  files: Files,
+  { files, env }: Surroundings,
   losses: GitLosses,
 ): Promise<void> {
   const { root } = repository;
-  const isNamed = pathspecMatcher(pathspecs, gitFolder(run), root);
+  const { has: isNamed, starts } = selectedBy(run, pathspecs, root, env);
   const index = readIndex(files, repository);
   const commits = revision ? await (await import("../git/commits.ts")).Commits.open(files, repository) : undefined;
   const committed = commits?.filesAt("HEAD");
@@ -44,8 +45,14 @@ async function overwritten(
   }
   // Where the index lists no files, any that is named may be tracked.
   for (const folder of index?.entries.unlisted ?? []) {
-    const only = { enters: (inner: string) => !inner.endsWith("/.git"), takes: isNamed };
-    losses.threats.push({ path: resolve(root, folder), deep: true, despiteGit: true, only });
+    const enters = (inner: string): boolean =>
+      !inner.endsWith("/.git") && starts.some((start) => isWithin(inner, start) || isWithin(start, inner));
+    losses.threats.push({
+      path: resolve(root, folder),
+      deep: true,
+      despiteGit: true,
+      only: { enters, takes: isNamed },
+    });
   }
   // An untracked file gives way to the one that the commit has in its place.
   for (const path of [...arriving].map((one) => `${root}/${one}`).filter(isNamed)) {
@@ -90,7 +97,7 @@ export async function gitLossesOf(runs: readonly Run[], where: Surroundings): Pr
     const repository = (checkout || /^(clean|stash|worktree|submodule)$/.test(verb)) && repositoryOf(run, files);
     if (!repository) continue;
     const known = losses.threats.length;
-    if (checkout) await overwritten(checkout, run, repository, files, losses);
+    if (checkout) await overwritten(checkout, run, repository, where, losses);
     else if (verb === "clean") losses.threats.push((await import("./git-clean.ts")).cleaned(run, repository, where));
     else if (verb === "stash") losses.stashes.push(...droppedStashes(run, repository, files));
     else losses.threats.push(...removedCheckouts(run, repository, files));

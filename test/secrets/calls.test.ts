@@ -88,10 +88,23 @@ Deno.test("a git command that would take in a secret file asks", async () => {
       "git -C api add .",
     ],
     ...["cd web && git add -A", "cd web && git add :/", "cd web && git add ..", "git add -f ."],
+    ...["git add ':/:api'", "git add ':(icase)API'", "git --icase-pathspecs add API", "cd web && git add ':!x'"],
+    ...["git add ':(glob)**/.env'", "git add . ':(exclude,glob)*.env'", "git add . ':(exclude,attr:x)api'"],
+    "echo api | git add --pathspec-from-file=-",
+    "echo api > list && git add --pathspec-from-file list",
+    "echo web > list && find . -type f >> list && git stage --pathspec-from-file list",
   ]);
   await assertAll(project, "", [
     ...["git add a.txt web", "cd web && git add .", "git add -u", "git commit -am x", "git add -n .", "git add"],
     ...["git add . ':!api/.env'", "git add -- ':(exclude)api'", "git add '*.js'", "git commit -m 'git add -A'"],
+    ...[
+      "git add ':/:web'",
+      "git add ':(glob)*.env'",
+      "git add . ':(icase,exclude)API'",
+      "git --noglob-pathspecs add '*'",
+    ],
+    'git add "$FILE" $(git diff --name-only)',
+    "echo web > list && git add --pathspec-from-file list",
   ]);
   await assertAll(project, "", ["echo .env >> .gitignore && git add -A"]);
   project.write(".gitignore", ".env\n");

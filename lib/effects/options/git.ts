@@ -1,10 +1,11 @@
 const OWN = "@gnu @own h|help ";
+const PATHSPEC_FILE = "pathspec-from-file= pathspec-file-nul ";
 
 /** Git's options. The notation is explained in spec.ts. */
 export const GIT_OPTIONS: Readonly<Record<string, string>> = {
   "git":
-    "C= c= git-dir= work-tree= namespace= config-env= attr-source= super-prefix= exec-path? P|no-pager p|paginate bare no-optional-locks literal-pathspecs no-replace-objects",
-  "git add": OWN + "n|dry-run f|force A|all pathspec-from-file=",
+    "C= c= git-dir= work-tree= namespace= config-env= attr-source= super-prefix= exec-path? P|no-pager p|paginate bare no-optional-locks literal-pathspecs no-literal-pathspecs glob-pathspecs noglob-pathspecs icase-pathspecs no-replace-objects",
+  "git add": OWN + PATHSPEC_FILE + "n|dry-run f|force A|all",
   "git am": OWN + "p= C= directory= exclude= include= whitespace= patch-format=",
   "git apply": OWN + "p= C= directory= exclude= include= whitespace= R|reverse check stat cached apply",
   "git branch": OWN +
@@ -14,7 +15,7 @@ export const GIT_OPTIONS: Readonly<Record<string, string>> = {
   "git checkout-index": OWN + "f|force a|all prefix=",
   "git clean": OWN + "f|force n|dry-run i|interactive d x X q|quiet e|exclude=",
   "git clone": OWN + "u|upload-pack= b|branch= depth= o|origin= c|config=",
-  "git commit": OWN +
+  "git commit": OWN + PATHSPEC_FILE +
     "m|message= F|file= C|reuse-message= author= date= fixup= S|gpg-sign? u|untracked-files? n|no-verify amend dry-run",
   "git config": OWN + "f|file= global system local get get-all get-regexp l|list unset add type=",
   "git fetch": OWN + "f|force p|prune u|update-head-ok dry-run depth= upload-pack=",
@@ -29,8 +30,9 @@ export const GIT_OPTIONS: Readonly<Record<string, string>> = {
   "git reflog": OWN + "n|dry-run all expire=",
   "git reset": OWN + "hard soft mixed merge keep q|quiet p|patch pathspec-from-file=",
   "git restore": OWN + "S|staged W|worktree s|source= p|patch q|quiet pathspec-from-file= conflict= 2|ours 3|theirs",
-  "git rm": OWN + "f|force r cached n|dry-run q|quiet",
-  "git stash": OWN + "m|message= a|all u|include-untracked q|quiet",
+  "git rm": OWN + PATHSPEC_FILE + "f|force r cached n|dry-run q|quiet",
+  "git stage": OWN + PATHSPEC_FILE + "n|dry-run f|force A|all",
+  "git stash": OWN + PATHSPEC_FILE + "m|message= a|all u|include-untracked q|quiet",
   "git submodule": OWN + "f|force all recursive q|quiet",
   "git submodule foreach": "@1",
   "git switch": OWN + "f|force discard-changes c|create= C|force-create= orphan= d|detach conflict= t|track?",

@@ -42,6 +42,12 @@ export function git(call: Call): string | void {
   const cwd = gitFolder(run);
   const inFolder = (paths: readonly string[]): string[] =>
     paths.map((path) => path[0] === "/" || path === "-" ? path : `${cwd}/${path}`);
+  const named = (pathspecs: readonly string[]): string[] =>
+    inFolder(pathspecs.flatMap((pathspec) => {
+      const { path, magic } = parsePathspec(pathspec);
+      if (magic.has("exclude")) return [];
+      return magic.has("top") ? `${repositoryOf(run, call.analysis.files)?.root ?? cwd}/${path}` : path;
+    }));
   // A helper that is git itself would inherit the variable that names it.
   for (const code of run.via.includes("git") ? [] : helpersOf(call)) call.script(code, { cwd, stdin: undefined });
   if (run.rehearsal) return;
@@ -49,15 +55,13 @@ export function git(call: Call): string | void {
     case "rm":
       return line.has("--cached")
         ? undefined
-        : call.touch("delete", inFolder(operands), { recursive: line.has("-r"), moved: !line.has("-f") });
+        : call.touch("delete", named(operands), { recursive: line.has("-r"), moved: !line.has("-f") });
     case "mv":
       return move(call, inFolder(operands));
     case "restore":
-      return line.has("-S") && !line.has("-W")
-        ? undefined
-        : call.touch("write", inFolder(operands), { recursive: true });
+      return line.has("-S") && !line.has("-W") ? undefined : call.touch("write", named(operands), { recursive: true });
     case "checkout":
-      return call.touch("write", inFolder(call.operands.slice(line.dashes ?? 2)), { recursive: true });
+      return call.touch("write", named(call.operands.slice(line.dashes ?? 2)), { recursive: true });
     case "apply":
     case "am":
       return applyWithGit(call, inFolder(operands), cwd);
@@ -66,10 +70,8 @@ export function git(call: Call): string | void {
       return call.touch("read", inFolder(operands.flatMap((object) => /^[^:]*:(.+)/.exec(object)?.[1] ?? [])));
     case "diff":
     case "blame":
-    case "add": {
-      const included = operands.filter((pathspec) => !parsePathspec(pathspec).excludes);
-      return line.has("--stat", "--name-only", "--quiet") ? undefined : call.touch("read", inFolder(included));
-    }
+    case "add":
+      return line.has("--stat", "--name-only", "--quiet") ? undefined : call.touch("read", named(operands));
     case "rebase":
       return line.values("-x").map((command) => call.script(command, { cwd })).join("");
     case "submodule":

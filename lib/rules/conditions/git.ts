@@ -1,7 +1,8 @@
 import { resolve } from "@std/path";
-import { gitFolder } from "../../effects/git-run.ts";
+import { gitFolder, repositoryOf } from "../../effects/git-run.ts";
 import type { Run } from "../../effects/types.ts";
 import { outputsIn } from "../../effects/unknown.ts";
+import { parsePathspec } from "../../git/pathspec.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { Condition, Scene } from "../scene.ts";
 import { onRun } from "./on.ts";
@@ -35,6 +36,14 @@ function discardedPaths(run: Run, { files }: Scene): string[] {
   return [...onlyPath ? [first] : [], ...rest, ...line.values("--pathspec-from-file")];
 }
 
+/** Whether a pathspec stands for a whole folder, or for all but some files. */
+function namesTree(spec: string, run: Run, { files }: Scene): boolean {
+  const { path, magic } = parsePathspec(spec);
+  if (magic.has("exclude") || (spec && /^\.{0,2}$|[*/]$/.test(path))) return true;
+  const from = (magic.has("top") && repositoryOf(run, files)?.root) || gitFolder(run);
+  return run.args.includes(spec) && files.stat(resolve(from, path))?.kind === "folder";
+}
+
 /** Questions about a git command. */
 export const GIT_CONDITIONS = {
   "forces-protected-branch": somePush(({ kind }, guarded) => guarded && (kind === "force" || kind === "lease")),
@@ -43,12 +52,7 @@ export const GIT_CONDITIONS = {
   "forces-without-lease": somePush(({ kind }) => kind === "force"),
   "deletes-remote-ref": somePush(({ kind }) => kind === "delete"),
   "checks-out-paths": onRun((run, scene) => discardedPaths(run, scene).length > 0),
-  "discards-tree": onRun((run, scene) =>
-    discardedPaths(run, scene).some((path) =>
-      /^(\.\.?|:\/?|:\(top\)|:[!^].*)$|\*$|\/$/.test(path) ||
-      run.args.includes(path) && scene.files.stat(resolve(gitFolder(run), path))?.kind === "folder"
-    )
-  ),
+  "discards-tree": onRun((run, scene) => discardedPaths(run, scene).some((spec) => namesTree(spec, run, scene))),
   "input-from-git": onRun(({ stdin = "" }) => outputsIn(stdin).includes("git")),
   "uses-other-index": onRun(({ env, line }) => "GIT_INDEX_FILE" in env || line.has("--index-output")),
   // Reading HEAD into the index, and leaving the files alone, is what a plain `git reset` does.

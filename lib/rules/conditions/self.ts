@@ -1,4 +1,5 @@
 import { resolve } from "@std/path";
+import { selectedBy } from "../../effects/git-pathspecs.ts";
 import { repositoryOf } from "../../effects/git-run.ts";
 import type { FileEffect, Run } from "../../effects/types.ts";
 import { gitIgnores } from "../../git/ignored.ts";
@@ -90,7 +91,10 @@ export const SELF_CONDITIONS = {
   "stashes-belay": onRun((run, scene) => {
     const [, verb, ...rest] = run.line.operands;
     const paths = verb === "push" ? rest : verb && verb !== "save" ? [verb, ...rest] : [];
-    return !isEnrolled(scene) && committable(run, scene).loose.some((file) => !paths.length || covers(paths, file));
+    const root = repositoryOf(run, scene.files)?.root;
+    if (!root || isEnrolled(scene)) return false;
+    const stashed = selectedBy(run, paths, root, scene.env);
+    return committable(run, scene).loose.some((file) => stashed.has(`${root}/${file}`));
   }),
   "leaves-belay-out": onRun((run, scene) =>
     committable(run, scene).tracked.some((file) => !covers(run.line.operands.slice(2), file))
