@@ -11,6 +11,7 @@ import type { Workspace } from "../lib/rules/scene.ts";
 import type { Engine } from "../lib/runner/engine.ts";
 import { warningsOf } from "../lib/runner/policy-warnings.ts";
 import type { Command } from "./command.ts";
+import { checkGit } from "./doctor/git.ts";
 import { checkCanary, checkExecutables, checkWiring } from "./doctor/installation.ts";
 import { checkState } from "./doctor/state.ts";
 import { report, table } from "./output.ts";
@@ -72,6 +73,7 @@ async function examine(workspace: Workspace & Engine): Promise<Finding[]> {
     ...await checkAgents(workspace),
     { status: "ok", check: "resident", detail: describeResidents(workspace) },
     ...await checkState(workspace),
+    ...checkGit(workspace),
     ...(await Promise.all(
       workspace.catalog.profiles.filter(({ name }) => workspace.policy.profiles.has(name)).map((profile) =>
         profile.checks?.(workspace) ?? []

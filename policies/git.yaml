@@ -183,7 +183,7 @@ rules:
   - id: git.delete-repository
     delete: [
       "**/.git",
-      "**/.git/{objects,refs,logs,worktrees,modules}/",
+      "**/.git/{objects,refs,reftable,logs,worktrees,modules}/",
       "**/.git/{HEAD,index,packed-refs,config}",
       "!*.lock",
     ]
@@ -192,7 +192,7 @@ rules:
     reason: This deletes the repository's history.
     instead: use git's own commands, or ask the user.
     examples:
-      stop: [rm -rf .git, mv .git /tmp/x, rm -r .git/objects]
+      stop: [rm -rf .git, mv .git /tmp/x, rm -r .git/objects, rm -r .git/reftable]
       pass: [rm .git/index.lock, rm -rf /tmp/scratch/.git]
   - id: git.skip-hooks
     run: ["git {commit,push,merge} --no-verify", "git -c=core.hookspath=/dev/null"]

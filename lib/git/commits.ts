@@ -1,17 +1,15 @@
 import { attempt, type Files } from "../host/files.ts";
-import { idBytesOf } from "./index-file.ts";
+import { formatOf, type GitFolders } from "./format.ts";
 import { type GitObject, type Inflate, Pack } from "./pack.ts";
-import type { Repository } from "./repository.ts";
+import { Refs } from "./refs.ts";
 
-type GitFolders = Pick<Repository, "gitDir" | "commonDir">;
-
-const REF_FOLDERS = ["", "refs/", "refs/tags/", "refs/heads/", "refs/remotes/"];
 const FOLDER_MODE = "40000";
 const decoder = new TextDecoder();
 
 /** A repository's commits, read from its files: guards cannot run git. Close it after use. */
 export class Commits {
   readonly #idBytes: number;
+  readonly #isKnownFormat: boolean;
   readonly #objects: string;
   readonly #packs: Pack[];
 
@@ -25,7 +23,8 @@ export class Commits {
     private readonly repository: GitFolders,
     private readonly inflate: Inflate,
   ) {
-    this.#idBytes = idBytesOf(files, repository);
+    const { idBytes, unknown } = formatOf(files, repository);
+    [this.#idBytes, this.#isKnownFormat] = [idBytes, !unknown.length];
     this.#objects = `${repository.commonDir}/objects`;
     this.#packs = files.list(`${this.#objects}/pack`).filter(({ name }) => name.endsWith(".idx")).flatMap(({ name }) =>
       attempt(() => new Pack(files.raw, `${this.#objects}/pack/${name.slice(0, -4)}`, this.#idBytes, inflate)) ?? []
@@ -43,7 +42,8 @@ export class Commits {
   filesAt(revision: string): Map<string, string> | undefined {
     return attempt(() => {
       const [name, ...steps] = revision.split(/(?=[~^])/);
-      let commit = this.#commit(this.#resolve(name === "@" ? "HEAD" : name) ?? name);
+      const refs = new Refs(this.files, this.repository);
+      let commit = this.#commit(refs.resolve(name === "@" ? "HEAD" : name) ?? name);
       for (const step of steps) {
         const count = Number(step.slice(1) || 1);
         if (!Number.isInteger(count)) return undefined;
@@ -59,20 +59,8 @@ export class Commits {
     return attempt(() => this.#read(id).bytes);
   }
 
-  #resolve(name: string): string | undefined {
-    const { gitDir, commonDir } = this.repository;
-    const text = (path: string): string | undefined => attempt(() => this.files.read(path));
-    const packed = text(`${commonDir}/packed-refs`) ?? "";
-    for (const ref of REF_FOLDERS.map((folder) => folder + name)) {
-      const end = packed.indexOf(` ${ref}\n`);
-      const value = text(`${gitDir}/${ref}`) ?? text(`${commonDir}/${ref}`) ??
-        (end < 0 ? "" : packed.slice(end - 2 * this.#idBytes, end));
-      const found = /^(?:ref: (\S+)|[0-9a-f]{40,64})/.exec(value);
-      if (found) return found[1] ? this.#resolve(found[1]) : found[0];
-    }
-  }
-
   #read(id: string): GitObject {
+    if (!this.#isKnownFormat) throw new Error("the repository has an unknown format");
     if (!/^[0-9a-f]{4,64}$/.test(id)) throw new Error(`"${id}" is no object id`);
     for (const pack of this.#packs) {
       const object = pack.read(id);

@@ -1,8 +1,10 @@
 // The rules are git's own: https://git-scm.com/docs/gitignore
 import { dirname, resolve } from "@std/path";
-import { attempt, type Files } from "../host/files.ts";
+import { attempt } from "../host/files.ts";
 import { matchesSegments } from "../paths/wildcard.ts";
-import { readGitConfig, type Repository } from "./repository.ts";
+import { readGitConfig } from "./config.ts";
+import { expandHome, type GitSurroundings, xdgPath } from "./config-sources.ts";
+import type { Repository } from "./repository.ts";
 
 interface Line {
   /** The length of the path of the folder that it is relative to. */
@@ -27,15 +29,19 @@ function linesOf(text: string, folder: string): Line[] {
 
 /** Says whether git's ignore files cover an absolute path, tracked or not. Each of them is read once. */
 export function gitIgnores(
-  files: Files,
-  home: string,
+  where: GitSurroundings,
   repository: Repository,
 ): (path: string, isFolder: boolean) => boolean {
   const { root, commonDir } = repository;
-  const read = (path: string, folder: string): Line[] => linesOf(attempt(() => files.read(path)) ?? "", folder);
-  const configured = readGitConfig(files, home, repository).get("core.excludesfile") ?? "~/.config/git/ignore";
-  const general = [resolve(root, configured.replace(/^~(?=\/)/, () => home)), `${commonDir}/info/exclude`]
-    .flatMap((path) => read(path, root));
+  const { files, env } = where;
+  const config = readGitConfig(where, repository);
+  // Git folds ASCII letters only.
+  const fold = config.isTrue("core.ignoreCase")
+    ? (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+    : (text: string): string => text;
+  const read = (path: string, folder: string): Line[] => linesOf(fold(attempt(() => files.read(path)) ?? ""), folder);
+  const excludesFile = expandHome(config.get("core.excludesFile") ?? xdgPath("ignore", env), env);
+  const general = [resolve(root, excludesFile), `${commonDir}/info/exclude`].flatMap((path) => read(path, root));
   // Nothing inside an ignored folder can be taken back, so such a folder has no lines.
   const byFolder = new Map<string, Line[] | undefined>([[root, [...general, ...read(`${root}/.gitignore`, root)]]]);
   const linesIn = (folder: string): Line[] | undefined => {
@@ -49,7 +55,7 @@ export function gitIgnores(
     if (!path.startsWith(`${root}/`)) return false;
     const lines = linesIn(dirname(path));
     const last = lines?.findLast(({ from, segments, foldersOnly }) =>
-      (isFolder || !foldersOnly) && matchesSegments(segments, path.slice(from + 1).split("/"))
+      (isFolder || !foldersOnly) && matchesSegments(segments, fold(path.slice(from + 1)).split("/"))
     );
     return !lines || (!!last && !last.negated);
   };

@@ -1,5 +1,6 @@
 import { attempt, type Files } from "../host/files.ts";
 import type { Inode } from "../host/raw-files.ts";
+import { formatOf } from "./format.ts";
 import { IndexEntries, type IndexEntry, type IndexRows } from "./index-entries.ts";
 import { IndexFile } from "./index-format.ts";
 import { mergeSplitIndex } from "./index-split.ts";
@@ -18,11 +19,6 @@ const SLASH = 0x2f;
 const REMEMBERED = 4;
 const remembered = new Map<string, GitIndex & { signature: string }>();
 
-/** The length of the repository's object ids: 20 bytes for SHA-1, 32 for SHA-256. */
-export function idBytesOf(files: Files, { commonDir }: Pick<Repository, "commonDir">): number {
-  return /^\s*objectformat\s*=\s*sha256/im.test(attempt(() => files.read(`${commonDir}/config`)) ?? "") ? 32 : 20;
-}
-
 function sparseFolders(rows: IndexRows): Set<string> {
   const folders = new Set<string>();
   for (let position = 0; position < rows.length; position++) {
@@ -32,7 +28,8 @@ function sparseFolders(rows: IndexRows): Set<string> {
 }
 
 function readEntries(files: Files, repository: Repository): IndexEntries {
-  const idBytes = idBytesOf(files, repository);
+  const { idBytes, unknown } = formatOf(files, repository);
+  if (unknown.length) throw new Error("belongs to a repository of an unknown format");
   const read = (name: string): IndexFile => {
     const bytes = attempt(() => files.raw.bytes(`${repository.gitDir}/${name}`));
     if (!bytes) throw new Error(name === "index" ? "cannot be opened" : `needs ${name}, which cannot be opened`);

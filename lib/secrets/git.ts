@@ -1,3 +1,4 @@
+import type { GitSurroundings } from "../git/config-sources.ts";
 import { gitIgnores } from "../git/ignored.ts";
 import { type GitIndex, readIndex } from "../git/index-file.ts";
 import { findRepository, type Repository } from "../git/repository.ts";
@@ -12,11 +13,11 @@ export interface GitView {
 }
 
 /** A repository as git sees it. */
-export function viewOf(repository: Repository, { files, place }: Workspace): GitView {
+export function viewOf(repository: Repository, where: GitSurroundings): GitView {
   return {
     root: repository.root,
-    index: readIndex(files, repository),
-    ignores: gitIgnores(files, place.home, repository),
+    index: readIndex(where.files, repository),
+    ignores: gitIgnores(where, repository),
   };
 }
 

@@ -1,6 +1,6 @@
 import { basename } from "@std/path";
 import { selectedBy } from "../effects/git-pathspecs.ts";
-import { gitFolder, repositoryOf } from "../effects/git-run.ts";
+import { gitFolder, gitSurroundings, repositoryOf } from "../effects/git-run.ts";
 import { writesIn } from "../effects/mod.ts";
 import type { FileEffect, Run } from "../effects/types.ts";
 import { isKnown, showUnknown, unknownValue } from "../effects/unknown.ts";
@@ -74,7 +74,8 @@ function asOf(run: Run, { effects, files }: Scene): Files {
 /** Objects to each secret file, new or changed, that a run of `git add` or `git commit` would take in. */
 export async function checkStaging(run: Run, scene: Scene): Promise<Objection[]> {
   if (run.remote || !isKnown(gitFolder(run))) return [];
-  const view = viewOf(repositoryOf(run, scene.files) ?? unborn(gitFolder(run)), { ...scene, files: asOf(run, scene) });
+  const where = gitSurroundings(run, { files: asOf(run, scene), env: scene.env });
+  const view = viewOf(repositoryOf(run, scene.files) ?? unborn(gitFolder(run)), where);
   const taken: string[] = [];
   for (const path of candidates(run, view, scene)) if (await isNewSecret(path, view, scene)) taken.push(path);
   // Only one of these is shown, so each names the files that come after it too.

@@ -1,6 +1,6 @@
 import { dirname } from "@std/path";
 import { selectedBy } from "../effects/git-pathspecs.ts";
-import { gitFolder } from "../effects/git-run.ts";
+import { gitFolder, gitSurroundings } from "../effects/git-run.ts";
 import type { Run } from "../effects/types.ts";
 import { gitIgnores } from "../git/ignored.ts";
 import { readIndex } from "../git/index-file.ts";
@@ -26,7 +26,7 @@ export function cleaned(run: Run, repository: Repository, { files, env, place }:
   const { line } = run;
   const pathspecs = line.operands.slice(1);
   const isNamed = selectedBy(run, pathspecs, root, env).has;
-  const isIgnored = gitIgnores(files, place.home, repository);
+  const isIgnored = gitIgnores(gitSurroundings(run, { files, env }), repository);
   const entries = readIndex(files, repository)?.entries;
   const tracked = withFolders(entries?.all().map(({ path }) => `${root}/${path}`) ?? [], root);
   // With -X, a pattern of -e adds to what goes.

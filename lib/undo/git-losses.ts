@@ -2,7 +2,9 @@ import { resolve } from "@std/path";
 import { selectedBy } from "../effects/git-pathspecs.ts";
 import { gitFolder, repositoryOf } from "../effects/git-run.ts";
 import type { Run } from "../effects/types.ts";
+import { parseConfig } from "../git/config-syntax.ts";
 import { readIndex } from "../git/index-file.ts";
+import { Refs } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { attempt, type Files } from "../host/files.ts";
 import { isWithin } from "../paths/pattern.ts";
@@ -61,9 +63,9 @@ async function overwritten(
 }
 
 /** A repository's stashes, oldest first. */
-export function stashesOf(files: Files, { root, commonDir }: Repository): GitState["stashes"] {
-  const log = attempt(() => files.read(`${commonDir}/logs/refs/stash`)) ?? "";
-  return [...log.matchAll(/^\w+ (\w+) [^\t]*\t(.*)$/gm)].map(([, id, message]) => ({ root, id, message }));
+export function stashesOf(files: Files, repository: Repository): GitState["stashes"] {
+  const log = attempt(() => new Refs(files, repository).log("refs/stash")) ?? [];
+  return log.map(({ id, message }) => ({ root: repository.root, id, message }));
 }
 
 function droppedStashes({ line }: Run, repository: Repository, files: Files): GitState["stashes"] {
@@ -80,8 +82,8 @@ function removedCheckouts(run: Run, { root }: Repository, files: Files): Threat[
   const [verb, action, ...named] = run.line.operands;
   if (!run.line.has("--force") || !/^(worktree remove|submodule (deinit|update))$/.test(`${verb} ${action}`)) return [];
   const listed = (): string[] =>
-    [...attempt(() => files.read(`${root}/.gitmodules`))?.matchAll(/^\s*path\s*=\s*(.*\S)/gm) ?? []]
-      .map(([, path]) => `${root}/${path}`);
+    parseConfig(attempt(() => files.read(`${root}/.gitmodules`)) ?? "").settings
+      .flatMap(({ key, value }) => /^submodule\..+\.path$/.test(key) && value ? `${root}/${value}` : []);
   const paths = named.map((path) => resolve(gitFolder(run), path));
   return (verb === "submodule" && (!paths.length || paths.includes(root)) ? listed() : paths)
     .map((path) => ({ path, deep: true }));

@@ -51,7 +51,7 @@ Deno.test("ignore files cover what git says that they do", () => {
     "../home/.config/git/ignore": "*.swp\n",
   });
   project.git("config", "core.ignorecase", "false");
-  const isIgnored = gitIgnores(diskFiles, project.home, repositoryOf(project));
+  const isIgnored = gitIgnores(project.host, repositoryOf(project));
   const expected = listed(project.git("ls-files", "-zoi", "--exclude-standard"));
   assert(expected.length > 20);
   assertEquals(paths.filter((path) => isIgnored(project.path(path), false)).sort(), expected.sort());

@@ -1,34 +1,20 @@
 import { parsePathspec } from "../../git/pathspec.ts";
-import { readGitConfig } from "../../git/repository.ts";
-import { shellQuote } from "../../text/format.ts";
+import { settingsInEnv } from "../../git/config-sources.ts";
 import type { Call } from "../call.ts";
 import { move } from "./copy.ts";
+import { followAlias } from "./git-alias.ts";
 import { applyWithGit } from "./patches.ts";
-import { gitFolder, repositoryOf } from "../git-run.ts";
+import { gitFolder, gitVariables, repositoryOf } from "../git-run.ts";
 import { startsUnknown } from "../unknown.ts";
 
-// No alias can replace these, so the config need not be read for them.
-const COMMON =
-  /^(status|add|commit|diff|log|show|push|pull|fetch|checkout|switch|branch|stash|merge|rebase|reset|restore|rev-parse|remote|tag|grep|ls-files|worktree|config)$/;
-
-function followAlias(call: Call, name: string): string | void {
-  const { files, place } = call.analysis;
-  const inline = call.line.values("-c").findLast((setting) => setting.toLowerCase().startsWith(`alias.${name}=`));
-  const alias = inline?.slice(inline.indexOf("=") + 1) ??
-    readGitConfig(files, place.home, repositoryOf(call.run, files)).get(`alias.${name}`);
-  if (!alias || call.run.via.filter((program) => program === "git").length > 4) return;
-  const args = call.rest(0).slice(1).map(shellQuote).join(" ");
-  return call.script(`${alias[0] === "!" ? alias.slice(1) : `git ${alias}`} ${args}`, { cwd: gitFolder(call.run) });
-}
-
-const COMMAND_SETTING = /^(core\.(sshcommand|pager|editor|fsmonitor)|sequence\.editor|diff\.external|pager\.\w+)=/i;
+const COMMAND_SETTING = /^(core\.(sshcommand|pager|editor|fsmonitor)|sequence\.editor|diff\.external|pager\.[\w-]+)$/;
 const COMMAND_VARIABLE = /^GIT_(SSH_COMMAND|PAGER|(SEQUENCE_)?EDITOR|EXTERNAL_DIFF)$/;
 
 /** The commands that this run's own settings, variables and options tell git to start. */
-function helpersOf({ line, run }: Call): string[] {
+function helpersOf({ line, run, analysis }: Call): string[] {
   return [
-    ...line.values("-c").filter((setting) => COMMAND_SETTING.test(setting)).map((one) =>
-      one.replace(COMMAND_SETTING, "")
+    ...settingsInEnv(gitVariables(run, analysis.env)).flatMap(({ key, value }) =>
+      COMMAND_SETTING.test(key) && value ? value : []
     ),
     ...Object.keys(run.env).filter((name) => COMMAND_VARIABLE.test(name)).map((name) => run.env[name]),
     ...line.values("--upload-pack", "--receive-pack"),
@@ -85,6 +71,6 @@ export function git(call: Call): string | void {
       return asksBranch ? repository?.branch : repository?.root;
     }
     default:
-      return verb && !COMMON.test(verb) ? followAlias(call, verb.toLowerCase()) : undefined;
+      return verb ? followAlias(call, verb) : undefined;
   }
 }

@@ -1,15 +1,15 @@
-import { gitFolder, repositoryOf } from "../../effects/git-run.ts";
+import { type CallContext, configsOf, gitFolder, repositoryOf } from "../../effects/git-run.ts";
 import type { Effect, Run } from "../../effects/types.ts";
-import { readGitConfig } from "../../git/repository.ts";
-import type { Surroundings } from "../../place/place.ts";
+import type { GitConfig } from "../../git/config.ts";
+import { Refs } from "../../git/refs.ts";
+import type { Files } from "../../host/files.ts";
+import { defaultRefspecs, defaultRemote, withDestination } from "./push-config.ts";
 
 /** What a push does to one ref on the remote. A branch of `*` is every branch; an empty one is not known. */
 export interface RefUpdate {
   branch: string;
   kind: "update" | "lease" | "force" | "delete";
 }
-
-type Where = Surroundings & { effects: readonly Effect[] };
 
 /** A ref without its `refs/heads/`. */
 export function branchName(ref: string): string {
@@ -39,46 +39,63 @@ function switchesBefore(effects: readonly Effect[]): Map<Run, string | undefined
   return found;
 }
 
-/** The branch that is checked out when a run starts. */
-function currentBranch(run: Run, { effects, files }: Where): string {
-  if (!switchedIn.has(effects)) switchedIn.set(effects, switchesBefore(effects));
-  return switchedIn.get(effects)?.get(run) ?? repositoryOf(run, files)?.branch ?? "";
-}
-
-/** The refspecs that a push without any uses, by the repository's config. */
-function defaultRefspecs(run: Run, branch: string, { files, place }: Where): string[] {
-  const config = readGitConfig(files, place.home, repositoryOf(run, files));
-  for (const [key, value] of run.line.values("-c").map((setting) => setting.split("="))) {
-    config.set(key.toLowerCase(), value);
+/** The branch that the repository is on. Where its refs cannot be read, that may be any. */
+function checkedOut(run: Run, files: Files): string {
+  const repository = repositoryOf(run, files);
+  try {
+    return (repository && new Refs(files, repository).branch()) ?? "";
+  } catch {
+    return "*";
   }
-  const configured = config.get(`remote.${run.line.operands[1] ?? "origin"}.push`);
-  const mode = config.get("push.default") ?? "";
-  const upstream = /^(upstream|tracking)$/.test(mode) ? config.get(`branch.${branch}.merge`) : undefined;
-  return [configured ?? upstream ?? (mode === "matching" ? "*" : "HEAD")];
 }
 
-/** What a `git push` does on the remote. */
-export function updatesOf(run: Run, where: Where, isProtected: (branch: string) => boolean): RefUpdate[] {
+/** The branch that is checked out when a run starts. */
+function currentBranch(run: Run, { effects, files }: CallContext): string {
+  if (!switchedIn.has(effects)) switchedIn.set(effects, switchesBefore(effects));
+  return switchedIn.get(effects)?.get(run) ?? checkedOut(run, files);
+}
+
+/** The refspecs that a push comes to, from those that it names and the config. */
+function refspecsOf({ line }: Run, named: readonly string[], branch: string, config: GitConfig): readonly string[] {
+  const remote = line.operands[1] ?? line.value("--repo") ?? defaultRemote(config, branch);
+  if (line.has("--all")) return [":"];
+  if (line.has("--delete")) return named;
+  if (named.length || line.has("--tags")) return named.map((refspec) => withDestination(config, remote, refspec));
+  return config.isTrue(`remote.${remote}.mirror`) ? ["+:"] : defaultRefspecs(config, remote, branch);
+}
+
+/** The remote branch that a refspec's target names. */
+function targetBranch(target: string, branch: string): string {
+  if (target === "HEAD" || target === "@") return branch;
+  return target === "" || target === "refs/*" ? "*" : branchName(target);
+}
+
+function findUpdates(run: Run, context: CallContext, isProtected: (branch: string) => boolean): RefUpdate[] {
   const { line } = run;
   if (line.has("--mirror")) return [{ branch: "*", kind: "force" }];
-  const branch = currentBranch(run, where);
+  const branch = currentBranch(run, context);
   const [, remote = "", ...named] = line.operands;
   // `git push --force main` names a remote, strictly, but what is meant is plain.
   if (!named.length && (line.has("--repo") || isProtected(remote)) && remote) named.push(remote);
-  const refspecs = line.has("--all")
-    ? ["*"]
-    : named.length || line.has("--tags")
-    ? named
-    : defaultRefspecs(run, branch, where);
+  const refspecs = configsOf(run, context).flatMap((config) => refspecsOf(run, named, branch, config));
   const usual = line.has("--force") ? "force" : line.has("--force-with-lease") ? "lease" : "update";
-  const updates = refspecs.map((refspec): RefUpdate => {
-    const [source, target = source] = refspec.replace(/^\+/, "").split(":");
-    const name = !source && !target ? "*" : /^(HEAD|@)$/.test(target) ? branch : branchName(target);
-    return {
-      branch: name,
-      kind: line.has("--delete") || (!source && target) ? "delete" : refspec[0] === "+" ? "force" : usual,
-    };
+  const updates = refspecs.filter((refspec) => refspec[0] !== "^").map((refspec): RefUpdate => {
+    const [source, target] = refspec.replace(/^\+/, "").split(":");
+    const name = targetBranch(target || source, branch);
+    if (line.has("--delete") || (!source && target)) return { branch: name, kind: "delete" };
+    return { branch: name, kind: refspec[0] === "+" ? "force" : usual };
   });
   if (line.has("--tags") && usual === "force") updates.push({ branch: "", kind: "force" });
   return line.has("--prune") ? [...updates, { branch: "", kind: "delete" }] : updates;
+}
+
+// Several rules ask about each push.
+const updatesIn = new WeakMap<CallContext, Map<Run, RefUpdate[]>>();
+
+/** What a `git push` does on the remote. */
+export function updatesOf(run: Run, context: CallContext, isProtected: (branch: string) => boolean): RefUpdate[] {
+  const known = updatesIn.get(context) ?? new Map<Run, RefUpdate[]>();
+  const updates = known.get(run) ?? findUpdates(run, context, isProtected);
+  updatesIn.set(context, known.set(run, updates));
+  return updates;
 }

@@ -1,6 +1,6 @@
 import { resolve } from "@std/path";
 import { selectedBy } from "../../effects/git-pathspecs.ts";
-import { repositoryOf } from "../../effects/git-run.ts";
+import { gitSurroundings, repositoryOf } from "../../effects/git-run.ts";
 import type { FileEffect, Run } from "../../effects/types.ts";
 import { gitIgnores } from "../../git/ignored.ts";
 import { readIndex } from "../../git/index-file.ts";
@@ -48,7 +48,7 @@ function committable(run: Run, scene: Scene): { tracked: string[]; loose: string
   const paths = [...policy.sources.map(({ file }) => file), ...catalog.clients.flatMap((one) => one.wiringPaths(scene))]
     .filter((path) => isWithin(path, root) && /belay/i.test(path.slice(root.length) + attempt(() => files.read(path))))
     .filter((path) => files.stat(path));
-  const [index, isIgnored] = [readIndex(files, repository), gitIgnores(files, place.home, repository)];
+  const [index, isIgnored] = [readIndex(files, repository), gitIgnores(gitSurroundings(run, scene), repository)];
   const isTracked = (path: string): boolean => !!index?.entries.find(path.slice(root.length + 1));
   const relative = (some: string[]): string[] => some.map((path) => path.slice(root.length + 1));
   return {
