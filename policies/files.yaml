@@ -130,12 +130,12 @@ rules:
       stop: [echo dist >> .gitignore]
       pass: [cat .gitignore]
   - id: files.git-internals
-    write: ["./.git/{hooks/,config,HEAD,objects/,refs/,packed-refs}", "!*.lock"]
+    write: ["./.git/{hooks/,config,config.worktree,HEAD,objects/,refs/,reftable/,packed-refs}", "!*.lock"]
     decision: ask
     reason: Git's own files decide what runs on a commit, and where the history is.
     instead: use git's commands.
     examples:
-      stop: [{ write: .git/hooks/pre-commit }]
+      stop: [{ write: .git/hooks/pre-commit }, { write: .git/reftable/tables.list }]
       pass: [cat .git/HEAD]
   - id: files.shell-startup
     write: "~/.{bashrc,bash_profile,profile,zshrc,zshenv,zprofile,gitconfig,config/fish/config.fish}"
