@@ -1,6 +1,8 @@
 import { assertEquals } from "@std/assert";
-import { join } from "@std/path";
-import { ROOT } from "../support/project.ts";
+import { basename, join } from "@std/path";
+import { diskFiles } from "../../lib/host/files.ts";
+import { testNeeding } from "../support/needs.ts";
+import { DIST, ROOT } from "../support/project.ts";
 import { Site } from "./site.ts";
 import { restoreSnapshot } from "./snapshot.ts";
 
@@ -11,13 +13,39 @@ const FIXTURES = join(ROOT, "test/fixtures/release");
  * `release.restore` writes a scene's snapshot into the site, and `release.surface` lists its names.
  */
 export function pinned(behaviour, test) {
-  for (const { name } of [...Deno.readDirSync(FIXTURES)].filter(({ isDirectory }) => isDirectory)) {
-    Deno.test(`${name}: ${behaviour}`, async () => {
+  pinnedWith({}, behaviour, test);
+}
+
+/** The same, for the releases that have a `scene`. `programs` are those that the test needs. */
+export function pinnedWith({ scene = "core", programs = {} }, behaviour, test) {
+  const releases = diskFiles.list(FIXTURES).filter(({ name }) => diskFiles.stat(join(FIXTURES, name, `${scene}.txt`)));
+  if (!releases.length) throw new Error(`No release has the scene "${scene}".`);
+  for (const { name } of releases) {
+    testNeeding(programs, `${name}: ${behaviour}`, async () => {
       using site = new Site();
       const read = (file) => Deno.readTextFileSync(join(FIXTURES, name, file));
       const restore = (scene) => restoreSnapshot(site, read(`${scene}.txt`));
       await test(site, { read, restore, surface: JSON.parse(read("surface.json")) });
     });
+  }
+}
+
+/** Restores an installation. Its executables are stand-ins that fail, so that one left in use is noticed. */
+export async function restoreOld(site, release, scene) {
+  const header = await release.restore(scene);
+  for (const path of header.executables.map((path) => join(site.root, path))) {
+    site.write(path, "#!/bin/sh\necho 'An old executable was run.' >&2\nexit 1\n");
+    Deno.chmodSync(path, 0o755);
+  }
+  return header;
+}
+
+/** Restores an installation's wiring and scripts around today's executables. */
+export async function restoreWiring(site, release, scene) {
+  const { executables } = await release.restore(scene);
+  for (const path of executables) {
+    const today = join(DIST, basename(path));
+    if (site.has(today)) Deno.symlinkSync(today, join(site.root, path));
   }
 }
 

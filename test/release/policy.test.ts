@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { bash, call, write } from "../support/project.ts";
-import { assertHolds, assertReply, pinned } from "./pinned.ts";
+import { assertHolds, assertReply, pinned, pinnedWith } from "./pinned.ts";
 import { dispatch } from "./scenes.ts";
-import { on, ran, stop } from "./site.ts";
+import { on, ran, SILENCE, stop } from "./site.ts";
 
 pinned("a policy that uses every key is sound, and the examples of its rules hold", async (site, release) => {
   const builtIn = await site.report("test");
@@ -50,4 +50,23 @@ pinned("that policy's exceptions and settings decide calls", async (site, releas
   ];
   for (const [hook, event, ...expected] of cases) assertReply(await site.hooks(hook, event), ...expected);
   assertEquals(await site.hooks("session-report", stop()), { decision: "pass", text: "" });
+});
+
+pinnedWith({ scene: "undo" }, "its settings for scripts, secrets and undo have their effect", async (site, release) => {
+  site.write(".claude/belay.yaml", release.read("policy.yaml"));
+  for (const name of ["rotate", "other"]) site.write(`scripts/${name}.sh`, "jobctl drain mail\n");
+  site.commit();
+  assertReply(await site.hooks("bash-guard", bash("sh scripts/rotate.sh")), "pass");
+  assertReply(await site.hooks("bash-guard", bash("sh scripts/other.sh")), "deny", "team.drain");
+
+  Object.assign(site.env, { SHOP_PIN: "made-up-4711-pin", DEMO_TOKEN: "made-up-0815-demo" });
+  const shown = (stdout) => site.hooks("secret-mask", ran(bash("shopctl show", { tool_response: { stdout } })));
+  assertReply(await shown(site.env.SHOP_PIN), "pass", "SHOP_PIN");
+  assertEquals(await shown(site.env.DEMO_TOKEN), SILENCE);
+
+  for (const name of ["a", "b", "c"]) {
+    for (const folder of ["raw", "clean"]) site.write(`data/${folder}/${name}.csv`, name);
+  }
+  assertEquals(await site.hooks("undo", bash("rm data/raw/*.csv")), SILENCE);
+  assertReply(await site.hooks("undo", bash("rm data/clean/*.csv")), "deny", "undo.cannot-keep");
 });

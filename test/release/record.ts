@@ -1,15 +1,20 @@
 // Pins a release: has its executables write the fixtures in test/fixtures/release/NAME, which the tests then pick up.
-// Put a policy.yaml that uses every key in that folder, build the release with FORM=shared, and run at its commit:
+// Put a policy.yaml that uses every key in that folder, build the release with FORM=shared, and run at its commit.
+// It needs PostgreSQL, for the fleet's schema.
 //
 //   deno run --allow-all test/release/record.ts NAME DIST
 import { join, resolve } from "@std/path";
 import { ROOT } from "../support/project.ts";
+import { FLEET_SCENES } from "./fleet-scenes.ts";
+import { INSTALL_SCENES } from "./install-scenes.ts";
 import { SCENES } from "./scenes.ts";
 import { Site } from "./site.ts";
 import { takeSnapshot } from "./snapshot.ts";
 import { exitCodeOf, policyKeysOf, prepareForExitCodes, reportKeysOf } from "./surface.ts";
+import { UNDO_SCENES } from "./undo-scenes.ts";
 
-const VARIABLE = /\b(ADLC|BELAY(?!_SAVED_)|CCC|CLAUDE|CLAUDEOPS|SDD|TDD|XDG)_[A-Z_]+\b/g;
+// Not those that Belay only sets, nor BELAY_OTEL_*, which are read by their prefix and tried in fleet.test.ts.
+const VARIABLE = /\b(ADLC|BELAY(?!_SAVED_|_OTEL_)|CCC|CLAUDE(?!_CODE_DISABLE_NONESS)|CLAUDEOPS|SDD|TDD|XDG)_[A-Z_]+\b/g;
 
 // They run in this order, in one project in which Belay is not installed.
 const COMMAND_LINES = [
@@ -63,7 +68,7 @@ async function surfaceOf(dist) {
   const exitCodes = {};
   for (const line of COMMAND_LINES) exitCodes[line] = await exitCodeOf(bare, line);
   return {
-    hooks: [...Deno.readDirSync(dist)].map(({ name }) => name).filter((name) => !/^(\.|(belay|deno)$)/.test(name))
+    hooks: [...Deno.readDirSync(dist)].map(({ name }) => name).filter((name) => /^(?!(belay|deno)$)[a-z-]+$/.test(name))
       .sort(),
     commands,
     exitCodes,
@@ -91,7 +96,7 @@ const unused = surface.policyKeys.filter((key) => !key.includes("=") && !policy.
 if (unused.length) throw new Error(`policy.yaml does not use ${unused.join(", ")}.`);
 save("surface.json", `${JSON.stringify(surface, null, 2)}\n`);
 save("example-hook.ts", exampleHook());
-for (const [name, play] of Object.entries(SCENES)) {
+for (const [name, play] of Object.entries({ ...INSTALL_SCENES, ...SCENES, ...UNDO_SCENES, ...FLEET_SCENES })) {
   using site = new Site(dist);
   // Git's template is not the release's work.
   Deno.removeSync(site.path(".git/info/exclude"));

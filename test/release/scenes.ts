@@ -3,25 +3,8 @@ import { bash, call, write } from "../support/project.ts";
 import { failed, on, ran, stop } from "./site.ts";
 import { MODIFIED } from "./snapshot.ts";
 
-const POLICY = ".claude/belay.yaml";
+export const POLICY = ".claude/belay.yaml";
 const OPS_HOOKS = "cooldown-guard event-emit verify-remediation";
-
-/** Settings that the user had before Belay came. */
-export const OWN_SETTINGS = {
-  model: "opus",
-  permissions: { allow: ["Bash(make lint)"] },
-  hooks: { PreToolUse: [{ matcher: "Bash", hooks: [{ type: "command", command: "true the-users-own-hook" }] }] },
-};
-
-/** The options of `init` in each installation's scene. */
-export const INSTALLS = {
-  "default-install": ["--profile", "ops,quality,workflow,governance"],
-  "separate-install": ["--separate", "--agent-checks", "--profile", "quality"],
-  "user-install": ["--user", "--profile", "ops"],
-};
-
-/** The folder that an installation's settings lie in. */
-export const folderOf = (site, scene) => scene === "user-install" ? `${site.home}/.claude` : site.path(".claude");
 
 /** Calls that a scene leaves under way. */
 export const UNFINISHED = {
@@ -36,10 +19,16 @@ export const dispatch = (subagent_type, description) =>
 export const subagent = (event, agent_type, last_assistant_message) =>
   on(event, { agent_type, agent_id: `${agent_type}-1`, last_assistant_message });
 
-async function reportsOf(site, ...commands) {
+/** What some commands print under `--json`. */
+export async function reportsOf(site, ...commands) {
   const reports = {};
   for (const command of commands) reports[command] = await site.report(...command.split(" "));
   return reports;
+}
+
+/** `tasks start` succeeds only where something would drive the loop. */
+export function wireTaskLoop(site) {
+  site.write(".claude/settings.json", { hooks: { Stop: [{ hooks: [{ type: "command", command: "task-loop" }] }] } });
 }
 
 /** Runs `action` while a database cannot be opened, so that its rows go to the spool. */
@@ -57,21 +46,7 @@ async function remediate(site, command, error) {
   await site.hooks(OPS_HOOKS, error ? failed(event, error) : ran(event));
 }
 
-const install = (scene) => async (site) => {
-  const folder = folderOf(site, scene);
-  // One installation starts the settings file itself.
-  if (scene !== "separate-install") site.write(`${folder}/settings.json`, OWN_SETTINGS);
-  site.write(`${folder}/.gitignore`, "/notes.md\n");
-  await site.output("init", ...INSTALLS[scene]);
-  const policy = scene === "user-install" ? `${site.home}/.config/belay/policy.yaml` : POLICY;
-  site.write(policy, `${site.read(policy)}rules: [{ id: team.drain, run: jobctl drain, reason: This drops jobs. }]\n`);
-  await site.fire(bash("jobctl drain mail"));
-  return { reports: await reportsOf(site, "log") };
-};
-
 export const SCENES = {
-  ...Object.fromEntries(Object.keys(INSTALLS).map((scene) => [scene, install(scene)])),
-
   async core(site) {
     const guard = (command, session_id = "session-1") => site.hooks("bash-guard", bash(command, { session_id }));
     site.write(POLICY, "mode: audit\n");
@@ -147,6 +122,7 @@ export const SCENES = {
     site.write(".ccc-preferences.yaml", "agent_teams:\n  idle_gate: block_without_tasks\n");
     site.write("plan.md", "- [ ] Cart totals\n- [ ] Checkout form\n- [ ] Receipt mail\n");
     site.write(".ccc-progress.md", "# Progress\n\nThe totals add up.\n");
+    wireTaskLoop(site);
     await site.output("tasks", "start", "plan.md", "--issue", "SHOP-7");
     await site.hooks("conformance", on("SessionStart", { source: "startup" }));
     for (const path of ["src/cart-totals.ts", "src/banner.ts"]) {
@@ -162,12 +138,14 @@ export const SCENES = {
     await site.hooks("conformance session-report", stop());
     await site.hooks("session-report", on("SessionEnd"));
     for (let count = 0; count < 2; count++) await site.hooks("circuit-breaker", BUILD_FAILURE);
-    return { reports: await reportsOf(site, "tasks status", "conformance") };
+    const failure = [["Bash", [site.dir, "make"]], site.json(".ccc-circuit-breaker.json").lastErrorSignature];
+    return { reports: await reportsOf(site, "tasks status", "conformance"), hashed: [JSON.stringify(failure)] };
   },
 
   async circuit(site) {
     site.write(POLICY, "profiles: [workflow]\n");
     site.write("plan.md", "- [ ] Cart totals\n");
+    wireTaskLoop(site);
     await site.output("tasks", "start", "plan.md");
     for (let count = 0; count < 3; count++) await site.hooks("circuit-breaker", BUILD_FAILURE);
     return { reports: await reportsOf(site, "tasks status") };

@@ -1,12 +1,16 @@
 // A snapshot is one text file: a JSON header, then each file under a line `-- path --`.
-import { basename, join } from "@std/path";
+// A database is written as SQL, and a file whose every byte counts as hex.
+import { basename, dirname, join } from "@std/path";
 import { DatabaseSync } from "node:sqlite";
+import { diskFiles } from "../../lib/host/files.ts";
 import { TODAY } from "./site.ts";
 
 const ROOT_MARK = "<ROOT>";
-// Git's own files, locks, SQLite's side files, and what is large and made again by each `init`.
-const LEFT_OUT = /\/\.git\/(?!info\/exclude$)|\/locks\/|\.db-(wal|shm)$|\/\.belay-(cache|parts)\/|\.schema\.json$/;
-const EXECUTABLE = /\/\.claude\/hooks\/[^./][^/]*$/;
+// Git's own files, locks, claims on events, SQLite's side files, and what is large and made again by each `init`.
+const LEFT_OUT =
+  /\/\.git\/(?!info\/exclude$|belay-undo\/)|\/(locks|claims)\/|\.db-(wal|shm)$|\/\.belay-(cache|parts|licenses)|\.schema\.json$/;
+const EXECUTABLE = /\/\.(claude\/hooks|local\/lib\/belay)\/[^./]+$/;
+const AS_HEX = /undo\/copies\/|\/undo\.key$/;
 
 /** The modification time of each restored file, in milliseconds. Some state holds a hash of it. */
 export const MODIFIED = 1_000_000_000_000;
@@ -40,21 +44,33 @@ function dump(path) {
   ].map((statement) => `${statement};\n`).join("");
 }
 
+function textOf(path) {
+  if (path.endsWith(".db")) return dump(path);
+  return AS_HEX.test(path) ? Deno.readFileSync(path).toHex() : Deno.readTextFileSync(path);
+}
+
 /**
  * A site's files as text. `reports` are what its build printed, by command. `hashed` are texts that hold the site's
  * path, and whose SHA-256 is in its state: they are kept, so that the hashes can be made again at another path.
  */
 export async function takeSnapshot(site, { env = {}, reports = {}, hashed = [] }) {
-  const paths = filesUnder(site.root).filter((path) => !LEFT_OUT.test(path));
+  const all = filesUnder(site.root).filter((path) => !LEFT_OUT.test(path));
+  const targets = all.map((path) => [path, diskFiles.readLink(join(site.root, path))]);
+  const links = Object.fromEntries(targets.filter(([, target]) => target));
+  const paths = all.filter((path) => !links[path]);
   const body = paths.filter((path) => !EXECUTABLE.test(path)).map((path) => {
-    const text = path.endsWith(".db") ? dump(join(site.root, path)) : Deno.readTextFileSync(join(site.root, path));
+    const text = textOf(join(site.root, path));
     return `-- ${path} --\n${text.replace(/[^\n]$/, "$&\n")}`;
   }).join("");
-  const hashes = Object.fromEntries(await Promise.all(hashed.map(async (text) => [await sha256(text), text])));
-  const absent = Object.keys(hashes).find((hash) => !body.includes(hash));
-  if (absent) throw new Error(`No file holds the hash of ${JSON.stringify(hashes[absent])}.`);
+  const hashes = {};
+  for (const text of hashed) {
+    // Some state keeps only the start of a hash.
+    const [hash] = body.match(`${(await sha256(text)).slice(0, 16)}[0-9a-f]*`) ?? [];
+    if (!hash) throw new Error(`No file holds the hash of ${JSON.stringify(text)}.`);
+    hashes[hash] = text;
+  }
   const executables = paths.filter((path) => EXECUTABLE.test(path));
-  const header = { taken: new Date().toUTCString(), day: TODAY, env, executables, hashes, reports };
+  const header = { taken: new Date().toUTCString(), day: TODAY, env, executables, links, hashes, reports };
   return `${JSON.stringify(header, null, 2)}\n${body}`.replaceAll(site.root, ROOT_MARK);
 }
 
@@ -80,20 +96,27 @@ export async function restoreSnapshot(site, snapshot) {
   const parts = (text) => text.split(/^-- (.+) --\n/m);
   let text = snapshot.replaceAll(ROOT_MARK, site.root);
   const recorded = JSON.parse(parts(text)[0]);
-  for (const [hash, source] of Object.entries(recorded.hashes)) text = text.replaceAll(hash, await sha256(source));
+  for (const [hash, source] of Object.entries(recorded.hashes)) {
+    text = text.replaceAll(hash, (await sha256(source)).slice(0, hash.length));
+  }
   const [head, ...files] = parts(moveToNow(text, recorded));
   for (let at = 0; at < files.length; at += 2) {
     const [path, content] = [join(site.root, files[at]), files[at + 1]];
     if (files[at] === `bin/${basename(path)}`) site.program(basename(path), content);
+    else if (AS_HEX.test(path)) site.write(path, Uint8Array.fromHex(content.trim()));
     else site.write(path, path.endsWith(".db") ? "" : content);
     if (path.endsWith(".db")) {
       using database = new DatabaseSync(path, { enableForeignKeyConstraints: false });
       database.exec(content);
     }
     // State keeps today's time, or it would be cleared out as old.
-    if (!/\/(\.claude|belay)\//.test(files[at])) Deno.utimeSync(path, MODIFIED / 1000, MODIFIED / 1000);
+    if (!/\/(\.claude|belay|belay-undo)\//.test(files[at])) Deno.utimeSync(path, MODIFIED / 1000, MODIFIED / 1000);
   }
   const header = JSON.parse(head);
+  for (const [path, target] of Object.entries(header.links ?? {})) {
+    Deno.mkdirSync(dirname(join(site.root, path)), { recursive: true });
+    Deno.symlinkSync(target, join(site.root, path));
+  }
   Object.assign(site.env, header.env);
   return header;
 }

@@ -143,6 +143,8 @@ pinned(
   async (site, release) => {
     const { reports } = await release.restore("workflow");
     assertEquals(await site.hooks("conformance", stop()), SILENCE);
+    // While a loop runs, only the session that drives it is told.
+    await site.output("tasks", "stop");
     assertReply(await site.hooks("conformance", stop("", { session_id: "session-2" })), "pass", "src/banner.ts");
     await release.restore("workflow");
     Deno.removeSync(site.path(".ccc-conformance-queue.jsonl"));

@@ -1,5 +1,6 @@
 // Reads, from a build's executables, the names that users' scripts and files depend on.
 import { bash } from "../support/project.ts";
+import { wireTaskLoop } from "./scenes.ts";
 
 const sorted = (names) => [...new Set(names)].sort();
 
@@ -52,8 +53,7 @@ export async function exitCodeOf(site, line) {
 /** Readies a site for the command lines whose exit codes are pinned. */
 export function prepareForExitCodes(site) {
   site.write("plan.md", "- [ ] Cart totals\n");
-  // `tasks start` succeeds only where something would drive the loop.
-  site.write(".claude/settings.json", { hooks: { Stop: [{ hooks: [{ type: "command", command: "task-loop" }] }] } });
+  wireTaskLoop(site);
   site.write("broken/.claude/belay.yaml", "mode: sometimes\n");
   site.git("init", "-q", "broken");
 }

@@ -1,25 +1,15 @@
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { Bash, drive } from "../client/drive.ts";
-import { bash, call, DIST } from "../support/project.ts";
-import { assertHolds, assertNoneLost, assertReply, pinned } from "./pinned.ts";
-import { folderOf, INSTALLS, OWN_SETTINGS } from "./scenes.ts";
+import { bash, call } from "../support/project.ts";
+import { assertHolds, assertNoneLost, assertReply, pinned, pinnedWith, restoreOld, restoreWiring } from "./pinned.ts";
+import { folderOf, INSTALLS, OWN_SETTINGS } from "./install-scenes.ts";
 import { on, SILENCE, Site } from "./site.ts";
 
 const [OWN_HOOK] = OWN_SETTINGS.hooks.PreToolUse[0].hooks;
 // These denied templates such as .env.example, so an upgrade replaces them.
 const NARROWED = ["Read(.env.*)", "Read(*credentials*)"];
 const scopeOf = (scene) => INSTALLS[scene].filter((option) => option === "--user");
-
-/** Restores an installation. Its executables are stand-ins that fail, so that one left in use is noticed. */
-async function restoreOld(site, release, scene) {
-  const header = await release.restore(scene);
-  for (const path of header.executables.map((path) => join(site.root, path))) {
-    site.write(path, "#!/bin/sh\necho 'An old executable was run.' >&2\nexit 1\n");
-    Deno.chmodSync(path, 0o755);
-  }
-  return header;
-}
 
 async function assertGuards(site) {
   assertReply(await site.fire(bash("jobctl drain mail")), "deny", "team.drain");
@@ -37,19 +27,15 @@ function wiringOf(site) {
 for (const [scene, options] of Object.entries(INSTALLS)) {
   const name = `a ${scene.replace("-", " ")}`;
 
-  pinned(`the wiring of ${name} denies and passes with today's executables`, async (site, release) => {
-    const { executables } = await release.restore(scene);
-    for (const path of executables) {
-      const today = join(DIST, path.split("/").at(-1));
-      if (site.has(today)) Deno.symlinkSync(today, join(site.root, path));
-    }
+  pinnedWith({ scene }, `the wiring of ${name} denies and passes with today's executables`, async (site, release) => {
+    await restoreWiring(site, release, scene);
     await assertGuards(site);
     const push = bash("git push --force origin main", { hook_event_name: "PreSkillShellCommand" });
     assertReply(await site.fire(push), "deny", "git.force-push");
     assertReply(await site.fire(on("SessionStart", { source: "startup" })), "pass");
   });
 
-  pinned(`init upgrades ${name} in place`, async (site, release) => {
+  pinnedWith({ scene }, `init upgrades ${name} in place`, async (site, release) => {
     const { reports } = await restoreOld(site, release, scene);
     const folder = folderOf(site, scene);
     const { hooks: _, permissions = {}, ...others } = site.json(`${folder}/settings.json`);
@@ -80,7 +66,7 @@ for (const [scene, options] of Object.entries(INSTALLS)) {
     assertEquals(site.commandsFor(bash("")).includes(OWN_HOOK.command), oldCommands.includes(OWN_HOOK.command));
   });
 
-  pinned(`uninstall takes out all that ${name} added, and nothing else`, async (site, release) => {
+  pinnedWith({ scene }, `uninstall takes out all that ${name} added, and nothing else`, async (site, release) => {
     const { executables } = await restoreOld(site, release, scene);
     const folder = folderOf(site, scene);
     const hadOwn = site.commandsFor(bash("")).includes(OWN_HOOK.command);
@@ -117,4 +103,28 @@ pinned("after an upgrade, the real client is held once, in a subfolder too", asy
   assert(results[1].text.includes("Blocked by team.drain"));
   assertEquals(["marker", "drained"].map((name) => site.has(`packages/web/${name}`)), [true, false]);
   assertEquals((await site.report("log", "--rule", "team.*")).length, before + 1);
+});
+
+const ENROLLED = { scene: "agents-install" };
+
+pinnedWith(ENROLLED, "an enrolment holds with the project's files gone, and nowhere else", async (site, release) => {
+  await restoreWiring(site, release, "default-install");
+  for (const path of ["settings.json", "belay.yaml", "hooks"]) {
+    Deno.removeSync(site.path(`.claude/${path}`), { recursive: true });
+  }
+  assertReply(await site.fire(bash("jobctl drain mail")), "deny", "team.drain", "its last copy holds");
+  site.git("init", "-q", "../other");
+  site.env.CLAUDE_PROJECT_DIR = site.path("../other");
+  assertEquals(await site.fire(bash("git push --force origin main", { cwd: site.path("../other") })), SILENCE);
+});
+
+pinnedWith(ENROLLED, "an upgrade in one repository leaves another enrolled and guarded", async (site, release) => {
+  await restoreOld(site, release, "default-install");
+  site.git("init", "-q", "../other");
+  await site.output("init", "--project", site.path("../other"));
+  await assertGuards(site);
+  await site.output("uninstall", "--project", site.path("../other"));
+  Deno.removeSync(site.path(".claude/settings.json"));
+  Deno.removeSync(site.path(".claude/hooks"), { recursive: true });
+  await assertGuards(site);
 });
