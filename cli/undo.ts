@@ -11,16 +11,20 @@ import { report, table } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 const [SHOWN, LISTED_FILES] = [20, 4];
+const UNCHECKED = "Belay 0.2 noted only the size, which matches.\nA git filter may still have changed the content.";
 
-/** A call's files with how each stands, and those that were not kept. */
-function filesText({ files, omitted }: Pick<Summary, "files" | "omitted">, most = Infinity, label?: string): string {
-  const rows = [
-    ...files.map(({ now, path }) => ["", label ?? now, path]),
-    ...omitted.map(({ path, why }) => ["", "not kept", `${path}: ${why}`]),
-  ];
-  const shown = rows.length > most + 1 ? rows.slice(0, most) : rows;
-  const rest = rows.length - shown.length;
-  return table([...shown, ...rest ? [["", "…", `${rest} more`]] : []], { wraps: true });
+/** Rows of a label and a path, cut to about `most`. */
+function firstRows(rows: string[][], most = Infinity): string[][] {
+  const shown = rows.length > most + 1 ? [...rows.slice(0, most), ["…", `${rows.length - most} more`]] : rows;
+  return shown.map((row) => ["", ...row]);
+}
+
+/** A call's files with how each stands, and those that were not kept. The first never crowd out the second. */
+function filesText(files: readonly { path: string; now: string }[], { omitted }: Summary, most?: number): string {
+  return table([
+    ...firstRows(files.map(({ now, path }) => [now, path]), most),
+    ...firstRows(omitted.map(({ path, why }) => ["not kept", `${path}: ${why}`]), most),
+  ], { wraps: true });
 }
 
 /** The kept calls, oldest first, each with its first files. */
@@ -30,7 +34,7 @@ function listText(calls: readonly Summary[]): string {
   const [headings, ...lines] = table(rows, { headings: ["id", "time", "state", "call"] }).split("\n");
   return [
     headings,
-    ...lines.flatMap((line, at) => [line, filesText(calls[at], LISTED_FILES)]).filter(Boolean),
+    ...lines.flatMap((line, at) => [line, filesText(calls[at].files, calls[at], LISTED_FILES)]).filter(Boolean),
     "\nTo see all of a call: belay undo ID --dry-run\nTo restore it: belay undo ID",
   ].join("\n");
 }
@@ -59,18 +63,24 @@ async function carryOut(plan: Plan, args: Arguments, where: Workspace): Promise<
   if (args.flag("dry-run") || !hasWork(plan)) {
     const first = hasWork(plan)
       ? headline("This would restore", differing.length, summary)
-      : `Nothing to restore: it is all as it was before call ${summary.id}.`;
-    report(args, summary, () => [first, filesText({ ...summary, files: differing })].filter(Boolean).join("\n\n"));
+      : `Nothing to restore: ${
+        summary.omitted.length ? "all that was kept is" : "it is all"
+      } as it was before call ${summary.id}.`;
+    report(args, summary, () => [first, filesText(differing, summary)].filter(Boolean).join("\n\n"));
     return 0;
   }
-  const { failed, replaced } = await restore(plan, where, args.flag("force"));
+  const { failed, unchecked, replaced } = await restore(plan, where, args.flag("force"));
   const failures = failed.map(({ path, why }) => ({ path: displayPath(path, where.place), why }));
   const failedPaths = new Set(failures.map(({ path }) => path));
-  const files = differing.filter(({ path }) => !failedPaths.has(path));
-  report(args, { id: summary.id, restored: files, failed: failures, omitted: summary.omitted, replaced }, () =>
+  const doubtful = new Set(unchecked.map((path) => displayPath(path, where.place)));
+  const files = differing.filter(({ path }) => !failedPaths.has(path.replace(/\/$/, "")));
+  const rows = files.map(({ path }) => ({ path, now: doubtful.has(path) ? "unchecked" : "restored" }));
+  const { id, omitted } = summary;
+  report(args, { id, restored: files, unchecked: [...doubtful], failed: failures, omitted, replaced }, () =>
     [
       headline("Restored", files.length, summary),
-      filesText({ ...summary, files }, SHOWN, "restored"),
+      filesText(rows, summary, SHOWN),
+      doubtful.size && `${counted(doubtful.size, "file")} came from git unchecked. ${UNCHECKED}`,
       failures.map(({ path, why }) => `Could not restore ${path}: ${why}.`).join("\n"),
       replaced && `What this replaced is kept. To go back: belay undo ${replaced}`,
     ].filter(Boolean).join("\n\n"));

@@ -2,8 +2,8 @@ import { attempt, type Files } from "../host/files.ts";
 import { formatOf, type GitFolders } from "./format.ts";
 import { type GitObject, type Inflate, Pack } from "./pack.ts";
 import { Refs } from "./refs.ts";
+import { treeEntries } from "./tree.ts";
 
-const FOLDER_MODE = "40000";
 const decoder = new TextDecoder();
 
 /** A repository's commits, read from its files: guards cannot run git. Close it after use. */
@@ -37,9 +37,9 @@ export class Commits {
 
   /**
    * The blob id of each path in a commit, named by a ref or an id, with any `~n` and `^n` after it. Undefined for any
-   * other spelling, and for a commit that cannot be read.
+   * other spelling, and for a commit that cannot be read. `enters` narrows it to some folders.
    */
-  filesAt(revision: string): Map<string, string> | undefined {
+  filesAt(revision: string, enters = (_folder: string): boolean => true): Map<string, string> | undefined {
     return attempt(() => {
       const [name, ...steps] = revision.split(/(?=[~^])/);
       const refs = new Refs(this.files, this.repository);
@@ -50,7 +50,7 @@ export class Commits {
         const [turns, parent] = step[0] === "~" ? [count, 0] : [Math.min(count, 1), count - 1];
         for (let turn = 0; turn < turns; turn++) commit = this.#commit(commit.parents[parent]);
       }
-      return this.#addTree(commit.tree, "", new Map());
+      return this.#addTree(commit.tree, "", new Map(), enters);
     });
   }
 
@@ -81,15 +81,15 @@ export class Commits {
     return type === "tag" ? this.#commit(values("object")[0]) : { tree: values("tree")[0], parents: values("parent") };
   }
 
-  #addTree(id: string, prefix: string, found: Map<string, string>): Map<string, string> {
-    const { bytes } = this.#read(id);
-    for (let at = 0; at < bytes.length;) {
-      const end = bytes.indexOf(0, at) + 1;
-      if (!end) throw new Error(`the tree ${id} is damaged`);
-      const [mode, name] = decoder.decode(bytes.subarray(at, end - 1)).split(/ (.*)/s);
-      const entry = bytes.subarray(end, at = end + this.#idBytes).toHex();
-      if (mode === FOLDER_MODE) this.#addTree(entry, `${prefix}${name}/`, found);
-      else found.set(prefix + name, entry);
+  #addTree(
+    id: string,
+    prefix: string,
+    found: Map<string, string>,
+    enters: (folder: string) => boolean,
+  ): Map<string, string> {
+    for (const { name, id: inner, kind } of treeEntries(this.#read(id).bytes, this.#idBytes)) {
+      if (kind !== "tree") found.set(prefix + name, inner);
+      else if (enters(prefix + name)) this.#addTree(inner, `${prefix}${name}/`, found, enters);
     }
     return found;
   }

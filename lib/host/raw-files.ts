@@ -19,6 +19,8 @@ export interface RawFiles {
   open(path: string): Deno.FsFile;
   /** Writes in place, and sets the mode. */
   put(path: string, bytes: Uint8Array, mode: number): void;
+  /** The same, a part at a time. The mode is set only for a new file. */
+  putChunks(path: string, chunks: Iterable<Uint8Array>, mode: number): void;
   makeFolder(path: string, mode: number): void;
   rename(from: string, to: string): void;
   symlink(target: string, path: string): void;
@@ -49,9 +51,17 @@ function inode(path: string): Inode | undefined {
   }
 }
 
+function putChunks(path: string, chunks: Iterable<Uint8Array>, mode: number): void {
+  using file = Deno.openSync(path, { write: true, create: true, truncate: true, mode });
+  for (const chunk of chunks) {
+    for (let written = 0; written < chunk.length;) written += file.writeSync(chunk.subarray(written));
+  }
+}
+
 /** The real disk. */
 export const rawDisk: RawFiles = {
   inode,
+  putChunks,
   bytes: (path) => Deno.readFileSync(path),
   open: (path) => Deno.openSync(path),
   put: (path, bytes, mode) => Deno.writeFileSync(path, bytes, { mode }),

@@ -2,6 +2,7 @@
 import { allChangesIn } from "../effects/mod.ts";
 import type { FileEffect, Run } from "../effects/types.ts";
 import { outputsIn } from "../effects/unknown.ts";
+import type { Files } from "../host/files.ts";
 import type { Scene } from "../rules/scene.ts";
 
 /** The steps of a call that can destroy something. */
@@ -30,12 +31,22 @@ export function isListed(path: string): boolean {
   return outputsIn(path).some((program) => /^(find|fd|e?grep|rg|ag|ls|git)$/.test(program));
 }
 
+/** Whether a path stands for one that is not UTF-8. A folder's listing has U+FFFD in place of the stray bytes. */
+export function isMisnamed(files: Files, path: string): boolean {
+  const stray = path.indexOf("\uFFFD");
+  if (stray < 0) return false;
+  const folder = path.slice(0, path.lastIndexOf("/", stray) + 1);
+  const [name] = path.slice(folder.length).split("/");
+  return !files.raw.inode(folder + name) && files.list(folder).some((entry) => entry.name === name);
+}
+
 /** The steps of a call that can destroy something; undefined if none can. */
 export function dangersIn({ effects, files, policy }: Scene): Dangers | undefined {
   const isWanted = ({ edits, by }: FileEffect): boolean => !edits || !!by || policy.settings("undo").edits;
   const changes = allChangesIn(effects).filter((change) => destroys(change) && isWanted(change));
   const gitRuns = effects.filter((effect) => effect.kind === "run").filter(mayDiscard);
   const isThere = ({ path, spelled }: FileEffect): boolean =>
-    isListed(path) || !!files.raw.inode(path) || (spelled !== path && !!files.raw.inode(spelled));
+    isListed(path) || !!files.raw.inode(path) || isMisnamed(files, path) ||
+    (spelled !== path && !!files.raw.inode(spelled));
   return gitRuns.length || changes.some(isThere) ? { changes, gitRuns } : undefined;
 }

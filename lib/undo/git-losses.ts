@@ -9,8 +9,9 @@ import type { Repository } from "../git/repository.ts";
 import { attempt, type Files } from "../host/files.ts";
 import { isWithin } from "../paths/pattern.ts";
 import type { Surroundings } from "../place/place.ts";
+import { holdsBlob, isAsStaged } from "./compare.ts";
+import { isMisnamed } from "./dangers.ts";
 import { type Checkout, checkoutOf } from "./git-checkouts.ts";
-import { isAsStaged } from "./git-holdings.ts";
 import type { GitState } from "./record.ts";
 import { asMadeBy, type Threat } from "./threats.ts";
 
@@ -31,18 +32,28 @@ async function overwritten(
   const index = readIndex(files, repository);
   const commits = revision ? await (await import("../git/commits.ts")).Commits.open(files, repository) : undefined;
   const committed = commits?.filesAt("HEAD");
-  const arriving = new Set((revision === "HEAD" ? committed : commits?.filesAt(revision ?? ""))?.keys());
+  const target = revision === "HEAD" ? committed : commits?.filesAt(revision ?? "");
+  const arriving = new Set(target?.keys());
   commits?.close();
   for (const entry of index?.entries.all() ?? []) {
     const { id, mode, placeholder } = entry;
     const path = `${root}/${entry.path}`;
     arriving.delete(entry.path);
     if (!index || !isNamed(path)) continue;
+    if (isMisnamed(files, path)) {
+      // Whether it has changed cannot be seen, so it is only noted.
+      losses.threats.push({ path, optional: true });
+      continue;
+    }
     const onlyStaged = !!revision && !sparesIndex && committed?.get(entry.path) !== id;
     if (onlyStaged && !placeholder) losses.staged.push({ root, path, id, mode });
     const inode = files.raw.inode(path);
-    if (inode && inode.kind !== "folder" && (onlyStaged || !await isAsStaged(files, path, inode, entry, index))) {
+    if (!inode || inode.kind === "folder") continue;
+    if (onlyStaged || !await isAsStaged(files, path, inode, entry, index)) {
       losses.threats.push({ path, despiteGit: true });
+    } else if (target && target.get(entry.path) !== id && !await holdsBlob(files, path, inode, id)) {
+      // Git sees no change, yet it lacks what a filter left out, such as a notebook's outputs.
+      losses.threats.push({ path, despiteGit: true, optional: true });
     }
   }
   // Where the index lists no files, any that is named may be tracked.

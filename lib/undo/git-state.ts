@@ -1,9 +1,13 @@
 import { readIndex } from "../git/index-file.ts";
 import { findRepository } from "../git/repository.ts";
 import type { Files } from "../host/files.ts";
-import type { Host } from "../host/mod.ts";
 import { stashesOf } from "./git-losses.ts";
-import type { GitState, Omission, Staged } from "./record.ts";
+import type { GitState, Staged } from "./record.ts";
+
+/** What stands for a stash in a list of paths. */
+export function stashName({ message }: GitState["stashes"][number]): string {
+  return `stash: ${message}`;
+}
 
 /** What the index now has at the paths of some versions. */
 export function stagedNow(files: Files, versions: readonly Staged[]): Staged[] {
@@ -28,29 +32,4 @@ export function missingFromGit(files: Files, { staged, stashes }: GitState): Git
     staged: staged.filter(({ path, id }) => present.get(path) !== id),
     stashes: stashes.filter(({ root, id }) => !isListed(root, id)),
   };
-}
-
-/** Has git stage the versions and list the stashes again. Gives what it refused. */
-export async function putBackInGit({ spawn }: Host, { staged, stashes }: GitState): Promise<Omission[]> {
-  const failed: Omission[] = [];
-  const git = async (cwd: string, args: string[], stdin?: string): Promise<string | undefined> => {
-    const { code, stdout, stderr } = await spawn({ argv: ["git", ...args], cwd, stdin, timeoutMs: 60_000 });
-    if (!code) return stdout;
-    failed.push({ path: cwd, why: `git ${args[0]} failed: ${stderr.trim().split("\n")[0]}` });
-  };
-  for (const [root, versions] of Map.groupBy(staged, ({ root }) => root)) {
-    // An index that names an object which git has pruned could not be committed.
-    const known = await git(root, ["cat-file", "--batch-check"], versions.map(({ id }) => `${id}\n`).join(""));
-    const answers = known?.split("\n") ?? [];
-    const lines = versions.flatMap(({ path, id, mode }, at) => {
-      if (answers[at] && !answers[at].endsWith("missing")) {
-        return `${mode.toString(8)} ${id}\t${path.slice(root.length + 1)}\0`;
-      }
-      failed.push({ path, why: "git no longer has its staged version" });
-      return [];
-    });
-    if (lines.length) await git(root, ["update-index", "-z", "--index-info"], lines.join(""));
-  }
-  for (const { root, id, message } of stashes) await git(root, ["stash", "store", `--message=${message}`, "--", id]);
-  return failed;
 }

@@ -8,8 +8,9 @@ import { displayPath } from "../paths/pattern.ts";
 import { clip, counted, messageOf } from "../text/format.ts";
 import { redact } from "../text/redact.ts";
 import type { Dangers } from "./dangers.ts";
-import { gather, type Haul } from "./gather.ts";
+import { gather } from "./gather.ts";
 import type { GitLosses } from "./git-losses.ts";
+import type { Haul } from "./haul.ts";
 import type { Omission } from "./record.ts";
 import { isRegenerable } from "./survey.ts";
 import { type Threat, threatsIn } from "./threats.ts";
@@ -50,17 +51,18 @@ export async function keep({ changes, gitRuns }: Dangers, context: Context): Pro
   // A search for files that nobody would miss need not be repeated here.
   const worthwhile = changes.filter(({ path }) => isKnown(path) || !isRegenerable(withUnknownAs(path, "x"), context));
   const threats = [...threatsIn(worthwhile, context.files), ...git.threats];
-  const haul = await gather(threats, context, SECONDS);
+  const haul = await gather(threats, git, context, SECONDS);
   const outcome = cannotKeep(haul.lost, context);
   // A file tool's work on a committed file is too common to be worth a record.
-  const worthRecord = git.staged.length || git.stashes.length || haul.files.length ||
+  const worthRecord = git.staged.length || git.stashes.length || haul.files.length || haul.lost.length ||
     haul.entries.some(({ kind }) => kind !== "git" || context.event.call?.action.kind !== "write");
   const stopsTheCall = !context.isHeld() && context.isHeld(outcome) && !await isGranted(context);
   if (!worthRecord || context.trial || stopsTheCall) return outcome;
   try {
     await store(haul, git, threats, context);
-    return outcome;
+    return cannotKeep(haul.lost, context);
   } catch (error) {
-    return cannotKeep([...haul.lost, ...haul.atStake.map((path) => ({ path, why: messageOf(error) }))], context);
+    const atStake = haul.files.filter(({ optional }) => !optional);
+    return cannotKeep([...haul.lost, ...atStake.map(({ path }) => ({ path, why: messageOf(error) }))], context);
   }
 }

@@ -2,15 +2,17 @@ import { dirname } from "@std/path";
 import { attempt, type Files } from "../host/files.ts";
 import { throughLinks } from "../paths/real.ts";
 import { messageOf } from "../text/format.ts";
+import { chunksOf } from "./chunks.ts";
 import { PRIVATE_FILE, PRIVATE_FOLDER } from "./location.ts";
 import type { Originals } from "./originals.ts";
 import type { Entry, Omission } from "./record.ts";
 
 /** Makes something beside a path and then moves it there, so that a kill leaves the old or the new. */
-function replace(files: Files, path: string, make: (draft: string) => void): void {
+async function replace(files: Files, path: string, make: (draft: string) => unknown, inPlace = false): Promise<void> {
   const draft = `${dirname(path)}/.belay-${crypto.randomUUID()}.tmp`;
   try {
-    make(draft);
+    await make(draft);
+    if (inPlace) return files.raw.putChunks(path, chunksOf(files, draft), PRIVATE_FILE);
     if (files.raw.inode(path)?.kind === "folder") files.removeTree(path);
     files.raw.rename(draft, path);
   } finally {
@@ -33,14 +35,10 @@ async function putOne(entry: Entry, originals: Originals, files: Files, named: M
   const identity = entry.kind === "file" && entry.inode ? `${entry.inode} ${entry.copy}` : undefined;
   const twin = identity && named.get(identity);
   if (twin) return replace(files, path, (draft) => raw.hardLink(twin, draft));
-  const bytes = await originals.contentOf(entry);
-  const write = (target: string): void => {
-    raw.put(target, bytes, PRIVATE_FILE);
-    raw.chmod(target, entry.mode);
-  };
   // The file's other hard links changed with it, and come back with it.
-  if (entry.kind === "file" && now?.kind === "file" && now.number === entry.inode && now.names > 1) write(path);
-  else replace(files, path, write);
+  const inPlace = entry.kind === "file" && now?.kind === "file" && now.number === entry.inode && now.names > 1;
+  await replace(files, path, (draft) => originals.write(entry, draft), inPlace);
+  raw.chmod(path, entry.mode);
   if (identity) named.set(identity, path);
 }
 

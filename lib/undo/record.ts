@@ -1,12 +1,16 @@
-/** A file whose content is in the store, under the SHA-256 of its copy. */
-export interface CopiedFile {
-  kind: "file";
-  path: string;
-  mode: number;
+/** Content in the store, under the SHA-256 of its copy. The sweep expects `copy` straight after `size`. */
+export interface Copy {
   size: number;
   copy: string;
   /** It holds a secret, or may, so its copy is encrypted. */
   sealed?: boolean;
+}
+
+/** A file whose content is in the store. */
+export interface CopiedFile extends Copy {
+  kind: "file";
+  path: string;
+  mode: number;
   /** Given only for a file with several hard links. */
   inode?: number;
 }
@@ -20,6 +24,10 @@ export interface GitFile {
   root: string;
   gitDir: string;
   id: string;
+  /** The blob has the file's very bytes. Release 0.2 noted neither this nor `lfs`, and went by size and times. */
+  exact?: boolean;
+  /** The blob is a pointer of Git LFS, and this is the file's SHA-256. */
+  lfs?: string;
 }
 
 /** A path as it was before a call. */
@@ -43,7 +51,14 @@ export interface Staged {
   mode: number;
 }
 
-/** Objects that stay in git, but that nothing there points to after the call. */
+/** One of git's objects, and a checkout of its repository. */
+export interface ObjectName {
+  root: string;
+  id: string;
+  type: "blob" | "tree" | "commit";
+}
+
+/** What nothing in git points to after the call. */
 export interface GitState {
   staged: Staged[];
   stashes: { root: string; id: string; message: string }[];
@@ -59,6 +74,8 @@ export interface KeptCall extends GitState {
   /** The main checkout at the time. Paths beneath it follow it, if it is moved. */
   repository: string;
   entries: Entry[];
+  /** Copies of what the staged versions and stashes consist of, in case git prunes it. Release 0.2 made none. */
+  objects?: (ObjectName & Copy)[];
   omitted: Omission[];
   /** It is what a restore replaced. */
   byUndo?: boolean;

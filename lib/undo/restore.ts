@@ -2,8 +2,9 @@ import { displayPath } from "../paths/pattern.ts";
 import type { Workspace } from "../rules/scene.ts";
 import { timestamp } from "../text/format.ts";
 import { gather } from "./gather.ts";
-import { missingFromGit, putBackInGit, stagedNow } from "./git-state.ts";
-import { Originals, type Standing } from "./originals.ts";
+import { putBackInGit } from "./git-put-back.ts";
+import { missingFromGit, stagedNow } from "./git-state.ts";
+import { isUnchecked, Originals, type Standing } from "./originals.ts";
 import { packAway } from "./pack.ts";
 import { putBack } from "./put-back.ts";
 import type { Entry, GitState, KeptCall, Omission } from "./record.ts";
@@ -19,7 +20,10 @@ export interface Plan extends GitState {
 
 /** What came of a restore. */
 export interface Restored {
+  /** What is not as it was, whether or not something was written there. */
   failed: Omission[];
+  /** What was written, but cannot be checked. */
+  unchecked: string[];
   /** The id under which what it replaced is kept. */
   replaced?: number;
 }
@@ -57,20 +61,45 @@ async function keepWhatGivesWay(plan: Plan, where: Workspace, force: boolean): P
   const threats = plan.steps.filter(({ standing }) => standing === "changed")
     .map(({ entry: { path, kind } }) => ({ path, deep: kind !== "folder" }));
   const scene = { ...where, effects: [] };
-  const haul = await gather(threats, scene, SECONDS);
-  const [first] = haul.omitted;
-  if (first && !force) {
+  const git = { staged: stagedNow(where.files, plan.staged), stashes: [] };
+  const haul = await gather(threats, git, scene, SECONDS);
+  const insistOnAll = (): void => {
+    const [first] = haul.omitted;
+    if (!first || force) return;
+    const name = displayPath(first.path, where.place);
     throw new Error(
-      `Nothing was restored: ${
-        displayPath(first.path, where.place)
-      } would be replaced, and cannot be kept (${first.why}). ` +
-        "Move it aside, or add --force.",
+      `Nothing was restored: ${name} would be replaced, and cannot be kept (${first.why}). Move it aside, or add --force.`,
     );
+  };
+  insistOnAll();
+  if (!haul.entries.length && !haul.files.length && !git.staged.length) return undefined;
+  const id = await packAway(
+    haul,
+    { session: "", call: `belay undo ${plan.kept.id}`, byUndo: true, ...git },
+    threats,
+    scene,
+  );
+  // A large file can still fail while it is stored.
+  insistOnAll();
+  return id;
+}
+
+/** Reads back what was written, and gives what is not as it was. */
+async function differencesIn(
+  written: readonly Entry[],
+  originals: Originals,
+  { files }: Workspace,
+): Promise<Omission[]> {
+  const differing: Omission[] = [];
+  for (const entry of written) {
+    if (await originals.standingOf(entry) === "same") continue;
+    const size = files.raw.inode(entry.path)?.size;
+    const why = entry.kind === "git" && size !== entry.size
+      ? `git's version is there now, but it has ${size} bytes and the file had ${entry.size}`
+      : "what was written differs from what was there";
+    differing.push({ path: entry.path, why });
   }
-  const staged = stagedNow(where.files, plan.staged);
-  if (!haul.entries.length && !haul.files.length && !staged.length) return undefined;
-  const about = { session: "", call: `belay undo ${plan.kept.id}`, byUndo: true, staged, stashes: [] };
-  return await packAway(haul, about, threats, scene);
+  return differing;
 }
 
 /** Carries out a plan, having kept what it replaces. With `force`, it goes on though that cannot be done. */
@@ -80,8 +109,18 @@ export async function restore(plan: Plan, where: Workspace, force = false): Prom
     return undefined;
   });
   using originals = new Originals(where);
-  const failed = await putBack(plan.steps.map(({ entry }) => entry), originals, where.files);
-  failed.push(...await putBackInGit(where, plan));
-  if (plan.whole && !failed.length) markRestored(where, plan.kept, timestamp(where.now()));
-  return { failed, replaced };
+  const entries = plan.steps.map(({ entry }) => entry);
+  const without = (omissions: readonly Omission[]): Entry[] => {
+    const paths = new Set(omissions.map(({ path }) => path));
+    return entries.filter(({ path }) => !paths.has(path));
+  };
+  const unwritten = await putBack(entries, originals, where.files);
+  const wrong = [...unwritten, ...await differencesIn(without(unwritten), originals, where)];
+  const inGit = await putBackInGit(where, plan, plan.kept.objects ?? [], originals);
+  if (plan.whole && !wrong.length && !inGit.length) markRestored(where, plan.kept, timestamp(where.now()));
+  return {
+    failed: [...wrong, ...inGit],
+    unchecked: without(wrong).filter(isUnchecked).map(({ path }) => path),
+    replaced,
+  };
 }

@@ -3,12 +3,13 @@
 import { attempt } from "../host/files.ts";
 import type { Surroundings } from "../place/place.ts";
 import { userFolders } from "../place/user.ts";
+import { type Chunks, chunksOf, digestOf, nodeCrypto, watched } from "./chunks.ts";
 import { PRIVATE_FILE, storeFolder, withStore } from "./location.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
 const KEY_FILE = "undo.key";
-const [KEY_BYTES, NONCE_BYTES] = [32, 12];
+const [KEY_BYTES, NONCE_BYTES, TAG_BYTES] = [32, 12, 16];
 
 function keyIn({ files }: Surroundings, folder: string): Bytes | undefined {
   const key = attempt(() => files.raw.bytes(`${folder}/${KEY_FILE}`));
@@ -30,10 +31,6 @@ function joined(first: Uint8Array, second: ArrayBuffer): Bytes {
   return both;
 }
 
-function cipherKey(key: Bytes): Promise<CryptoKey> {
-  return crypto.subtle.importKey("raw", key, "AES-GCM", false, ["encrypt", "decrypt"]);
-}
-
 /** The user's key, which is made on first use. Without a home to write in, it lies in the store. */
 export function sealingKey(where: Surroundings): Bytes {
   const { files, place } = where;
@@ -45,18 +42,45 @@ export function sealingKey(where: Surroundings): Bytes {
 export async function seal(bytes: Bytes, key: Bytes): Promise<Bytes> {
   const digest = await crypto.subtle.digest("SHA-256", joined(key, await crypto.subtle.digest("SHA-256", bytes)));
   const iv = new Uint8Array(digest, 0, NONCE_BYTES);
-  return joined(iv, await crypto.subtle.encrypt({ name: "AES-GCM", iv }, await cipherKey(key), bytes));
+  const cipherKey = await crypto.subtle.importKey("raw", key, "AES-GCM", false, ["encrypt"]);
+  return joined(iv, await crypto.subtle.encrypt({ name: "AES-GCM", iv }, cipherKey, bytes));
 }
 
-/** The content of a sealed copy. It throws if the key is gone. */
-export async function unseal(sealed: Bytes, where: Surroundings): Promise<Bytes> {
-  const folders = [userFolders(where.place.home).data, storeFolder(where)];
-  const cipher = { name: "AES-GCM", iv: sealed.subarray(0, NONCE_BYTES) };
-  for (const key of folders.flatMap((folder) => keyIn(where, folder) ?? [])) {
-    const plain = await crypto.subtle.decrypt(cipher, await cipherKey(key), sealed.subarray(NONCE_BYTES)).catch(
-      () => {},
-    );
-    if (plain) return new Uint8Array(plain);
+/** The same bytes as `seal` gives, for content of this size that is read twice. They throw if it changes meanwhile. */
+export async function sealInChunks(read: () => Chunks, size: number, key: Bytes): Promise<Chunks> {
+  const { createCipheriv, createHash } = await nodeCrypto();
+  const digest = await digestOf("sha256", read());
+  const iv = createHash("sha256").update(key).update(digest, "hex").digest().subarray(0, NONCE_BYTES);
+  function* sealed(): Generator<Uint8Array> {
+    const [cipher, again] = [createCipheriv("aes-256-gcm", key, iv), createHash("sha256")];
+    let length = 0;
+    yield iv;
+    for (const chunk of watched(read(), (chunk) => again.update(chunk))) {
+      length += chunk.length;
+      yield cipher.update(chunk);
+    }
+    // One nonce must never seal two contents.
+    if (length !== size || again.digest("hex") !== digest) throw new Error("it changed while it was copied");
+    yield cipher.final();
+    yield cipher.getAuthTag();
   }
-  throw new Error(`its copy is encrypted, and ${folders[0]}/${KEY_FILE} is not the key that did it`);
+  return sealed();
+}
+
+/** The content of the sealed copy at a path, which has this size. It throws if the key is gone. */
+export async function unseal(path: string, size: number, where: Surroundings): Promise<Chunks> {
+  const { createDecipheriv } = await nodeCrypto();
+  const part = (start: number, length: number): Chunks => chunksOf(where.files, path, start, start + length);
+  const [[iv], [tag]] = [part(0, NONCE_BYTES), part(NONCE_BYTES + size, TAG_BYTES)];
+  function* opened(key: Bytes): Generator<Uint8Array> {
+    const decipher = createDecipheriv("aes-256-gcm", key, iv).setAuthTag(tag);
+    for (const chunk of part(NONCE_BYTES, size)) yield decipher.update(chunk);
+    yield decipher.final();
+  }
+  // Only the end of the content shows whether a key is the right one.
+  const fits = (key: Bytes): boolean => !!attempt(() => opened(key).every(() => true));
+  const folders = [userFolders(where.place.home).data, storeFolder(where)];
+  const key = folders.flatMap((folder) => keyIn(where, folder) ?? []).find(fits);
+  if (!key) throw new Error(`its copy is encrypted, and ${folders[0]}/${KEY_FILE} is not the key that did it`);
+  return opened(key);
 }

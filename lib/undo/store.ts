@@ -1,14 +1,14 @@
-// The store holds copies/<SHA-256>, calls/<id>.json and ledger.json. A call's record is written last, and atomically,
+// The store holds copies/<SHA-256>, drafts/, calls/<id>.json and ledger.json. A call's record is written last, and atomically,
 // so a process that is killed leaves at most some copies that no record names.
 import { attempt, type Files } from "../host/files.ts";
 import type { Surroundings } from "../place/place.ts";
 import type { Workspace } from "../rules/scene.ts";
 import { readState } from "../state/json-file.ts";
-import { sha256 } from "../text/hash.ts";
-import { MB } from "./gather.ts";
-import { PRIVATE_FILE, PRIVATE_FOLDER, storeFolder, withStore } from "./location.ts";
+import { type Contents, storeCopies } from "./copies.ts";
+import { MB } from "./haul.ts";
+import { PRIVATE_FILE, storeFolder, withStore } from "./location.ts";
 import { type KeptCall, relocated } from "./record.ts";
-import { callIds, onDisk, sweep } from "./sweep.ts";
+import { callIds, onDisk, sweep, sweepDrafts } from "./sweep.ts";
 import type { Threat } from "./threats.ts";
 
 /** What spares a call from reading the whole store. All of it can be worked out again. */
@@ -23,7 +23,7 @@ interface Ledger {
 /** A call to be kept. */
 export interface Deposit {
   call: Omit<KeptCall, "id">;
-  contents: ReadonlyMap<string, Uint8Array>;
+  contents: Contents;
   threats: readonly Threat[];
   /** The same for each delivery of one event. */
   key?: string;
@@ -50,6 +50,7 @@ function tidy({ files, policy, now }: Workspace, folder: string, ledger: Ledger)
   const isFull = ledger.bytes > total_mb * MB;
   if (isFull || !(Math.abs(time - ledger.swept) < keep_for * 1000 / SWEEPS_AN_AGE)) {
     ledger.bytes = sweep(files, folder, time - keep_for * 1000, total_mb * MB * (isFull ? SWEEP_TO : 1));
+    sweepDrafts(files, folder, time);
     ledger.swept = time;
   }
   saveLedger(files, folder, ledger);
@@ -62,14 +63,7 @@ export function deposit(where: Workspace, { call, contents, threats, key, isOver
     const ledger = ledgerOf(files, folder);
     const earlier = ledger.recent.find(([one]) => one === key);
     if (earlier) return earlier[1];
-    files.raw.makeFolder(`${folder}/copies`, PRIVATE_FOLDER);
-    for (const [hash, bytes] of contents) {
-      // A copy that a kill cut short has another size.
-      if (files.raw.inode(`${folder}/copies/${hash}`)?.size === bytes.length) continue;
-      if (isOverdue()) throw new Error("copying takes too long");
-      files.raw.put(`${folder}/copies/${hash}`, bytes, PRIVATE_FILE);
-      ledger.bytes += onDisk(bytes.length);
-    }
+    ledger.bytes += storeCopies(files, folder, contents, isOverdue);
     let id = ledger.lastId + 1;
     while (files.raw.inode(`${folder}/calls/${id}.json`)) id++;
     const record = JSON.stringify({ id, ...call });
@@ -96,17 +90,6 @@ export function keptIds(where: Workspace): number[] {
 export function readKept(where: Surroundings, id: number): KeptCall | undefined {
   const kept = readState<KeptCall>(where.files, `${storeFolder(where)}/calls/${id}.json`);
   return kept && relocated(kept, where.place.repository);
-}
-
-/** A copy's content. It throws if that is not what was stored. */
-export async function readCopy(
-  { files }: Surroundings,
-  folder: string,
-  hash: string,
-): Promise<Uint8Array<ArrayBuffer>> {
-  const bytes = attempt(() => files.raw.bytes(`${folder}/copies/${hash}`));
-  if (!bytes || await sha256(bytes) !== hash) throw new Error(`its copy is ${bytes ? "damaged" : "missing"}`);
-  return bytes;
 }
 
 /** Deletes a call's record, and the copies that no other call names. */

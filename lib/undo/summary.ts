@@ -1,5 +1,6 @@
 import { displayPath } from "../paths/pattern.ts";
 import type { Place } from "../place/place.ts";
+import { stashName } from "./git-state.ts";
 import type { Omission } from "./record.ts";
 import { hasWork, type Plan } from "./restore.ts";
 
@@ -9,8 +10,8 @@ export interface Summary {
   time: string;
   session: string;
   call: string;
-  /** `unchanged`: all is as it was kept, as when the call was declined. */
-  state: "restorable" | "restored" | "unchanged";
+  /** `unchanged`: all is as it was kept, as when the call was declined. `not kept`: none of it could be. */
+  state: "restorable" | "restored" | "unchanged" | "not kept";
   /** What differs from how it was kept comes first. A folder's path ends in a slash. */
   files: { path: string; now: "gone" | "changed" | "unstaged" | "dropped" | "same" }[];
   omitted: Omission[];
@@ -28,10 +29,11 @@ export function summaryOf(plan: Plan, place: Place): Summary {
   const files: Summary["files"] = [
     ...onDisk.filter(({ now }) => now !== "same"),
     ...staged.map(({ path }) => ({ path: displayPath(path, place), now: "unstaged" as const })),
-    ...stashes.map(({ message }) => ({ path: `stash: ${message}`, now: "dropped" as const })),
+    ...stashes.map((stash) => ({ path: stashName(stash), now: "dropped" as const })),
     ...onDisk.filter(({ now }) => now === "same"),
   ];
-  const state = hasWork(plan) ? "restorable" : "unchanged";
+  const idle = omitted.length && !entries.length ? "not kept" : "unchanged";
+  const state = hasWork(plan) ? "restorable" : idle;
   const left = omitted.map(({ path, why }) => ({ path: displayPath(path, place), why }));
   return { id, time, session, call, state: restored ? "restored" : state, files, omitted: left };
 }

@@ -3,6 +3,7 @@ import type { Inode } from "../host/raw-files.ts";
 import { isWithin, matchesPath } from "../paths/pattern.ts";
 import { RUNTIME } from "../place/layout.ts";
 import type { Scene } from "../rules/scene.ts";
+import { isMisnamed } from "./dangers.ts";
 import type { GitHoldings } from "./git-holdings.ts";
 import { SHELTER } from "./location.ts";
 import type { Omission } from "./record.ts";
@@ -18,6 +19,8 @@ export interface Survey {
   exposed: Exposed[];
   /** The threats that could not be followed to their end. */
   unfinished: (Omission & Pick<Threat, "optional">)[];
+  /** What Deno cannot open, as its name is not UTF-8. */
+  misnamed: Pick<Threat, "path" | "optional">[];
 }
 
 const MOST_OPTIONAL_FILES = 2000;
@@ -32,7 +35,7 @@ export function isRegenerable(path: string, scene: Scene): boolean {
 }
 
 /** Whether a path is one that nobody would miss, or that is Belay's own. */
-function isExpendable(path: string, { kind }: Inode, scene: Scene, git: GitHoldings): boolean {
+function isExpendable(path: string, kind: Inode["kind"] | undefined, scene: Scene, git: GitHoldings): boolean {
   const { place, policy, catalog } = scene;
   const [folder, name] = [dirname(path), basename(path)];
   const isOwn = isWithin(path, place.stateDir) || path.endsWith(`/.git/${SHELTER}`) ||
@@ -48,6 +51,7 @@ export function survey(threats: readonly Threat[], scene: Scene, git: GitHolding
   const { files, policy } = scene;
   const exposed = new Map<string, Exposed>();
   const unfinished: Survey["unfinished"] = [];
+  const misnamed = new Map<string, Survey["misnamed"][number]>();
   const { call_files } = policy.settings("undo");
   for (const { path: start, deep, only, despiteGit, ...threat } of threats) {
     const optional = threat.optional || isRegenerable(start, scene);
@@ -60,7 +64,12 @@ export function survey(threats: readonly Threat[], scene: Scene, git: GitHolding
     const todo = [start];
     for (let path; (path = todo.pop());) {
       const inode = files.raw.inode(path);
-      if (!inode || inode.kind === "other" || isExpendable(path, inode, scene, git)) continue;
+      if (inode ? inode.kind === "other" : !isMisnamed(files, path)) continue;
+      if (isExpendable(path, inode?.kind, scene, git)) continue;
+      if (!inode) {
+        misnamed.set(path, { path, optional });
+        continue;
+      }
       const known = exposed.get(path);
       const full = !known && exposed.size >= most;
       if (full || isLate()) {
@@ -79,5 +88,5 @@ export function survey(threats: readonly Threat[], scene: Scene, git: GitHolding
       }
     }
   }
-  return { exposed: [...exposed.values()], unfinished };
+  return { exposed: [...exposed.values()], unfinished, misnamed: [...misnamed.values()] };
 }

@@ -2,6 +2,7 @@ import { attempt, type Files } from "../host/files.ts";
 import type { KeptCall } from "./record.ts";
 
 const BLOCK = 4096;
+const DRAFT_MS = 60 * 60 * 1000;
 
 /** The room that a file of this size takes. */
 export function onDisk(size: number): number {
@@ -51,4 +52,11 @@ export function sweep(files: Files, folder: string, since: number, room: number)
     if (name.endsWith(".tmp")) files.remove(`${folder}/calls/${name}`);
   }
   return bytes;
+}
+
+/** Removes the drafts that a killed process left. */
+export function sweepDrafts(files: Files, folder: string, now: number): void {
+  for (const path of files.list(`${folder}/drafts`).map(({ name }) => `${folder}/drafts/${name}`)) {
+    if ((files.stat(path)?.modified ?? now) < now - DRAFT_MS) files.remove(path);
+  }
 }

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { diskFiles } from "../../lib/host/files.ts";
 import { bash, DIST, Project } from "../support/project.ts";
-import { assertBack, copiesIn, run, STORE, treeOf } from "./support.ts";
+import { assertBack, copiesIn, run, shell, STORE, treeOf } from "./support.ts";
 
 const listOf = async (project) => JSON.parse((await project.belay("undo", "--json")).stdout);
 
@@ -43,6 +43,46 @@ Deno.test("belay undo restores chosen paths, forgets a call, and names what is w
   }
   await project.belay("undo", "1", "--forget");
   assertEquals([await listOf(project), copiesIn(project)], [[], []]);
+});
+
+Deno.test("what was not kept is named, however many files come back", async () => {
+  using project = new Project(Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`d/${n}.txt`, `${n}`])));
+  shell(project, String.raw`echo mine | tee "$(printf 'caf\351')" "d/$(printf 'caf\351')"`);
+  for (const command of ["rm -r d", "rm caf*"]) {
+    await project.answer(bash(command), ["undo"]);
+    shell(project, command);
+  }
+  assertEquals((await listOf(project)).map(({ state }) => state), ["restorable", "not kept"]);
+  assertMatch((await project.belay("undo", "1")).stdout, /not kept +d\/caf\uFFFD: its name is not UTF-8/);
+  assertStringIncludes((await project.belay("undo", "2")).stdout, "all that was kept is as it was");
+});
+
+Deno.test("of files that 0.2 left to git, none is called restored: each is unchecked, or differs", async () => {
+  using project = new Project({ "a.txt": "one\n", "win.bat": "one\r\n", "crlf.txt": "one\r\n" });
+  project.write(".gitattributes", "* text=auto\n*.bat eol=crlf\n");
+  project.commit();
+  await run(project, "rm a.txt win.bat crlf.txt");
+  const record = project.json(`${STORE}/calls/1.json`);
+  const { root, gitDir, id } = record.entries[0];
+  const entries = record.entries.map(({ path, mode, size }) => ({ kind: "git", path, mode, size, root, gitDir, id }));
+  project.write(`${STORE}/calls/1.json`, { ...record, entries, objects: undefined });
+  const { code, stdout } = await project.belay("undo", "1");
+  assertEquals([code, project.read("a.txt"), Deno.readTextFileSync(project.path("win.bat"))], [1, "one\n", "one\r\n"]);
+  assertMatch(stdout, /unchecked +a.txt\n +unchecked +win.bat\n/);
+  assertStringIncludes(stdout, "Could not restore crlf.txt: git's version is there now, but it has 4 bytes");
+  assertEquals((await listOf(project))[0].state, "restorable");
+});
+
+Deno.test("a stash of which git has pruned a part is not listed again, nor called restored", async () => {
+  using project = new Project({ "a.txt": "a" });
+  project.commit();
+  project.write(".env", "A=1");
+  project.git("stash", "-u", "-m", "with a secret file");
+  await run(project, "git stash drop");
+  project.git("gc", "-q", "--prune=now");
+  const { code, stdout } = await project.belay("undo", "1", "--json");
+  const { restored, failed } = JSON.parse(stdout);
+  assertEquals([code, restored, failed.length, project.git("stash", "list")], [1, [], 1, ""]);
 });
 
 Deno.test("a kill in mid-copy loses nothing: not the files, not earlier copies, and not the next call's", async () => {

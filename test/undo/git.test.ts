@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { Project } from "../support/project.ts";
-import { assertBack, copiesIn, keptPaths, run, shell, STORE, treeOf, undo } from "./support.ts";
+import { assertBack, copiesIn, keptPaths, run, settle, shell, STORE, treeOf, undo } from "./support.ts";
 
 /** A checkout with a file in each of git's states, and a branch that has a file which is untracked here. */
 function inEveryState() {
@@ -84,20 +84,18 @@ Deno.test("a dropped stash is listed again", async () => {
   assertEquals(project.git("stash", "list", "--format=%H %gs"), listed);
 });
 
-Deno.test("what git holds is not copied, and still comes back: packed, and with its line endings", async () => {
+Deno.test("only what git holds byte for byte is not copied, and it still comes back when packed", async () => {
   using project = new Project({
     "a.txt": "one\n",
     "win.bat": "one\r\ntwo\r\n",
     ".gitattributes": "*.bat text eol=crlf\n",
   });
   project.commit();
-  // The file's times alone vouch for it only if the index is from a later second.
-  const later = new Date(Date.now() + 5000);
   project.git("gc", "-q");
-  Deno.utimeSync(project.path(".git/index"), later, later);
+  settle(project);
   const before = treeOf(project);
   await run(project, "rm a.txt win.bat");
-  assertEquals(copiesIn(project), []);
+  assertEquals(copiesIn(project).map((copy) => Deno.readTextFileSync(copy)), ["one\r\ntwo\r\n"]);
   await undo(project);
   assertBack(project, before);
 });

@@ -62,3 +62,9 @@ export function assertBack(project, before, message) {
   const now = treeOf(project);
   assertEquals(Object.fromEntries(Object.keys(before).map((path) => [path, now[path]])), before, message);
 }
+
+/** Git trusts a file's times only if the index is from a later second. This spares the wait. */
+export function settle(project) {
+  const later = new Date(Date.now() + 5000);
+  Deno.utimeSync(project.path(".git/index"), later, later);
+}
