@@ -1,8 +1,10 @@
 import { assert, assertEquals } from "@std/assert";
-import { keptIds } from "../../lib/undo/store.ts";
+import { keptIds, readKept } from "../../lib/undo/store.ts";
+import { testNeeding } from "../support/needs.ts";
 import { Project } from "../support/project.ts";
 import { seeded } from "../support/random.ts";
-import { assertBack, run, treeOf, undo, workspaceOf } from "./support.ts";
+import { REPOSITORIES, repositoryWith } from "./repositories.ts";
+import { assertBack, run, settle, shell, treeOf, undo, workspaceOf } from "./support.ts";
 
 const SEED = Number(Deno.env.get("BELAY_TEST_SEED") ?? 1);
 const [TREES, CALLS] = [25, 6];
@@ -70,3 +72,55 @@ Deno.test("generated calls are run for real and undone, and every earlier file i
   }
   assert(destructive > TREES * CALLS / 2, `only ${destructive} calls destroyed something`);
 });
+
+/** Calls that discard work through git, given a file with a staged change. One is picked from each row. */
+const DISCARDS = [
+  () => ["git stash drop", "git stash clear"],
+  () => ["git reset --hard", "git checkout -f"],
+  () => ["git restore .", "git checkout -- ."],
+  (file) => [`git rm -f '${file}'`, `git restore -SW '${file}'`],
+];
+
+for (const [position, [git, formats]] of REPOSITORIES.entries()) {
+  const needs = { ...git.needs, ...formats.includes("LFS") && { "git-lfs": "git-lfs" } };
+  testNeeding(
+    needs,
+    `generated calls are undone after git has pruned, under filters, with ${formats.join(", ")}`,
+    async () => {
+      const random = seeded(SEED * REPOSITORIES.length + position);
+      const { project, edit } = repositoryWith(git, formats, FILES, random);
+      using _ = project;
+      const where = await workspaceOf(project);
+      const inGit = () => project.git("ls-files", "-s") + project.git("stash", "list", "--format=%H");
+
+      async function assertUndone(command) {
+        settle(project);
+        const [before, gitBefore, known] = [treeOf(project), inGit(), keptIds(where).length];
+        await run(project, command);
+        assert(shell(project, "git gc -q --prune=now").success);
+        const [id, about] = [keptIds(where)[known], `seed ${SEED}: ${command}`];
+        if (id) {
+          assertEquals(await undo(project, id).then(({ failed, unchecked }) => [failed, unchecked]), [[], []], about);
+        }
+        assertBack(project, before, about);
+        assertEquals(inGit(), gitBefore, about);
+        return id && readKept(where, id);
+      }
+
+      // Copying everything would pass too, so this shows that git's formats were read.
+      const { entries } = await assertUndone(`rm ${FILES.map((path) => `'${path}'`).join(" ")}`);
+      assertEquals(entries.filter(({ kind }) => kind === "git").length, formats.includes("LFS") ? 1 : 2);
+      edit(random.pick(FILES), "stashed");
+      project.git("stash");
+      for (const [turn, discards] of DISCARDS.entries()) {
+        const staged = random.pick(FILES);
+        edit(staged, `staged ${turn}`);
+        project.git("add", staged);
+        edit(random.pick([staged, random.pick(FILES)]), `edited ${turn}`);
+        await assertUndone(random.pick(discards(staged)));
+      }
+      for (let turn = 0; turn < 3; turn++) await assertUndone(`${stepOf(random)}; ${stepOf(random)}`);
+      assert(shell(project, "git fsck").success);
+    },
+  );
+}
