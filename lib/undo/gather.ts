@@ -30,7 +30,7 @@ async function sortOut(
       const target = scene.files.readLink(path);
       return target ? haul.entries.push({ kind, path, target }) : omit(haul, one, "its target is not UTF-8");
     }
-    const blob = isLate() ? undefined : await git.asBlob(one);
+    const blob = isLate() ? undefined : await git.asBlob(path, one.inode);
     if (blob) haul.entries.push(blob);
     else if (isSecretFile(path, scene)) haul.omitted.push({ path, why: "it is a secret file" });
     else toCopy.push(one);
@@ -54,7 +54,7 @@ async function readInto(
   const read = async (one: Exposed): Promise<unknown> => {
     const { path, inode: { size }, optional } = one;
     if (size > room) {
-      const inLfs = !optional && await git.asLfsObject(one);
+      const inLfs = !optional && await git.asLfsObject(path, one.inode);
       return inLfs ? haul.entries.push(inLfs) : omit(haul, one, `it would take the call's copies past ${most} MB`);
     }
     if (optional && size > optionalRoom) return omit(haul, one, "it is large, and the call may only move it");

@@ -2,10 +2,10 @@ import { dirname } from "@std/path";
 import { isBlob, readIndex } from "../git/index-file.ts";
 import { findRepository, type Repository } from "../git/repository.ts";
 import type { Files } from "../host/files.ts";
+import type { Inode } from "../host/raw-files.ts";
 import { chunksOf, digestOf, timed } from "./chunks.ts";
 import { holdsBlob } from "./compare.ts";
 import type { GitFile } from "./record.ts";
-import type { Exposed } from "./survey.ts";
 import { engulfs, type Threat } from "./threats.ts";
 
 /** Says which files git could give back after one call: byte for byte, and from objects that will last. */
@@ -46,14 +46,14 @@ export class GitHoldings {
   }
 
   /** The entry for a file whose very bytes are committed. */
-  async asBlob({ path, inode }: Exposed): Promise<GitFile | undefined> {
+  async asBlob(path: string, inode: Inode): Promise<GitFile | undefined> {
     const blob = this.#committed.get(path);
     if (!blob || !await holdsBlob(this.files, path, inode, blob.id, this.isLate)) return undefined;
     return { kind: "git", path, mode: inode.mode, size: inode.size, ...blob, exact: true };
   }
 
   /** The entry for a file whose pointer is committed, and whose content Git LFS has on this machine. */
-  async asLfsObject({ path, inode: { mode, size } }: Exposed): Promise<GitFile | undefined> {
+  async asLfsObject(path: string, { mode, size }: Inode): Promise<GitFile | undefined> {
     const blob = this.#committed.get(path);
     if (!blob || !this.files.stat(`${blob.gitDir}/lfs/objects`)) return undefined;
     const lfs = await digestOf("sha256", timed(chunksOf(this.files, path), this.isLate));
