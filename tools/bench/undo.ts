@@ -18,7 +18,7 @@ export function undo(): string[][] {
     }
   };
   for (const size of SIZES) fill(`committed-${size}`, size);
-  site.run("sleep 1; git add committed-*");
+  site.run("git add committed-*; git -c user.name=Bench -c user.email=bench@example.com -c gc.auto=0 commit -qm files");
   for (const size of SIZES) fill(`untracked-${size}`, size);
   const guards = `exec ${shellQuote(`${DIST}/belay`)} run bash-guard file-guard`;
   const row = (name: string, command: string, rounds = ROUNDS): string[] => {
