@@ -4,7 +4,7 @@ import { readLog } from "../../lib/audit/log.ts";
 import { effectsOf } from "../../lib/effects/mod.ts";
 import { Deadline, DeadlineError, LIMITS } from "../../lib/limits.ts";
 import { findPlace } from "../../lib/place/place.ts";
-import { bash, Project, write } from "../support/project.ts";
+import { bash, DIST, Project, write } from "../support/project.ts";
 import { expectVerdicts } from "../support/verdicts.ts";
 
 const PUSH = "git push --force origin main";
@@ -87,6 +87,11 @@ Deno.test("what is left unread is logged, and interrupts nobody unless the polic
 
   project.write(".claude/belay.yaml", "rules: [{ id: shell.unread, decision: ask }]");
   assertMatch((await project.answer(bash("sh endless.sh"))).reason, /shell.unread.*endless.sh/);
+});
+
+Deno.test("Belay's own executables are not read as scripts, wherever they lie", async () => {
+  using project = new Project();
+  await expectVerdicts(project, { pass: [`'${DIST}/belay' status`] });
 });
 
 Deno.test("a slow machine gets the same effects, and the deadline is never passed over in silence", async () => {

@@ -1,9 +1,9 @@
-import { basename, join } from "@std/path";
+import { basename, dirname, extname, join } from "@std/path";
 import { attempt, type Files } from "../../host/files.ts";
 import { LIMITS } from "../../limits.ts";
 import { isWithin } from "../../paths/pattern.ts";
 import { ancestors } from "../../place/checkout.ts";
-import type { Place } from "../../place/place.ts";
+import { RELAY, RUNTIME } from "../../place/layout.ts";
 import { decodeText } from "../../text/decode.ts";
 import type { Analysis } from "../analysis.ts";
 import { isKnown, unknownValue } from "../unknown.ts";
@@ -29,7 +29,10 @@ const HOLDS_SECRETS =
   /^\.env|\.env$|^\.dev\.vars$|^[^.]*(secret|credential|password)s?(\.(?!(sh|py|[cm]?[jt]s)$)\w+)?$/i;
 
 /** Whether a file is part of some installed program, which is judged by its name and arguments. */
-function isInstalled(path: string, { project, home, installDir }: Place): boolean {
+function isInstalled(path: string, { files, place: { project, home, installDir } }: Analysis): boolean {
+  // In the shared form, Belay's executables start as shell scripts.
+  const beside = (name: string): boolean => !!files.stat(join(dirname(files.realPath(path) ?? path), name));
+  if (!extname(path) && beside(RELAY) && beside(RUNTIME)) return true;
   if (isWithin(path, project)) return PACKAGE_FOLDER.test(path.slice(project.length)) || isWithin(path, installDir);
   return PACKAGE_FOLDER.test(path) || SYSTEM_FOLDER.test(path) || path.startsWith(`${home}/.`);
 }
@@ -60,8 +63,8 @@ function fromLargeFile(analysis: Analysis, path: string, authored: boolean): str
 }
 
 function fromDisk(analysis: Analysis, path: string, authored: boolean): string | undefined {
-  const { files, place, budget } = analysis;
-  if (!authored && (isInstalled(path, place) || HOLDS_SECRETS.test(basename(path)))) return undefined;
+  const { files, budget } = analysis;
+  if (!authored && (isInstalled(path, analysis) || HOLDS_SECRETS.test(basename(path)))) return undefined;
   const stat = files.stat(path);
   if (stat?.kind !== "file") return undefined;
   budget.spend(20 + (Math.min(stat.size, LIMITS.scriptBytes) >> 8));
