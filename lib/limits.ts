@@ -44,6 +44,10 @@ export class Deadline {
     this.#end = now() + LIMITS.seconds * 1000;
   }
 
+  get secondsLeft(): number {
+    return (this.#end - this.now()) / 1000;
+  }
+
   get hasPassed(): boolean {
     return this.now() > this.#end;
   }

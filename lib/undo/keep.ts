@@ -4,6 +4,7 @@ import { isKnown, withUnknownAs } from "../effects/unknown.ts";
 import { callKey } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import { objection, type Outcome } from "../hook/outcome.ts";
+import { LIMITS } from "../limits.ts";
 import { displayPath } from "../paths/pattern.ts";
 import { clip, counted, messageOf } from "../text/format.ts";
 import { redact } from "../text/redact.ts";
@@ -15,8 +16,6 @@ import type { Omission } from "./record.ts";
 import { isRegenerable } from "./survey.ts";
 import { type Threat, threatsIn } from "./threats.ts";
 
-// A client gives up on a hook after ten seconds, and then nobody would be told why.
-const SECONDS = 7;
 const CALL_CHARS = 500;
 
 function cannotKeep([first, ...others]: readonly Omission[], { place }: Context): Outcome {
@@ -51,7 +50,7 @@ export async function keep({ changes, gitRuns }: Dangers, context: Context): Pro
   // A search for files that nobody would miss need not be repeated here.
   const worthwhile = changes.filter(({ path }) => isKnown(path) || !isRegenerable(withUnknownAs(path, "x"), context));
   const threats = [...threatsIn(worthwhile, context.files), ...git.threats];
-  const haul = await gather(threats, git, context, SECONDS);
+  const haul = await gather(threats, git, context, context.deadline?.secondsLeft ?? LIMITS.seconds);
   const outcome = cannotKeep(haul.lost, context);
   // A file tool's work on a committed file is too common to be worth a record.
   const worthRecord = git.staged.length || git.stashes.length || haul.files.length || haul.lost.length ||

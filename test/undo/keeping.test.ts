@@ -174,7 +174,7 @@ Deno.test("on a slow disk the hook asks before the client would give up on it", 
   for (const slow of ["bytes", "put"]) {
     const { host } = project;
     let time = Date.now();
-    const raw = { ...diskFiles.raw, [slow]: (...args) => (time += 4000, diskFiles.raw[slow](...args)) };
+    const raw = { ...diskFiles.raw, [slow]: (...args) => (time += 14_000, diskFiles.raw[slow](...args)) };
     const event = readEvent(project.payload(bash("rm *.txt")), project.env);
     const slowHost = { ...host, now: () => new Date(time), files: { ...diskFiles, raw } };
     const { verdicts } = await judge(await load(["undo"]), event, slowHost, slow === "bytes");
