@@ -1,6 +1,7 @@
 import { dirname, join } from "@std/path";
 import { attempt, type Files } from "../host/files.ts";
 import { CODE_CACHE, INSTALLED_NOTICES, PARTS, RELAY, RUNTIME } from "../place/layout.ts";
+import { copyParts, retireAllParts } from "./parts.ts";
 import { RELAY_SCRIPT } from "./scripts.ts";
 
 /** The licences of what the executables hold, as a build or an archive names them. */
@@ -9,26 +10,6 @@ export const NOTICES = "THIRD-PARTY-LICENSES.txt";
 /** The files that the named executables need in this build's form. The runtime is first, so that none starts without it. */
 export function filesFor(names: readonly string[]): string[] {
   return Deno.build.standalone ? [...names] : [RUNTIME, ...names];
-}
-
-/** The builds of an executable whose parts lie in a folder, newest first. */
-export function partsOf(files: Files, folder: string, name: string): string[] {
-  const modified = (build: string): number => files.stat(join(folder, PARTS, build))?.modified ?? 0;
-  return files.list(join(folder, PARTS)).map((entry) => entry.name).filter((build) => build.startsWith(`${name}.`))
-    .sort((a, b) => modified(b) - modified(a));
-}
-
-function copyParts(files: Files, name: string, from: string, to: string): void {
-  const [build] = partsOf(files, from, name);
-  const others = partsOf(files, to, name).filter((other) => other !== build);
-  // A hook of the build before may still be running, and load a part.
-  for (const old of others.slice(1)) files.removeTree(join(to, PARTS, old));
-  if (!build) return;
-  const parts = files.list(join(from, PARTS, build)).map((entry) => entry.name);
-  // An executable uses its parts as soon as main.js is there.
-  for (const part of [...parts.filter((part) => part !== "main.js"), "main.js"]) {
-    files.write(join(to, PARTS, build, part), Deno.readFileSync(join(from, PARTS, build, part)));
-  }
 }
 
 /** Replaces what is at a path by a rename, so that a hook that is running is not disturbed, and no link is followed. */
@@ -60,8 +41,7 @@ export function copyExecutables(files: Files, names: readonly string[], from: st
   replace(join(to, RELAY), (draft) => Deno.writeTextFileSync(draft, RELAY_SCRIPT));
   const notices = files.read(join(from, NOTICES)) ?? files.read(join(from, INSTALLED_NOTICES));
   if (notices) replace(join(to, INSTALLED_NOTICES), (draft) => Deno.writeTextFileSync(draft, notices));
-  // What the shared form left is of no use to standalone executables.
-  if (Deno.build.standalone) { for (const name of [RUNTIME, PARTS, CODE_CACHE]) files.removeTree(join(to, name)); }
+  if (Deno.build.standalone) retireAllParts(files, to);
 }
 
 /** Makes a symbolic link, in place of whatever is there. */
@@ -73,7 +53,8 @@ export function link(files: Files, target: string, path: string): void {
 /** Puts links to a copy's executables and relay in another folder, in place of a copy of its own. */
 export function linkExecutables(files: Files, names: readonly string[], from: string, to: string): void {
   for (const name of [...names.toReversed(), RELAY]) link(files, join(from, name), join(to, name));
-  removeExecutables(files, Deno.build.standalone ? [RUNTIME] : [], to);
+  files.remove(join(to, INSTALLED_NOTICES));
+  retireAllParts(files, to);
 }
 
 /** Removes some files from a folder of executables, and all parts, compiled code and notices. */

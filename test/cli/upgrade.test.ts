@@ -1,7 +1,9 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { diskFiles } from "../../lib/host/files.ts";
-import { copyExecutables, partsOf } from "../../lib/install/executables.ts";
+import { copyExecutables, linkExecutables } from "../../lib/install/executables.ts";
+import { partsOf } from "../../lib/install/parts.ts";
+import { filesUnder } from "../release/snapshot.ts";
 import { copySources, make } from "../support/clone.ts";
 import { bash, DIST, IS_SHARED, Project } from "../support/project.ts";
 
@@ -42,15 +44,53 @@ Deno.test("init upgrades in place while hooks run", async () => {
   assertEquals((await Promise.all(callers)).flat(), []);
 });
 
-Deno.test("an upgrade keeps the parts of the build before, for hooks that still run, and no older ones", () => {
-  using project = new Project();
-  for (const build of [1, 2, 3]) {
-    project.write(`${build}/belay`, "");
-    project.write(`${build}/.belay-parts/belay.${build}/main.js`, "");
-    copyExecutables(diskFiles, ["belay"], project.path(`${build}`), project.path("hooks"));
-    Deno.utimeSync(project.path(`hooks/.belay-parts/belay.${build}`), build, build);
+/** Installs a made-up build in `hooks`, and gives the builds whose parts then lie there. */
+function installBuild(project, build, place = copyExecutables) {
+  project.write(`${build}/belay`, "");
+  project.write(`${build}/.belay-parts/belay.${build}/main.js`, "");
+  place(diskFiles, ["belay"], project.path(`${build}`), project.path("hooks"));
+  return diskFiles.list(project.path("hooks/.belay-parts")).map(({ name }) => name).sort();
+}
+
+function letDayPass(project) {
+  const yesterday = Date.now() / 1000 - 86_400;
+  for (const path of filesUnder(project.dir, "hooks/.belay-parts")) {
+    Deno.utimeSync(project.path(path), yesterday, yesterday);
   }
-  assertEquals(partsOf(diskFiles, project.path("hooks"), "belay"), ["belay.3", "belay.2"]);
+}
+
+Deno.test("an upgrade keeps the parts of each build whose hooks may still run, and no older ones", () => {
+  using project = new Project();
+  installBuild(project, 1);
+  letDayPass(project);
+  installBuild(project, 2);
+  assertEquals(installBuild(project, 3), ["belay.1", "belay.2", "belay.3"]);
+  // Going back makes a replaced build the current one again.
+  installBuild(project, 2);
+  assertEquals(partsOf(diskFiles, project.path("hooks"), "belay"), ["belay.2"]);
+  letDayPass(project);
+  assertEquals(installBuild(project, 4), ["belay.2", "belay.4"]);
+
+  assertEquals(installBuild(project, 5, linkExecutables), ["belay.2", "belay.4"]);
+  letDayPass(project);
+  installBuild(project, 5, linkExecutables);
+  assertEquals(project.has("hooks/.belay-parts"), false);
+});
+
+Deno.test("a call that is under way gets its verdict when links replace the project's own copy", async () => {
+  using project = new Project();
+  await project.install("--project-only");
+  const options = { cwd: project.dir, env: project.env, clearEnv: true, stdin: "piped", stdout: "piped" };
+  const hook = new Deno.Command(project.path(".claude/hooks/belay"), { args: ["run", "bash-guard"], ...options })
+    .spawn();
+  const input = hook.stdin.getWriter();
+  const send = (text) => input.write(new TextEncoder().encode(text));
+  // No pipe holds this much, so the hook has started reading when it is sent.
+  await send(" ".repeat(300_000));
+  await project.install();
+  await send(JSON.stringify(project.payload(bash("git clean -f"))));
+  await input.close();
+  assertStringIncludes(new TextDecoder().decode((await hook.output()).stdout), "Blocked by git.clean");
 });
 
 Deno.test("a hook that is dropped in works without its parts", async () => {

@@ -2,7 +2,7 @@ import { join } from "@std/path";
 import { allHooks, HOOKS } from "../../hooks/mod.ts";
 import type { Permission } from "../../lib/hook/hook.ts";
 import { diskFiles } from "../../lib/host/files.ts";
-import { partsOf } from "../../lib/install/executables.ts";
+import { partsOf } from "../../lib/install/parts.ts";
 import { PARTS, RUNTIME } from "../../lib/place/layout.ts";
 import { sha256 } from "../../lib/text/hash.ts";
 import { didYouMean } from "../../lib/text/suggest.ts";
