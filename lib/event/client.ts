@@ -32,6 +32,8 @@ export interface Client {
   isWired?(where: Surroundings): boolean;
   /** Whether a file with this text, such as a skill or a plugin, would give the client hooks. */
   declaresHooks?(path: string, text: () => string, where: Surroundings): boolean;
+  /** The hooks that an installation of version 0.1 also runs on an event. */
+  firstReleaseHooks?(event: HookEvent, where: Surroundings): Promise<string[]>;
   /** Whether a hook is wired by its name, and so may run beside this process. */
   wires?(hook: string, event: EventName, where: Surroundings): boolean;
 }

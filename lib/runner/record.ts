@@ -16,9 +16,9 @@ const [ENTRY_WAIT_MS, ENTRY_POLL_MS] = [2000, 20];
 
 /**
  * Honours a person's grant, counts repeats and writes the log. No failure here can undo a denial.
- * An event that is `repeated`, as by a second installation, makes no second entry or alert.
+ * The `repeated` rules, which another installation records, get no second entry or alert.
  */
-export async function record(judgement: Judgement, { repeated = false } = {}): Promise<void> {
+export async function record(judgement: Judgement, repeated: readonly string[] = []): Promise<void> {
   const { context, verdicts, messages } = judgement;
   const { event, policy } = context;
   const tolerating = async <T>(what: string, action: () => T | Promise<T>): Promise<T | undefined> => {
@@ -40,15 +40,15 @@ export async function record(judgement: Judgement, { repeated = false } = {}): P
   if (allowed) judgement.verdicts = verdicts.filter((verdict) => !holding.includes(verdict));
   else if (isCall) await tolerating("count this denial", () => escalate(judgement));
 
-  if (!allowed && !repeated) await tolerating("tell the operator", () => alertOperators(context, holding));
-  const entries = verdicts.map((verdict) =>
-    entryOf(verdict, context, fingerprint, !!allowed && holding.includes(verdict))
-  );
-  const ids = repeated ? [] : await tolerating("write its log", () => appendToLog(context, entries));
+  const own = verdicts.filter(({ rule }) => !repeated.includes(rule));
+  const alerting = allowed ? [] : holding.filter((verdict) => own.includes(verdict));
+  await tolerating("tell the operator", () => alertOperators(context, alerting));
+  const entries = own.map((verdict) => entryOf(verdict, context, fingerprint, !!allowed && holding.includes(verdict)));
+  const ids = own.length ? await tolerating("write its log", () => appendToLog(context, entries)) : [];
   if (ids && allowable && !allowed && holding[0].decision === "deny") {
-    const id = repeated
+    const id = repeated.includes(holding[0].rule)
       ? await tolerating("read its log", () => idFromOtherDelivery(context, fingerprint))
-      : ids[verdicts.indexOf(holding[0])];
+      : ids[own.indexOf(holding[0])];
     const hint = `belay allow ${id ?? ""}`.trimEnd();
     holding.at(-1)?.notes.push(`Only a person can let it through, once: ${hint}`);
   }

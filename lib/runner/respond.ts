@@ -8,6 +8,7 @@ import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
 import { claim, type Delivery, standInIdFor, unsaid } from "./claims.ts";
 import type { Engine } from "./engine.ts";
+import { hooksOfFirstRelease, loggedByFirstRelease } from "./first-release.ts";
 import { type Judgement, judgeSurvey, type Player } from "./judge.ts";
 import { noteDeadRules } from "./policy-notice.ts";
 import { type Survey, survey } from "./survey.ts";
@@ -22,6 +23,15 @@ function parse(input: string): unknown {
   }
 }
 
+/** The rules whose verdicts another delivery of the event records. */
+async function recordedElsewhere(judgement: Judgement, delivery: Delivery): Promise<string[]> {
+  const rules = judgement.verdicts.map(({ rule }) => rule);
+  // A log that cannot be read is reported when it is written.
+  const logged = await loggedByFirstRelease(judgement, delivery).catch((): string[] => []);
+  const own = claim(judgement.context, rules, delivery);
+  return rules.filter((rule) => logged.includes(rule) || !own.includes(rule));
+}
+
 /** A call that passes costs one look at the disk here, and opens no database. */
 async function remember(judgement: Judgement, delivery?: Delivery): Promise<void> {
   const { context, hooks, verdicts } = judgement;
@@ -34,11 +44,12 @@ async function remember(judgement: Judgement, delivery?: Delivery): Promise<void
     await noteDeadRules(judgement);
   }
   if (!verdicts.length) return;
-  const repeated = delivery && !claim(context, verdicts.map(({ rule }) => rule), delivery).length;
-  await (await import("./record.ts")).record(judgement, { repeated });
+  const repeated = delivery ? await recordedElsewhere(judgement, delivery) : [];
+  await (await import("./record.ts")).record(judgement, repeated);
   const { withPasteableHints } = await import("./hints.ts");
   // Another delivery has given this call's warnings. A hold is never left to it.
-  const isSaid = ({ decision }: Verdict): boolean => !!repeated && !!context.event.call && decision === "warn";
+  const isSaid = ({ rule, decision }: Verdict): boolean =>
+    repeated.includes(rule) && !!context.event.call && decision === "warn";
   judgement.verdicts = judgement.verdicts.filter((one) => !isSaid(one)).map((one) => withPasteableHints(one, context));
 }
 
@@ -50,7 +61,8 @@ export async function answerSurvey(found: Survey, delivery?: Delivery, player?: 
     hook.profiles.includes("core") || (!!hook.guard && isBeforeCall(context.event.name));
   const names = turns.flatMap(({ hook }) => always(hook) ? [] : hook.name);
   if (delivery) context.event.standInId ??= standInIdFor(context, turns.map(({ hook }) => hook.name), delivery);
-  const own = delivery ? claim(context, names, delivery) : names;
+  const taken = names.length ? await hooksOfFirstRelease(context, delivery) : [];
+  const own = delivery ? claim(context, names.filter((name) => !taken.includes(name)), delivery) : names;
   const mine = turns.filter(({ hook }) => always(hook) || own.includes(hook.name));
   const judgement = await judgeSurvey({ ...found, turns: mine }, player);
   if (delivery && context.event.call) judgement.messages = unsaid(context, judgement.messages, delivery);

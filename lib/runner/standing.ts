@@ -5,6 +5,9 @@ import { once } from "../hook/once.ts";
 import { tellUser } from "../hook/outcome.ts";
 import { SHIM } from "../place/layout.ts";
 import { isEnrolled, keptPolicyOf } from "../place/user.ts";
+import type { Delivery } from "./claims.ts";
+import type { Engine } from "./engine.ts";
+import { hooksOfFirstRelease } from "./first-release.ts";
 
 /**
  * Whether the project's policy may turn on hooks that run its programs or use the network. It may if the user enrolled
@@ -15,13 +18,16 @@ export function isTrusted(context: Context): boolean {
   return isEnrolled(context) || files.stat(`${event.start ?? place.cwd}/${SHIM}`) !== undefined;
 }
 
-function noticeFor(context: Context): string | undefined {
+async function noticeFor(context: Context & Engine, delivery: Delivery): Promise<string | undefined> {
   const { policy, place, event } = context;
   if (policy.sources.at(-1)?.file === keptPolicyOf(place)) {
     return `Belay: ${place.repository}/.claude/belay.yaml is gone, so its last copy holds. ` +
       "Bring it back, or run `belay init` to start a new one.";
   }
   if (event.name !== "SessionStart" || isTrusted(context)) return undefined;
+  if ((await hooksOfFirstRelease(context, delivery)).length) {
+    return "Belay: version 0.1 still runs some of the hooks here. `belay doctor` says how to upgrade it.";
+  }
   const profiles = [...policy.fromProject].join(", ");
   return profiles &&
     `Belay: this project's policy turns on ${profiles}. Its rules hold, but the hooks that run programs or use the ` +
@@ -29,8 +35,12 @@ function noticeFor(context: Context): string | undefined {
 }
 
 /** The answer, with what the user has yet to hear. */
-export function withStandingNotices(answer: Answer, context: Context): Answer {
-  const text = noticeFor(context);
+export async function withStandingNotices(
+  answer: Answer,
+  context: Context & Engine,
+  delivery: Delivery,
+): Promise<Answer> {
+  const text = await noticeFor(context, delivery);
   if (!text || !once(context, text, tellUser(text)).length) return answer;
   return { ...answer, notice: [text, answer.notice].filter(Boolean).join("\n\n") };
 }

@@ -85,7 +85,9 @@ export async function runErrand(errand: Errand, input: () => string, host: Engin
     const said = await answerSurvey(own, errand, async (turn, play) => {
       return holdsPrivilege || !needsPrivilege(turn) ? await play() : [];
     });
-    const whole = isFirst ? withStandingNotices(said, found.context) : joined(parseObject(errand.earlier) ?? {}, said);
+    const whole = isFirst
+      ? await withStandingNotices(said, found.context, errand)
+      : joined(parseObject(errand.earlier) ?? {}, said);
     if (isFirst && whole.hold?.decision !== "deny" && byStage.get("apart")?.some(needsPrivilege)) {
       [result.next, handedOn] = ["apart", JSON.stringify(whole)];
     } else if (stage !== "background" && byStage.get("background")?.some(needsPrivilege)) result.next = "background";

@@ -1,9 +1,31 @@
 import type { Client } from "../../event/client.ts";
+import type { HookEvent } from "../../event/event.ts";
 import { attempt } from "../../host/files.ts";
+import { RELAY } from "../../place/layout.ts";
+import type { Surroundings } from "../../place/place.ts";
 import { toReply } from "./answer.ts";
 import { readEvent } from "./event.ts";
 import { declaresHooks } from "./extensions.ts";
-import { claudeFolders, configuredEnv, handlersOf, MANAGED_SETTINGS, readSettings, settingsIn } from "./settings.ts";
+import {
+  claudeFolders,
+  configuredEnv,
+  handlersOf,
+  MANAGED_SETTINGS,
+  readSettings,
+  settingsIn,
+  userFolder,
+} from "./settings.ts";
+
+async function firstReleaseHooks(event: HookEvent, where: Surroundings): Promise<string[]> {
+  const { files, place } = where;
+  // Later versions put a link there, or a relay beside their copy.
+  const folders = [`${event.start ?? place.cwd}/.claude`, userFolder(where)].filter((folder) =>
+    files.raw.inode(`${folder}/hooks/belay`)?.kind === "file" && !files.stat(`${folder}/hooks/${RELAY}`)
+  );
+  if (!folders.length) return [];
+  const { firstReleaseHooksIn } = await import("./first-release.ts");
+  return folders.flatMap((folder) => firstReleaseHooksIn(files, folder, event));
+}
 
 /** Claude Code. */
 export const CLAUDE: Client = {
@@ -16,6 +38,7 @@ export const CLAUDE: Client = {
   homes: claudeFolders,
   configuredEnv,
   declaresHooks,
+  firstReleaseHooks,
   wiringPaths: (where) => [
     ...claudeFolders(where).flatMap(settingsIn),
     MANAGED_SETTINGS,

@@ -1,0 +1,35 @@
+// Version 0.1 makes no claims. Where it is handed the same event, it is left the work that must be done only once.
+import type { Context } from "../hook/hook.ts";
+import type { Delivery } from "./claims.ts";
+import type { Engine } from "./engine.ts";
+import type { Judgement } from "./judge.ts";
+
+// An administrator's installation leaves nothing to files that a project or a user can write.
+const YIELDING_SOURCES = ["user", "project", "plugin"];
+const [WAIT_MS, POLL_MS] = [2000, 20];
+// Its entry does not name the call. But if it logged an equal call this recently, it logs this one too.
+const RECENT_MS = 60_000;
+
+/** The hooks that version 0.1 also runs on this event. */
+export async function hooksOfFirstRelease(context: Context & Engine, delivery?: Delivery): Promise<string[]> {
+  if (context.trial || !YIELDING_SOURCES.includes(delivery?.source ?? "")) return [];
+  const client = context.catalog.clients.find(({ name }) => name === context.event.client);
+  return await client?.firstReleaseHooks?.(context.event, context) ?? [];
+}
+
+/** The rules whose verdicts version 0.1 logs. It lacks newer rules, so only an entry of its own counts. */
+export async function loggedByFirstRelease({ context, verdicts }: Judgement, delivery: Delivery): Promise<string[]> {
+  const hooks = await hooksOfFirstRelease(context, delivery);
+  const expected = verdicts.filter(({ hook }) => hooks.includes(hook)).map(({ rule }) => rule);
+  if (!expected.length) return [];
+  const [{ fingerprintOf }, { readLog }] = await Promise.all([import("../audit/grants.ts"), import("../audit/log.ts")]);
+  const fingerprint = await fingerprintOf(context);
+  const filter = { session: context.event.session, since: new Date(context.now().getTime() - RECENT_MS).toISOString() };
+  for (let waited = 0; waited < WAIT_MS; waited += POLL_MS) {
+    // It writes all of a call's entries at once, and none of them names a client.
+    const entries = (await readLog(context, filter)).filter((one) => !one.client && one.fingerprint === fingerprint);
+    if (entries.length) return entries.map(({ rule }) => rule);
+    await context.sleep(POLL_MS);
+  }
+  return [];
+}
