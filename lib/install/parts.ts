@@ -42,11 +42,11 @@ export function copyParts(files: Files, name: string, from: string, to: string):
   }
 }
 
-/** For a folder whose executables are now links or standalone: retires all parts, and what runs them goes last. */
+/** For a folder whose executables are now links or standalone: retires all parts, and with the last, their cache. */
 export function retireAllParts(files: Files, folder: string): void {
   retire(files, folder, buildsIn(files, folder));
+  // The runtime is large, and a process that has started no longer needs its file.
+  if (Deno.build.standalone) files.removeTree(join(folder, RUNTIME));
   if (buildsIn(files, folder).length) return;
-  for (const name of [PARTS, CODE_CACHE, ...Deno.build.standalone ? [RUNTIME] : []]) {
-    files.removeTree(join(folder, name));
-  }
+  for (const name of [PARTS, CODE_CACHE]) files.removeTree(join(folder, name));
 }
