@@ -79,6 +79,9 @@ docs: policies
 	@$(TOOL) tools/reference.ts
 
 policies: deno
+	@# The code that checks the descriptions imports their JSON, so a first build starts from none.
+	@test -f policies/built/programs.json || { mkdir -p policies/built && echo {} >policies/built/programs.json; }
+	@$(TOOL) tools/compile-programs.ts
 	@$(TOOL) tools/compile-policies.ts
 	@$(TOOL) tools/list-hooks.ts
 

@@ -1,6 +1,6 @@
 import { resolve } from "@std/path";
 import { hooksOf } from "../hooks/mod.ts";
-import { describe } from "../lib/effects/describe.ts";
+import { describe, describePlace } from "../lib/effects/describe.ts";
 import { showUnknown } from "../lib/effects/unknown.ts";
 import { trialEvent } from "../lib/event/event.ts";
 import { attempt } from "../lib/host/files.ts";
@@ -10,7 +10,7 @@ import { commandFrom, exitCodeOf } from "../lib/runner/by-hand.ts";
 import { judge } from "../lib/runner/judge.ts";
 import { warningsOf } from "../lib/runner/policy-warnings.ts";
 import { explain, type Verdict } from "../lib/runner/verdict.ts";
-import { redact } from "../lib/text/redact.ts";
+import { redact } from "../lib/redaction/redact.ts";
 import { type Command, UsageError } from "./command.ts";
 import { wrapped } from "./layout.ts";
 import { coloured, problemLines, report } from "./output.ts";
@@ -23,10 +23,17 @@ function withOrigin(verdict: Verdict): string {
 }
 
 function effectLine(
-  { kind, text, via, script }: { kind: string; text: string; via?: readonly string[]; script?: string },
+  { kind, text, via, script, place }: {
+    kind: string;
+    text: string;
+    via?: readonly string[];
+    script?: string;
+    place?: string;
+  },
 ): string {
   const label = kind === "run" || kind === "hazard" ? `${kind} ` : "";
-  return `  ${label}${text}${via?.length ? `  (via ${via.join(", ")})` : ""}${script ? `  (in ${script})` : ""}`;
+  const notes = [via?.length && `via ${via.join(", ")}`, script && `in ${script}`, place && `on ${place}`];
+  return `  ${label}${text}${notes.filter(Boolean).map((note) => `  (${note})`).join("")}`;
 }
 
 export const check: Command = {
@@ -60,9 +67,14 @@ export const check: Command = {
       effect,
     ) => ({
       kind: effect.kind,
-      text: redact(describe(effect, context.place), host.env),
+      text: redact(describe(effect, context.place), context.env),
       ...effect.origin && { script: displayPath(effect.origin.file, context.place), uncertain: !!effect.uncertain },
-      ...effect.kind === "run" && { via: effect.via, remote: effect.remote && showUnknown(effect.remote) },
+      ...effect.kind === "run" &&
+        {
+          via: effect.via,
+          remote: effect.remote && showUnknown(effect.remote),
+          place: redact(describePlace(effect, host.env) ?? "", context.env) || undefined,
+        },
     }));
     const refused = context.policy.refused.map(describeProblem);
     const warnings = await warningsOf(workspace);

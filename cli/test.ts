@@ -4,6 +4,7 @@ import { Policy } from "../lib/policy/policy.ts";
 import type { Rule } from "../lib/policy/rule.ts";
 import { failedExamples } from "../lib/runner/examples.ts";
 import { warningsOf } from "../lib/runner/policy-warnings.ts";
+import { failedProgramExample } from "../lib/runner/program-examples.ts";
 import type { Command } from "./command.ts";
 import { wrapped } from "./layout.ts";
 import { problemLines, report } from "./output.ts";
@@ -12,7 +13,7 @@ import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 export const test: Command = {
   usage: "test",
   summary:
-    "Check the policy, and run every rule's examples.\nExits 1 on a failure or on a rule that can never match, for CI.",
+    "Check the policy, and run the examples of its rules and programs.\nExits 1 on a failure or on a rule that can never match, for CI.",
   options: { ...PROJECT_OPTION, ...JSON_OPTION },
   async run(args, host) {
     const workspace = await openWorkspace(args, host);
@@ -28,9 +29,13 @@ export const test: Command = {
       ...[...policy.rules.values()].map((rule) => ({ rule, policy })),
     ];
     const failures = (await Promise.all(cases.map(({ rule, policy }) => failedExamples(rule, policy, host)))).flat();
+    for (const example of policy.programExamples) {
+      const failed = await failedProgramExample(example, policy, host);
+      if (failed.length) failures.push(failed.join("\n"));
+    }
     const total = cases.reduce(
       (sum, { rule }) => sum + (rule.examples?.stop?.length ?? 0) + (rule.examples?.pass?.length ?? 0),
-      0,
+      policy.programExamples.length,
     );
     const [problems, warnings] = [[...policy.problems, ...policy.refused], await warningsOf(workspace)];
     const [passed, failed] = [total - failures.length, failures.length + problems.length + warnings.length];

@@ -49,7 +49,7 @@ rules:
       stop: [helm upgrade web ./chart]
       pass: [helm upgrade web ./chart --dry-run]
   - id: infra.helm
-    run: ["helm {install,uninstall,delete,del,un,rollback}", "helmfile {apply,sync,destroy}"]
+    run: ["helm {install,uninstall,rollback}", "helmfile {apply,sync,destroy}"]
     decision: ask
     reason: This installs, removes or rolls back a release in a cluster.
     instead: use --dry-run, and show the result to the user.
@@ -58,10 +58,9 @@ rules:
       pass: [helm list]
   - id: infra.docker
     run:
-      - "docker {system prune,system reset,volume rm,volume remove,volume prune,image prune -a,container prune,network prune,rmi,image rm,stack rm,service rm,swarm leave}"
-      - "docker {rm,container rm,compose down,compose rm} -v"
-      - "docker-compose {down,rm} -v"
-      - "{docker compose,docker-compose} down --rmi=all"
+      - "docker {system prune,system reset,volume rm,volume prune,image prune -a,container prune,network prune,rmi,stack rm,service rm,swarm leave}"
+      - "docker {rm,compose down,compose rm} -v"
+      - docker compose down --rmi=all
     decision: ask
     reason: This deletes volumes, images or stacks that may hold the only copy of something.
     instead: remove the containers by name, and keep their volumes.
@@ -148,9 +147,9 @@ rules:
       - "npm {owner,dist-tag,token,access,team} {rm,remove,revoke,set,destroy}"
       - twine upload
       - "gem {push,yank}"
-      - "{docker,helm,nuget,dotnet nuget,docker image,pod trunk} push"
-      - "{mvn,mvnw} deploy"
-      - "{gradle,gradlew} publish"
+      - "{docker,helm,nuget,dotnet nuget,pod trunk} push"
+      - mvn deploy
+      - gradle publish
     decision: ask
     reason: What is published cannot be taken back.
     instead: do a dry run, and leave the release to the user or to CI.
@@ -158,7 +157,7 @@ rules:
       stop: [npm publish, pnpm -r publish, python -m twine upload dist/a.whl, docker push a/b]
       pass: [npm publish --dry-run, npm run publish-docs]
   - id: infra.all-containers
-    run: "docker {rm,kill,stop,container rm,container kill,container stop}"
+    run: "docker {rm,kill,stop}"
     when: every-container
     decision: ask
     reason: This reaches every container on the host, other projects' too.

@@ -86,7 +86,7 @@ rules:
       stop: [terraform apply, tofu state mv a b, npx cdk bootstrap]
       pass: [terraform state show a, terraform output]
   - id: governance.publish
-    run: ["{npm,pnpm,yarn} publish", "docker {push,image push}", kubectl delete, "helm {delete,uninstall}"]
+    run: ["{npm,pnpm,yarn} publish", docker push, kubectl delete, helm uninstall]
     decision: deny
     reason: People publish, and people delete from a cluster.
     instead: show the user the command.

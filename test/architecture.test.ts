@@ -60,7 +60,7 @@ Deno.test("no two files import each other, outside the shell walker", () => {
 
 Deno.test("the engine names no profile", () => {
   const names = CATALOG.profiles.map(({ name }) => name).join("|");
-  assertEquals(holding(new RegExp(`["\`](${names})["\`.]`), /^lib\/(?!profiles|effects\/(options|programs))/), []);
+  assertEquals(holding(new RegExp(`["\`](${names})["\`.]`), /^lib\/(?!profiles|effects\/handlers)/), []);
 });
 
 Deno.test("only lib/agents knows a client's JSON and the names of its tools", () => {

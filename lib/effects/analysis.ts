@@ -6,6 +6,7 @@ import { snapshotOf } from "../host/snapshot.ts";
 import { type Deadline, LimitError, LIMITS } from "../limits.ts";
 import { throughLinks } from "../paths/real.ts";
 import type { Place, Surroundings } from "../place/place.ts";
+import { BUILT_IN_PROGRAMS, type Programs } from "../programs/registry.ts";
 import type { JsonObject } from "../text/json.ts";
 import { type Written, writtenBy } from "./scripts/authorship.ts";
 import type { Effect, FileEffect, Origin } from "./types.ts";
@@ -26,6 +27,7 @@ export type FileDetails = Omit<FileEffect, "kind" | "path" | "spelled">;
 export interface CallSurroundings extends Surroundings {
   event?: { session: string };
   deadline?: Deadline;
+  policy?: { programs: Programs };
 }
 
 const STREAM = /^\/dev\/(null|zero|u?random|std(in|out|err)|tty|fd\/\d+)$/;
@@ -60,11 +62,13 @@ export class Analysis {
   readonly files: Files;
   readonly env: Env;
   readonly place: Place;
+  readonly programs: Programs;
   private readonly session: string | undefined;
 
   /** With `afterwards`, the call has already run, and the working folder is the one that it ended in. */
-  constructor({ files, env, place, event, deadline }: CallSurroundings, readonly afterwards = false) {
+  constructor({ files, env, place, event, deadline, policy }: CallSurroundings, readonly afterwards = false) {
     [this.files, this.env, this.place] = [snapshotOf(files), env, place];
+    this.programs = policy?.programs ?? BUILT_IN_PROGRAMS;
     this.session = event?.session;
     this.budget = new Budget(deadline);
   }

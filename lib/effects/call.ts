@@ -1,11 +1,11 @@
 import { basename, resolve } from "@std/path";
-import { isSecretName } from "../text/redact.ts";
+import { isSecretName } from "../redaction/redact.ts";
 import type { Analysis, FileDetails } from "./analysis.ts";
-import { type CommandLine, parseCommandLine } from "./options/parse.ts";
-import { codeHazard } from "./programs/code.ts";
-import { familyOf } from "./families.ts";
+import type { CommandLine } from "../programs/command-line.ts";
+import { parseCommandLine } from "../programs/parse.ts";
+import { codeHazard } from "./handlers/code.ts";
 import { listsNames } from "./names-only.ts";
-import { programFor } from "./programs/mod.ts";
+import { handlerFor } from "./handlers/follow.ts";
 import { enterScript } from "./scripts/enter.ts";
 import { findScript, loadScript, type Script } from "./scripts/load.ts";
 import { perhaps } from "./shell/fan-out.ts";
@@ -59,13 +59,12 @@ export function beginRun(argv: readonly string[], world: World, frame: Frame, en
   analysis.budget.spend(5 + argv.length);
   const [name, args] = [basename(argv[0]), argv.slice(1)];
   const program = isKnown(name) ? name.toLowerCase() : name;
-  const family = familyOf(program);
-  const line = parseCommandLine(family, args);
+  const line = parseCommandLine(analysis.programs.find(program), args);
   const { cwd } = world;
   const run: Run = {
     kind: "run",
     program,
-    family,
+    family: line.program.family,
     args,
     line,
     cwd,
@@ -85,10 +84,10 @@ export function startProgram(argv: readonly string[], world: World, frame: Frame
   const { analysis } = frame;
   if (!argv[0]) return "";
   const name = basename(argv[0]);
-  const cause = isKnown(name) ? undefined : codeHazard(name);
+  const cause = isKnown(name) ? undefined : codeHazard(name, analysis.programs);
   if (cause) analysis.effects.push({ kind: "hazard", cause, text: argv.join(" ") });
   const call = new Call(beginRun(argv, world, frame, env), world, frame);
-  const output = programFor(call.run.family, argv[0])(call) ?? "";
+  const output = handlerFor(argv[0])(call) ?? "";
   analysis.budget.spend(output.length >> 4);
   return output;
 }

@@ -1,5 +1,5 @@
 import type { Edit } from "../event/action.ts";
-import type { CommandLine } from "./options/parse.ts";
+import type { CommandLine } from "../programs/command-line.ts";
 
 // Any text in an effect may hold marks for what cannot be known beforehand: see unknown.ts.
 

@@ -1,4 +1,5 @@
 import { isObject, type JsonObject } from "../text/json.ts";
+import { applyPrograms } from "./apply-programs.ts";
 import type { Layer, Source } from "./layer.ts";
 import { locksName } from "./locks.ts";
 import type { Policy } from "./policy.ts";
@@ -28,6 +29,7 @@ export function applyLayer(policy: Policy, layer: Layer, source: Source): void {
     policy.exceptions.push({ except: layer.except, except_commands: layer.except_commands, spares: locks });
   }
   for (const spec of layer.rules ?? []) applyRule(policy, spec, source, refuse);
+  applyPrograms(policy, layer.programs ?? {}, refuse);
   for (const [hook, given] of Object.entries(layer.hooks ?? {})) applySettings(policy, hook as HookName, given, refuse);
   policy.locks = [
     ...locks,

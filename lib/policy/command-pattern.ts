@@ -1,12 +1,13 @@
 import { resolve } from "@std/path";
 import { commandText } from "../effects/describe.ts";
-import { parseCommandLine } from "../effects/options/parse.ts";
+import { parseCommandLine } from "../programs/parse.ts";
 import type { Run } from "../effects/types.ts";
 import { isKnown } from "../effects/unknown.ts";
 import { alternatives, displayPath, type Roots } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
-import { type CommandPattern, compileCommand, EXACTLY, RUNS_TARGETS } from "./command-syntax.ts";
+import { type CommandPattern, compileCommand, EXACTLY } from "./command-syntax.ts";
 import type { ProgramIndex } from "./rule.ts";
+import { spellingsOf } from "./same-command.ts";
 
 /** How much is made of a pattern that a person wrote. A built-in one means just what it says. */
 export interface Leeway {
@@ -38,7 +39,7 @@ function matchesWord(word: string, operand: string, run: Run, leeway: Leeway): b
 }
 
 /** Whether a run has an option, written as `-f`, `--force`, a bundle such as `-rf`, or `--method=delete`. */
-export function hasOption({ line, family, args }: Run, option: string, leeway: Leeway = {}): boolean {
+export function hasOption({ line, args }: Run, option: string, leeway: Leeway = {}): boolean {
   const [name, value] = option.split(/=(.*)/);
   if (name === "--") return line.dashes !== undefined;
   if (value !== undefined) {
@@ -48,12 +49,12 @@ export function hasOption({ line, family, args }: Run, option: string, leeway: L
   }
   if (name.includes("*")) return [...line.options.keys(), ...args].some((given) => matchesWildcard(name, given));
   if (line.has(name) || name[1] === "-" || name.length === 2) return line.has(name);
-  return [...parseCommandLine(family, [name]).options.keys()].every((one) => line.has(one));
+  return [...parseCommandLine(line.program, [name]).options.keys()].every((one) => line.has(one));
 }
 
 function startsWithWords(run: Run, words: readonly string[], leeway: Leeway): boolean {
   const { line, program } = run;
-  const inAnyPlace = RUNS_TARGETS.test(program) || (leeway.broad && TAKES_FILES.test(program));
+  const inAnyPlace = line.program.description.targets || (leeway.broad && TAKES_FILES.test(program));
   let reached = [0];
   for (const [index, operand] of line.operands.entries()) {
     if (!reached.length || reached.includes(words.length)) break;
@@ -74,7 +75,7 @@ function fits(
   const isOperand = (word: string): boolean => run.line.operands.some((operand) => matchesText(word, operand, {}));
   const isSet = (variable: string): boolean =>
     Object.entries(run.env).some((entry) => matchesText(variable, entry.join("="), {})) ||
-    (RUNS_TARGETS.test(run.program) && isOperand(variable));
+    (!!run.line.program.description.targets && isOperand(variable));
   return (!via || run.via.includes(via)) && startsWithWords(run, words, leeway) && variables.every(isSet) &&
     options.every((option) => hasOption(run, option, leeway)) &&
     passedOn.every((option) => hasOption(run, option, leeway) || isOperand(option));
@@ -106,12 +107,14 @@ export function matchesCommand(patterns: readonly string[], run: Run, leeway: Le
 
 /** The operands after the leading words of the first command that the run matches; undefined if it matches none. */
 export function operandsAfter(patterns: readonly string[], run: Run): string[] | undefined {
-  const matched = patterns.flatMap(compileCommand).find((reading) => fits(reading, run, {}));
-  if (!matched) return undefined;
-  const last = matched.words.at(-1);
-  return run.line.operands.slice(
-    last === undefined ? 0 : run.line.operands.findIndex((word) => matchesWildcard(last, word.toLowerCase())) + 1,
-  );
+  for (const spelling of spellingsOf(run)) {
+    const matched = patterns.flatMap(compileCommand).find((reading) => fits(reading, spelling, {}));
+    if (!matched) continue;
+    const [last, { operands }] = [matched.words.at(-1), spelling.line];
+    return operands.slice(
+      last === undefined ? 0 : operands.findIndex((word) => matchesWildcard(last, word.toLowerCase())) + 1,
+    );
+  }
 }
 
 /** Whether a program is in the index. */

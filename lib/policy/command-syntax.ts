@@ -1,7 +1,7 @@
 import { basename } from "@std/path";
-import { familyOf } from "../effects/families.ts";
-import { parseCommandLine } from "../effects/options/parse.ts";
+import { parseCommandLine } from "../programs/parse.ts";
 import { alternatives } from "../paths/pattern.ts";
+import { BUILT_IN_PROGRAMS } from "../programs/registry.ts";
 import type { ProgramIndex } from "./rule.ts";
 
 /** Starts a pattern that is one whole command, with no wildcards and no further words. */
@@ -20,9 +20,6 @@ export interface CommandPattern {
   /** The wrapper that must be around it. */
   via?: string;
 }
-
-/** These take any number of targets and variables, in any order. */
-export const RUNS_TARGETS = /^(g?make|just|task|rake|gradlew?|mvnw?|mage|invoke)$/;
 
 const WRAPPER = /^(sudo|doas|env|xargs|npx|pnpx|bunx|uvx|(bundle|npm|pnpm|yarn) (exec|dlx)|(uv|poetry|pipenv) run)$/;
 const VARIABLE = /^[A-Za-z_]\w*=/;
@@ -45,14 +42,15 @@ function withValue(option: string, value: string, isKnown: boolean): string[] {
 /** The program's own syntax tells an option's value from a word. Where it is not known, `guessesValues` decides. */
 function reading(argv: readonly string[], variables: readonly string[], guessesValues: boolean): CommandPattern {
   const [program, args] = [basename(argv[0]).toLowerCase(), argv.slice(1)];
-  const { positions, doubtful } = parseCommandLine(familyOf(program), args);
+  const line = parseCommandLine(BUILT_IN_PROGRAMS.find(program), args);
+  const { positions, doubtful } = line.asTyped ?? line;
   const pattern: CommandPattern = { program, words: [], options: [], passedOn: [], variables: [...variables] };
   for (const [at, arg] of args.entries()) {
     const operand = positions.indexOf(at);
     if (arg[0] === "-" && arg !== "-") (operand < 0 ? pattern.options : pattern.passedOn).push(arg);
     else if (operand < 0 || (guessesValues && doubtful.has(operand))) {
       pattern.options.push(...withValue(pattern.options.pop() ?? "", arg, operand < 0));
-    } else if (RUNS_TARGETS.test(program) && VARIABLE.test(arg)) pattern.variables.push(arg);
+    } else if (line.program.description.targets && VARIABLE.test(arg)) pattern.variables.push(arg);
     else pattern.words.push(arg.toLowerCase());
   }
   return pattern;

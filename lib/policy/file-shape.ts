@@ -1,5 +1,6 @@
 import { BUILT_IN } from "./builtin.ts";
 import { commands, paths } from "./patterns.ts";
+import { programsShape } from "./program-shape.ts";
 import { ruleShape } from "./rule-shape.ts";
 import type { Vocabulary } from "./settings.ts";
 import { choice, type Fields, flag, list, object, type Shape, texts } from "./shape.ts";
@@ -39,6 +40,7 @@ export function policyShape(vocabulary: Vocabulary): Shape {
       "off",
     ]),
     rules: list("New rules, and changes to existing ones.", ruleShape(vocabulary)),
+    programs: programsShape(),
     except: paths("Paths to which no rule applies, catastrophic and locked ones aside."),
     except_commands: commands("Commands to which no rule applies, catastrophic and locked ones aside."),
     hooks: object("Each hook's settings.", hookShapes(vocabulary)),

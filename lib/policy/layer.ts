@@ -1,3 +1,4 @@
+import type { ProgramDescriptions } from "../programs/description.ts";
 import type { JsonObject } from "../text/json.ts";
 import type { Exceptions, LayerName, Rule, RuleSpec } from "./rule.ts";
 import type { HookName } from "./settings.ts";
@@ -10,6 +11,7 @@ export interface Layer extends Exceptions {
   ask?: "ask" | "deny";
   resident?: "on" | "off";
   rules?: (RuleSpec & Partial<Pick<Rule, "hook" | "programs">> & { line?: number })[];
+  programs?: ProgramDescriptions;
   hooks?: Partial<Record<HookName, JsonObject>>;
   lock?: string[];
   /** What in it cannot do what it seems to say. */

@@ -1,61 +1,73 @@
+// Other spellings of one command, so that a rule holds however the command or the rule is written.
 import { basename } from "@std/path";
-import { familyOf } from "../effects/families.ts";
-import { parseCommandLine } from "../effects/options/parse.ts";
 import type { Run } from "../effects/types.ts";
+import type { CommandLine } from "../programs/command-line.ts";
+import { parseCommandLine } from "../programs/parse.ts";
+import { BUILT_IN_PROGRAMS, type Programs } from "../programs/registry.ts";
+import { EXACTLY, wordsOfPattern } from "./command-syntax.ts";
 
-// Only other names for the very same thing. `yarn test` is not `npm test`: a rule may well send the agent there.
-const SAME: readonly (readonly [spellings: RegExp, usual: string])[] = [
-  [/^npm (run-script|rum|urn)$/, "npm run"],
-  [/^npm (t|tst)$/, "npm run test"],
-  [/^npm (test|start|stop|restart)$/, "npm run $1"],
-  [/^npm (i|in|add|isntall)$/, "npm install"],
-  [/^npm (un|r|rm|remove|unlink)$/, "npm uninstall"],
-  [/^(pnpm|bun) i$/, "$1 install"],
-  [/^(yarn|pnpm|bun) (run|run-script)$/, "$1"],
-  [/^docker-compose$/, "docker compose"],
-  [/^docker image (rm|remove)$/, "docker rmi"],
-  [/^docker (container|image) (?!prune|ls)(\w+)$/, "docker $2"],
-  [/^(pip|python)3[\d.]*$/, "$1"],
-  [/^gradlew$/, "gradle"],
-  [/^mvnw$/, "mvn"],
-];
-const INTERPRETER = /^((ba|z|da|k|a)?sh|fish|source|\.|python|node|ruby|perl|php|bun|deno|ts-node|pwsh)$/;
-
-function scriptOf(family: string, args: readonly string[]): string[] | undefined {
+/** `x.sh a` for `bash x.sh a`. */
+function scriptOf(
+  { program: { description: { language } } }: CommandLine,
+  args: readonly string[],
+): string[] | undefined {
   const at = args.findIndex((arg) => /\/|\.\w+$/.test(arg) && arg[0] !== "-");
   const before = args.slice(0, at);
   const runsIt = before.every((arg, index) => /^[-+]|^run$/.test(arg) || /^[-+]\w*o$/.test(before[index - 1] ?? ""));
   // With these options the file is only checked, or is no file.
-  const declines = before.some((arg) => (family.endsWith("sh") ? /^-\w*[cn]/ : /^(-[celmp]|--check)$/).test(arg));
-  return at >= 0 && runsIt && !declines ? [basename(args[at]), ...args.slice(at + 1)] : undefined;
+  const declines = before.some((arg) => (language === "shell" ? /^-\w*[cn]/ : /^(-[celmp]|--check)$/).test(arg));
+  return language && at >= 0 && runsIt && !declines ? [basename(args[at]), ...args.slice(at + 1)] : undefined;
 }
 
-/** A command in its usual spelling, if it has another: `npm run x` for `npm run-script x`, `x.sh` for `bash x.sh`. */
-export function usualSpelling(program: string, args: readonly string[]): string[] | undefined {
+/** `yarn build` for `yarn run build`. `yarn run` alone is not all of `yarn`. */
+function withoutOptionalCommand(line: CommandLine, args: readonly string[]): string[] | undefined {
+  const { program: { family, description }, operands, positions } = line;
+  if (operands.length < 2 || operands[0] !== description.optional_command) return undefined;
+  return [family, ...args.toSpliced(positions[0], 1, ...positions[1] === positions[0] ? [operands[1]] : [])];
+}
+
+/** `docker rmi x` for `docker image remove x`, and `gradle build` for `gradlew build`. */
+function withoutAliases(
+  { program, command, asTyped }: CommandLine,
+  typed: string,
+  args: readonly string[],
+): string[] | undefined {
+  if (!asTyped && program.name === program.family) return undefined;
+  const words = asTyped?.positions.slice(0, asTyped.firstOwn) ?? [];
+  const usual = asTyped ? command.path : [];
+  const name = program.name === program.family ? typed : program.family;
+  const impliedOptions = program.implied.filter((word) => !command.path.includes(word));
+  return [name, ...usual, ...impliedOptions, ...args.filter((_, at) => !words.includes(at))];
+}
+
+/** A command pattern, and the same in its usual spelling if it has another. */
+export function withUsualSpelling(pattern: string, programs: Programs = BUILT_IN_PROGRAMS): string[] {
+  const [program, ...args] = wordsOfPattern(pattern);
+  if (!args.length || /["']/.test(pattern) || pattern.startsWith(EXACTLY)) return [pattern];
   const name = basename(program).toLowerCase();
-  const script = INTERPRETER.test(familyOf(name)) ? scriptOf(familyOf(name), args) : undefined;
-  if (script) return script;
-  const { operands, positions } = parseCommandLine(familyOf(name), args);
-  for (let count = Math.min(2, operands.length); count >= 0; count--) {
-    const head = [name, ...operands.slice(0, count)].join(" ");
-    const same = SAME.find(([spellings]) => spellings.test(head));
-    const rest = args.filter((_, at) => !positions.slice(0, count).includes(at));
-    // `yarn run` alone is not all of `yarn`.
-    if (same && (same[1] !== "$1" || operands.length > count)) return [...head.replace(...same).split(" "), ...rest];
-  }
+  const line = parseCommandLine(programs.find(name), args);
+  const usual = scriptOf(line, args) ?? withoutOptionalCommand(line, args) ?? withoutAliases(line, name, args);
+  return usual ? [pattern, usual.join(" ")] : [pattern];
 }
 
-const spelled = new WeakMap<Run, Run[]>();
-
-/** A run as it was typed, and in its usual spelling. */
+/** A run with its aliases resolved, and as it was typed. Every rule is matched against both. */
 export function spellingsOf(run: Run): Run[] {
-  const known = spelled.get(run);
+  const { asTyped, program: { name } } = run.line;
+  return asTyped || name !== run.family ? [run, { ...run, family: name, line: asTyped ?? run.line }] : [run];
+}
+
+const looseSpellings = new WeakMap<Run, Run[]>();
+
+/** Those, and the shorter command that a person may have in mind: the script, or the package's task. */
+export function looseSpellingsOf(run: Run): Run[] {
+  const known = looseSpellings.get(run);
   if (known) return known;
-  const [name, ...args] = usualSpelling(run.program, run.args) ?? [];
-  const [program, all] = [name?.toLowerCase(), [run]];
-  if (program) {
-    all.push({ ...run, program, family: familyOf(program), args, line: parseCommandLine(familyOf(program), args) });
+  const all = spellingsOf(run);
+  const [name, ...args] = scriptOf(run.line, run.args) ?? withoutOptionalCommand(run.line, run.args) ?? [];
+  if (name) {
+    const line = parseCommandLine(BUILT_IN_PROGRAMS.find(name.toLowerCase()), args);
+    all.push({ ...run, program: name.toLowerCase(), family: line.program.family, args, line });
   }
-  spelled.set(run, all);
+  looseSpellings.set(run, all);
   return all;
 }

@@ -4,7 +4,7 @@ import { matchesPath } from "../paths/pattern.ts";
 import type { Place } from "../place/place.ts";
 import { hasOption, hasText, isIndexed, type Leeway, matchesCommand } from "../policy/command-pattern.ts";
 import type { Exceptions, Rule } from "../policy/rule.ts";
-import { spellingsOf } from "../policy/same-command.ts";
+import { looseSpellingsOf, spellingsOf } from "../policy/same-command.ts";
 import { touchesPath } from "./path.ts";
 import { matchesTool, reachesUrl } from "./remote.ts";
 import type { Scene } from "./scene.ts";
@@ -20,8 +20,8 @@ function names(rule: Rule, effect: Effect, scene: Scene): boolean {
   if (isFileEffect(effect)) return matchesFile(rule, effect, scene);
   switch (effect.kind) {
     case "run":
-      if (!rule.origin) return matchesRun(rule, effect);
-      return spellingsOf(effect).some((run) => matchesRun(rule, run, { roots: scene.place, broad: true }));
+      if (!rule.origin) return spellingsOf(effect).some((run) => matchesRun(rule, run));
+      return looseSpellingsOf(effect).some((run) => matchesRun(rule, run, { roots: scene.place, broad: true }));
     case "mcp":
       return !!rule.mcp && matchesTool(rule.mcp, effect) && passesFilters(rule, effect.texts.map(([, text]) => text));
     default:
@@ -56,5 +56,5 @@ export function isExcepted({ except, except_commands }: Exceptions, effect: Effe
   const run = effect.kind === "run" ? effect : effect.by;
   return !!(except && isFileEffect(effect) && matchesPath(except, effect.path, place)) ||
     !!(except_commands && run &&
-      spellingsOf(run).some((one) => matchesCommand(except_commands, one, { roots: place })));
+      looseSpellingsOf(run).some((one) => matchesCommand(except_commands, one, { roots: place })));
 }

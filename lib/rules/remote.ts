@@ -2,9 +2,6 @@ import type { Effect, McpUse, Run } from "../effects/types.ts";
 import { alternatives } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
 
-// These take a URL with or without its scheme. The others are given much else, so only a whole URL counts.
-const FETCHES = /^(curl|wget|https?|xh|aria2c|lynx|w3m|links|websocat|grpcurl)$/;
-const MAY_FETCH = /^(git|gh|pip3?|uv|npm|npx|pnpm|yarn|bun|deno|helm|kubectl|open|xdg-open|chrom\w+|firefox)$/;
 const WHOLE_URL = /^(?:[a-z+]+:\/\/|git@)\S+$/i;
 
 const SQL_KEY = /(^|_)(sql|ddl)(_|$)/;
@@ -34,10 +31,11 @@ export function sqlIn({ server, tool, texts }: McpUse): string[] {
 }
 
 /** The URLs that a program fetches, with or without their scheme. */
-export function urlsOfRun({ program, line, rehearsal }: Run): string[] {
+export function urlsOfRun({ line, rehearsal }: Run): string[] {
   if (rehearsal) return [];
-  if (FETCHES.test(program)) return [...line.operands, ...line.values("--url")];
-  return MAY_FETCH.test(program) ? line.operands.filter((operand) => WHOLE_URL.test(operand)) : [];
+  const { urls } = line.program.description;
+  if (urls === "any") return [...line.operands, ...line.values("--url")];
+  return urls === "whole" ? line.operands.filter((operand) => WHOLE_URL.test(operand)) : [];
 }
 
 function urlsOf(effect: Effect): string[] {

@@ -45,8 +45,8 @@ export function describeExample({ run, read, write, mcp, url, content }: Example
 
 /** What an example would do in the made-up project. */
 export async function sceneOf(example: Example, policy: Policy, engine: Engine): Promise<Scene> {
-  const surroundings = { ...engine, files: NO_FILES, env: {}, place: PLACE };
-  return { ...surroundings, policy, effects: await effectsOf(actionOf(example), surroundings) };
+  const surroundings = { ...engine, files: NO_FILES, env: {}, place: PLACE, policy };
+  return { ...surroundings, effects: await effectsOf(actionOf(example), surroundings) };
 }
 
 /** A line for each of a rule's examples that does not come out as it says. */

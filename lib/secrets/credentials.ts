@@ -1,5 +1,5 @@
-import { merged, type Span } from "../text/secret/spans.ts";
-import { tokensIn } from "../text/secret/tokens.ts";
+import { merged, type Span } from "../redaction/spans.ts";
+import { tokensIn } from "../redaction/tokens.ts";
 import { readName } from "./names.ts";
 import { isDistinctive, isExample, isPlaceholder, looksRandom } from "./plausible.ts";
 import { privateKeysIn } from "./private-keys.ts";

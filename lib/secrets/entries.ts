@@ -1,5 +1,5 @@
 import { isObject, parseObject } from "../text/json.ts";
-import { splitCommands } from "../text/secret/shell-words.ts";
+import { splitCommands } from "../redaction/shell-words.ts";
 
 /** A name and its value. */
 export type Entry = [name: string, value: string];

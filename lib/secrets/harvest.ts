@@ -1,5 +1,5 @@
 import { basename } from "@std/path";
-import type { Secret } from "../text/secret/values.ts";
+import type { Secret } from "../redaction/values.ts";
 import { credentialsIn, urlPasswordsIn } from "./credentials.ts";
 import { entriesIn, type Entry } from "./entries.ts";
 import { isDotenv } from "./files.ts";

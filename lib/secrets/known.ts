@@ -3,7 +3,7 @@ import { attempt } from "../host/files.ts";
 import { displayPath } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
 import type { Scene, Workspace } from "../rules/scene.ts";
-import type { Secret } from "../text/secret/values.ts";
+import type { Secret } from "../redaction/values.ts";
 import { entriesIn } from "./entries.ts";
 import { isDotenv, sourcesOf } from "./files.ts";
 import { secretOf, secretsOfEntry, secretsOfFile } from "./harvest.ts";

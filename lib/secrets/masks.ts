@@ -1,6 +1,6 @@
 import type { Workspace } from "../rules/scene.ts";
-import { merged, replaceSpans, type Span } from "../text/secret/spans.ts";
-import { type Secret, valuesIn } from "../text/secret/values.ts";
+import { merged, replaceSpans, type Span } from "../redaction/spans.ts";
+import { type Secret, valuesIn } from "../redaction/values.ts";
 import { credentialsIn } from "./credentials.ts";
 import { isWaived } from "./known.ts";
 

@@ -1,18 +1,18 @@
 import type { Env } from "../env.ts";
 import type { Context } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
-import { knowing } from "../text/redact.ts";
-import { commandSecrets } from "../text/secret/commands.ts";
-import type { Secret } from "../text/secret/values.ts";
+import { knowing } from "../redaction/redact.ts";
+import { commandSecrets } from "../redaction/commands.ts";
+import type { Secret } from "../redaction/values.ts";
 import { secretOf } from "./harvest.ts";
 import { allOf, knownSecrets } from "./known.ts";
 
 const MOST_TYPED = 100;
 
 /** The secrets that a command spells out. It may hand them on in a variable, under any other name. */
-function typedSecrets({ event }: Context): Secret[] {
+function typedSecrets({ event, policy }: Context): Secret[] {
   const action = event.call?.action;
-  const values = action?.kind === "shell" ? commandSecrets(action.command).values : [];
+  const values = action?.kind === "shell" ? commandSecrets(action.command, policy.programs).values : [];
   return [...new Set(values)].slice(0, MOST_TYPED).map((value) =>
     secretOf("", value, [..."= :'\""])[0] ?? { name: "", value, after: ["="] }
   );
@@ -27,5 +27,6 @@ export function redactingEnv(context: Context): Env {
       secrets ??= typedSecrets(context).concat(
         attempt(() => allOf(knownSecrets(context, [context.event.error]))) ?? [],
       ),
+    context.policy.programs,
   );
 }

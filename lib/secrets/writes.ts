@@ -5,7 +5,7 @@ import { isKnown, variablesIn } from "../effects/unknown.ts";
 import type { Context } from "../hook/hook.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
 import { attempt } from "../host/files.ts";
-import type { Secret } from "../text/secret/values.ts";
+import type { Secret } from "../redaction/values.ts";
 import { allOf, describeSecrets, type Known, knownSecrets } from "./known.ts";
 import { masksIn, secretsIn } from "./masks.ts";
 import { isCounted } from "./plausible.ts";

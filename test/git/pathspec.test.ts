@@ -1,7 +1,7 @@
 // Pathspecs are held to the files that git itself would add.
 import { assert, assertEquals } from "@std/assert";
 import { selectedBy } from "../../lib/effects/git-pathspecs.ts";
-import { parseCommandLine } from "../../lib/effects/options/parse.ts";
+import { parseCommandLine } from "../../lib/programs/parse.ts";
 import { unknownValue } from "../../lib/effects/unknown.ts";
 import { diskFiles } from "../../lib/host/files.ts";
 import { CURRENT_GIT, projectWith, testWithGits } from "../support/gits.ts";

@@ -49,7 +49,7 @@ function runBody(recipe: Recipe, scope: Scope, args: readonly string[]): string 
   if (!text.startsWith("#!") && !/\bscript\b/.test(recipe.attributes)) {
     return lines.map((line) => call.script(line.replace(/^[\s@-]+/, ""), changes)).join("");
   }
-  const language = languageOf(text);
+  const language = languageOf(call, text);
   if (language === "shell") return call.script(text, changes);
   return language ? followProgram(call, language, text, { file, args }) : "";
 }

@@ -1,26 +1,10 @@
 import { basename } from "@std/path";
 import { LIMITS } from "../../limits.ts";
 import type { Call } from "../call.ts";
-import { familyOf } from "../families.ts";
 import { followProgram, type Language } from "../one-liners/calls.ts";
-import { codeHazard } from "../programs/code.ts";
+import { codeHazard } from "../handlers/code.ts";
 import { isKnown, unknownOutput, unknownValue } from "../unknown.ts";
 import type { Script } from "./load.ts";
-
-/** The shells whose language Belay reads. */
-export const SHELL_NAMES = "sh bash rbash zsh dash ksh mksh ash fish csh tcsh yash";
-
-const LANGUAGES: Readonly<Record<string, Language>> = {
-  python: "python",
-  uv: "python",
-  node: "node",
-  deno: "node",
-  bun: "node",
-  zx: "node",
-  perl: "perl",
-  ruby: "ruby",
-  php: "php",
-};
 
 const COSTLY_STEPS = 5000;
 
@@ -53,7 +37,7 @@ export function runCodeFile(call: Call, language: Language, script: Script, args
     return "";
   }
   return runOnce(call, script, (inside) => {
-    if (!isKnown(script.text) && codeHazard(script.text) === "downloaded-code") {
+    if (!isKnown(script.text) && codeHazard(script.text, call.analysis.programs) === "downloaded-code") {
       inside.hazard("downloaded-code", `a download run by ${call.run.program}`);
     }
     if (script.text === unknownValue()) inside.hazard("unknown-code", `${script.file}, which is too large to read`);
@@ -78,10 +62,11 @@ function executableOf(call: Call, name: string): string | undefined {
 }
 
 /** The language that a script's first line names. Without one, it is the shell's. */
-export function languageOf(text: string): Language | "shell" | undefined {
-  const named = /^#!(.*)/.exec(text)?.[1].match(/[^\s/]+/g)?.map(familyOf) ?? ["sh"];
-  if (named.some((name) => SHELL_NAMES.split(" ").includes(name))) return "shell";
-  return LANGUAGES[named.find((name) => Object.hasOwn(LANGUAGES, name)) ?? ""];
+export function languageOf({ analysis: { programs } }: Call, text: string): Language | "shell" | undefined {
+  const named = /^#!(.*)/.exec(text)?.[1].match(/[^\s/]+/g) ?? ["sh"];
+  const languages = named.map((name) => programs.find(name).description.language);
+  const language = languages.includes("shell") ? "shell" : languages.find(Boolean);
+  return language === "other" ? undefined : language;
 }
 
 /** Follows the file that a command's name stands for, if there is one. */
@@ -92,7 +77,7 @@ export function runExecutable(call: Call, name: string): string {
   const origin = basename(call.analysis.links.get(path) ?? call.analysis.copies.get(path) ?? name);
   if (origin !== basename(name)) call.start([origin, ...call.args]);
   const script = call.scriptAt(path);
-  const language = script && languageOf(script.text);
+  const language = script && languageOf(call, script.text);
   if (!script || !language) return "";
   if (language !== "shell") return runCodeFile(call, language, script, call.args);
   runStartupFile(call, call.run.env.BASH_ENV);

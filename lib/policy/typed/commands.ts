@@ -1,5 +1,5 @@
-import { EXACTLY, wordsOfPattern } from "../command-syntax.ts";
-import { usualSpelling } from "../same-command.ts";
+import { EXACTLY } from "../command-syntax.ts";
+import { withUsualSpelling } from "../same-command.ts";
 import { asWildcards, checkEncoding, itemsOf, partsOf, permissionEntry, type Warn, withTightBraces } from "./text.ts";
 
 const EXPRESSION = /^\^|\$$|\\[sdwbS.]|\.\+|\w\|[\w-]|(^| )\.\*|\.\*[\w-]|^\/.* .*\/i?$|\(\?/;
@@ -73,10 +73,7 @@ export function respellStoppedCommand(typed: string, warn: Warn): string[] {
   return respellCommand(typed, warn).flatMap((pattern) => {
     if (pattern.startsWith(EXACTLY)) return pattern;
     // Further words always match, so a last `*` could only make the rule miss the bare command.
-    const command = pattern.replace(/(?<=\S)( +\*+)+$/, "");
-    const [program, ...args] = wordsOfPattern(command);
-    const usual = args.length && !/["']/.test(command) ? usualSpelling(program, args) : undefined;
-    return usual ? [command, usual.join(" ")] : command;
+    return withUsualSpelling(pattern.replace(/(?<=\S)( +\*+)+$/, ""));
   });
 }
 

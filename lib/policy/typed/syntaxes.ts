@@ -1,4 +1,5 @@
 import { alternatives } from "../../paths/pattern.ts";
+import { faultInOptions } from "../../programs/options.ts";
 import { messageOf } from "../../text/format.ts";
 import { linearRegExp } from "../../text/linear-regexp.ts";
 import { respellCommand, respellOption, respellStoppedCommand } from "./commands.ts";
@@ -37,6 +38,7 @@ function wildcards(respell: Syntax["respell"]): Syntax {
 /** By the name that a shape gives. */
 export const SYNTAXES = {
   "expression": { verify: verifyExpression },
+  "options": { verify: faultInOptions },
   "name": wildcards((typed) => itemsOf(withTightBraces(typed), /, +|\n/y)),
   "path": wildcards(respellPath),
   "branch": wildcards(respellBranch),

@@ -26,8 +26,8 @@ export const GOVERNANCE_CONDITIONS = {
       ? args.some((arg) => /\b(createCommitOnBranch|(create|update|delete)Refs?|mergeBranch)\b/.test(arg))
       : (line.value("--method") ?? (line.has("-f", "-F", "--input") ? "POST" : "GET")).toUpperCase() !== "GET"
   ),
-  "in-container": onRun(({ via, env }) =>
-    "DOCKER_HOST" in env || via.some((wrapper) => /^(docker|podman|nerdctl|kubectl)/.test(wrapper))
+  "in-container": onRun(({ via, env }, { policy: { programs } }) =>
+    "DOCKER_HOST" in env || via.some((wrapper) => ["docker", "kubectl"].includes(programs.find(wrapper).family))
   ),
   // The hook's own environment, never the command's.
   "container-bypass": onRun((_, { env, policy }) =>

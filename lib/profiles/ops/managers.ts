@@ -37,9 +37,9 @@ function composeProject({ line, env, cwd }: Run): string {
 
 function docker(run: Run): Operation | undefined {
   const { operands } = run.line;
-  const [typed = "", ...targets] = operands.slice(/^(compose|container)$/.test(operands[0] ?? "") ? 1 : 0);
+  const [typed = "", ...targets] = operands.slice(operands[0] === "compose" ? 1 : 0);
   if (typed === "kill" && onlyReloads(run)) return undefined;
-  if (run.family === "docker" && operands[0] !== "compose") {
+  if (operands[0] !== "compose") {
     const removes = typed === "rm" && run.line.has("--force", "-f");
     return restarting("container", removes ? "remove" : CONTAINER_VERBS.get(typed), targets);
   }
@@ -88,7 +88,6 @@ export function operationOf(run: Run): Operation | undefined {
   const { operands } = run.line;
   switch (run.family) {
     case "docker":
-    case "docker-compose":
       return docker(run);
     case "systemctl":
       return restarting("systemd", systemdVerb(run, operands[0]), operands.slice(1));

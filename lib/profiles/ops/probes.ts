@@ -1,9 +1,10 @@
 import { runsIn } from "../../effects/mod.ts";
 import type { Run } from "../../effects/types.ts";
 import { isKnown } from "../../effects/unknown.ts";
+import { optionsToReach } from "../../programs/place.ts";
 import type { Scene } from "../../rules/scene.ts";
 import { words } from "../../text/format.ts";
-import { redact } from "../../text/redact.ts";
+import { redact } from "../../redaction/redact.ts";
 import type { ServiceAction } from "./actions.ts";
 
 /** How to ask about a service in the place, and with the tool, by which it was remediated. */
@@ -24,26 +25,15 @@ export interface Probe {
   unreachable?: boolean;
 }
 
-const ENGINE = "--host --context --config --url --connection --identity --remote --tls --tlsverify --tlscacert " +
-  "--tlscert --tlskey";
-const COMPOSE = "--file --project-name --project-directory --profile --env-file";
-const KEPT_OPTIONS: Readonly<Record<string, string>> = {
-  container: ENGINE,
-  compose: ENGINE,
-  systemd: "--user --host --machine",
-  kubernetes: "--context --kubeconfig --namespace --cluster --user --server --token --as --as-group " +
-    "--certificate-authority --client-certificate --client-key --insecure-skip-tls-verify",
-  helm: "--kube-context --kubeconfig --namespace --kube-apiserver --kube-token --kube-ca-file --kube-as-user " +
-    "--kube-as-group --kube-insecure-skip-tls-verify",
-};
+const COMPOSE = words("--file --project-name --project-directory --profile --env-file");
 const KEPT_VARIABLES = words("DOCKER_ COMPOSE_ CONTAINER PODMAN_ KUBE HELM_ AWS_ CLOUDSDK_ AZURE_ XDG_ DBUS_ SYSTEMD_");
 // Any other wrapper may change the user, the machine or the variables, in a way that Belay does not see.
 const KNOWN_WRAPPERS = new Set(
   words("sh bash dash zsh env eval exec command time timeout nice ionice nohup setsid stdbuf flock xargs sudo ssh"),
 );
 
-function given({ line }: Run, options: string): string[] {
-  return words(options).filter((option) => line.has(option)).flatMap((option) =>
+function given({ line }: Run, options: readonly string[]): string[] {
+  return options.filter((option) => line.has(option)).flatMap((option) =>
     line.values(option).length ? line.values(option).flatMap((value) => [option, value]) : [option]
   );
 }
@@ -51,9 +41,11 @@ function given({ line }: Run, options: string): string[] {
 function toolOf({ manager, run }: ServiceAction): string[] {
   if (manager === "ansible" || manager === "custom") return ["docker"];
   // What docker's `-c` calls a context, podman's calls a connection.
-  const options = given(run, KEPT_OPTIONS[manager])
+  const options = given(run, optionsToReach(run.line))
     .map((word) => word === "--context" && run.program.startsWith("podman") ? "--connection" : word);
-  const compose = manager === "compose" ? [...run.family === "docker" ? ["compose"] : [], ...given(run, COMPOSE)] : [];
+  const compose = manager === "compose"
+    ? [...run.line.program.implied.length ? [] : ["compose"], ...given(run, COMPOSE)]
+    : [];
   return [manager === "systemd" ? "systemctl" : run.program, ...options, ...compose];
 }
 
@@ -74,9 +66,10 @@ export function probeFor(action: ServiceAction, { effects, place: { home }, env 
     // The analysis gives a remote home folder this one's name.
     cwd: hop && `${run.cwd}/`.startsWith(`${home}/`) ? `.${run.cwd.slice(home.length)}` : run.cwd,
     tool: toolOf(action),
-    sudoWith: sudo && [...given(sudo, "-u -E -i"), ...variablesOf(run).filter((one) => !variables.includes(one))],
+    sudoWith: sudo &&
+      [...given(sudo, words("-u -E -i")), ...variablesOf(run).filter((one) => !variables.includes(one))],
     variables,
-    ssh: hop && [...given(hop, "-p -l -i -F -J -o"), "--", run.remote ?? ""],
+    ssh: hop && [...given(hop, words("-p -l -i -F -J -o")), "--", run.remote ?? ""],
   };
   const text = Object.values(way).flat().join(" ");
   const isStraight = run.via.every((one) => KNOWN_WRAPPERS.has(one)) && !hop?.remote &&

@@ -20,7 +20,7 @@ export const SERVICE_CONDITIONS = {
   "every-container": onRun(({ program, args }, { effects }) =>
     outputsIn(args.join()).includes(program) &&
     effects.some((other) =>
-      other.kind === "run" && other.program === program && /^(ps|container,ls)/.test(other.line.operands.join()) &&
+      other.kind === "run" && other.program === program && other.line.operands[0] === "ps" &&
       !other.line.has("-f", "--filter")
     )
   ),
