@@ -3,7 +3,7 @@ import { displayPath } from "../lib/paths/pattern.ts";
 import { matchesWildcard } from "../lib/paths/wildcard.ts";
 import { ruleShape } from "../lib/policy/rule-shape.ts";
 import type { Rule } from "../lib/policy/rule.ts";
-import { shownPath } from "../lib/policy/typed/paths.ts";
+import { shownPath } from "../lib/policy/respelling/paths.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
 import { describeExample } from "../lib/runner/examples.ts";
 import { shellQuote } from "../lib/text/format.ts";

@@ -13,7 +13,7 @@ import { exactPattern } from "../../lib/policy/command-pattern.ts";
 import { addExceptions, type Exception } from "../../lib/policy/edit.ts";
 import type { Rule } from "../../lib/policy/rule.ts";
 import { scalar } from "../../lib/policy/splice.ts";
-import { respellPath } from "../../lib/policy/typed/paths.ts";
+import { respellPath } from "../../lib/policy/respelling/paths.ts";
 import type { Workspace } from "../../lib/rules/scene.ts";
 import { weigh } from "../../lib/runner/verdict.ts";
 import { redact } from "../../lib/redaction/redact.ts";

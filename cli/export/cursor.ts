@@ -2,7 +2,7 @@ import { join } from "@std/path";
 import { hooksOf } from "../../hooks/mod.ts";
 import type { Hook } from "../../lib/hook/hook.ts";
 import type { Rule } from "../../lib/policy/rule.ts";
-import { shownPath } from "../../lib/policy/typed/paths.ts";
+import { shownPath } from "../../lib/policy/respelling/paths.ts";
 import { gateCommands } from "../../lib/profiles/quality/gate-commands.ts";
 import type { Workspace } from "../../lib/rules/scene.ts";
 import { redact } from "../../lib/redaction/redact.ts";

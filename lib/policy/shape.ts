@@ -1,4 +1,4 @@
-import type { SYNTAXES } from "./typed/syntaxes.ts";
+import type { SYNTAXES } from "./respelling/syntaxes.ts";
 
 /** The form of a value in a policy file. One shape drives validation, types, the JSON Schema and the docs. */
 export interface Shape<T = unknown> {

@@ -2,8 +2,8 @@ import { clip } from "../text/format.ts";
 import { isObject, type JsonObject } from "../text/json.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Shape } from "./shape.ts";
-import { type Syntax, SYNTAXES } from "./typed/syntaxes.ts";
-import { itemsOf, straightened } from "./typed/text.ts";
+import { type Syntax, SYNTAXES } from "./respelling/syntaxes.ts";
+import { itemsOf, straightened } from "./respelling/text.ts";
 
 /** The keys and indexes that lead to a value. */
 export type KeyPath = readonly (string | number)[];

@@ -2,7 +2,7 @@ import { alternatives } from "../paths/pattern.ts";
 import { EXACTLY } from "../policy/command-syntax.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Example, Rule } from "../policy/rule.ts";
-import { shownPath } from "../policy/typed/paths.ts";
+import { shownPath } from "../policy/respelling/paths.ts";
 import { isExcepted, matches } from "../rules/match.ts";
 import { shellQuote } from "../text/format.ts";
 import type { Engine } from "./engine.ts";

@@ -1,5 +1,5 @@
 import type { Call } from "../call.ts";
-import type { Language } from "../one-liners/calls.ts";
+import type { Language } from "../code/calls.ts";
 import { interpret, runFile } from "./interpreters.ts";
 import type { Handler, Handlers } from "./types.ts";
 

@@ -1,6 +1,6 @@
 import { basename } from "@std/path";
 import type { Call } from "../call.ts";
-import { followProgram, type Language } from "../one-liners/calls.ts";
+import { followProgram, type Language } from "../code/calls.ts";
 import { runCodeFile, runShellScript } from "../scripts/files.ts";
 import { findManifest, hasScript, manifestAt, runPackageScript } from "../scripts/packages.ts";
 import { selectMembers } from "../scripts/workspaces.ts";

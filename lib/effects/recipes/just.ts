@@ -1,6 +1,6 @@
 import { dirname, resolve } from "@std/path";
 import type { Call } from "../call.ts";
-import { followProgram } from "../one-liners/calls.ts";
+import { followProgram } from "../code/calls.ts";
 import { languageOf } from "../scripts/files.ts";
 import { authorshipOf, type Script } from "../scripts/load.ts";
 import { evaluate, type Scope, valueOf } from "./just-values.ts";

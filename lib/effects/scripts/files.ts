@@ -1,7 +1,7 @@
 import { basename } from "@std/path";
 import { LIMITS } from "../../limits.ts";
 import type { Call } from "../call.ts";
-import { followProgram, type Language } from "../one-liners/calls.ts";
+import { followProgram, type Language } from "../code/calls.ts";
 import { codeHazard } from "../handlers/code.ts";
 import { isKnown, unknownOutput, unknownValue } from "../unknown.ts";
 import type { Script } from "./load.ts";
