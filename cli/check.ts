@@ -8,7 +8,7 @@ import { displayPath } from "../lib/paths/pattern.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { commandFrom, exitCodeOf } from "../lib/runner/by-hand.ts";
 import { judge } from "../lib/runner/judge.ts";
-import { warningsOf } from "../lib/runner/policy-warnings.ts";
+import { warningsOf } from "../lib/policy-check/warnings.ts";
 import { explain, type Verdict } from "../lib/runner/verdict.ts";
 import { redact } from "../lib/redaction/redact.ts";
 import { type Command, UsageError } from "./command.ts";

@@ -1,7 +1,7 @@
 import { parseArgs } from "@std/cli";
 import type { Shape } from "../lib/policy/shape.ts";
 import { validate } from "../lib/policy/validate.ts";
-import type { Engine } from "../lib/runner/engine.ts";
+import type { Engine } from "../lib/engine.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import { wrapped } from "./layout.ts";
 import { table } from "./output.ts";

@@ -1,6 +1,6 @@
 import { hooksOf } from "../hooks/mod.ts";
 import { checkClient, faultsFoundByClient } from "../lib/agents/claude/program.ts";
-import { type Finding, findings } from "../lib/hook/finding.ts";
+import { type Finding, findings } from "../lib/doctor-finding.ts";
 import { which } from "../lib/host/which.ts";
 import { type Coverage, coverageOf } from "../lib/install/coverage.ts";
 import { checkAgents } from "../lib/install/other-agents/doctor.ts";
@@ -8,8 +8,8 @@ import { keptPolicyOf } from "../lib/place/user.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { describeResidents } from "../lib/resident/status.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
-import type { Engine } from "../lib/runner/engine.ts";
-import { warningsOf } from "../lib/runner/policy-warnings.ts";
+import type { Engine } from "../lib/engine.ts";
+import { warningsOf } from "../lib/policy-check/warnings.ts";
 import type { Command } from "./command.ts";
 import { checkGit } from "./doctor/git.ts";
 import { checkCanary, checkExecutables, checkWiring } from "./doctor/installation.ts";

@@ -5,7 +5,7 @@ import { ruleShape } from "../lib/policy/rule-shape.ts";
 import type { Rule } from "../lib/policy/rule.ts";
 import { shownPath } from "../lib/policy/respelling/paths.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
-import { describeExample } from "../lib/runner/examples.ts";
+import { describeExample } from "../lib/policy-check/examples.ts";
 import { shellQuote } from "../lib/text/format.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import type { Command } from "./command.ts";

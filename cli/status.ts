@@ -6,7 +6,7 @@ import { displayPath } from "../lib/paths/pattern.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { describeResidents, residentsOf } from "../lib/resident/status.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
-import { warningsOf } from "../lib/runner/policy-warnings.ts";
+import { warningsOf } from "../lib/policy-check/warnings.ts";
 import { readState } from "../lib/state/json-file.ts";
 import { counted, messageOf, shellQuote, timestamp } from "../lib/text/format.ts";
 import type { Command } from "./command.ts";

@@ -2,9 +2,9 @@ import builtInExamples from "../policies/built/examples.json" with { type: "json
 import { describeProblem } from "../lib/policy/layer.ts";
 import { Policy } from "../lib/policy/policy.ts";
 import type { Rule } from "../lib/policy/rule.ts";
-import { failedExamples } from "../lib/runner/examples.ts";
-import { warningsOf } from "../lib/runner/policy-warnings.ts";
-import { failedProgramExample } from "../lib/runner/program-examples.ts";
+import { failedExamples } from "../lib/policy-check/examples.ts";
+import { warningsOf } from "../lib/policy-check/warnings.ts";
+import { failedProgramExample } from "../lib/policy-check/program-examples.ts";
 import type { Command } from "./command.ts";
 import { wrapped } from "./layout.ts";
 import { problemLines, report } from "./output.ts";

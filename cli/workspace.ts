@@ -3,7 +3,7 @@ import { findPlace } from "../lib/place/place.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { loadPolicy } from "../lib/policy/load.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
-import { type Engine, sessionStart } from "../lib/runner/engine.ts";
+import { type Engine, sessionStart } from "../lib/engine.ts";
 import type { Arguments } from "./command.ts";
 
 /** The option by which a command is pointed at a project. */

@@ -2,7 +2,7 @@ import { CLIENTS } from "./agents/mod.ts";
 import type { Env } from "./env.ts";
 import { realHost } from "./host/mod.ts";
 import { PROFILE_LIST } from "./profiles/mod.ts";
-import { type Catalog, catalogOf, type Engine } from "./runner/engine.ts";
+import { type Catalog, catalogOf, type Engine } from "./engine.ts";
 
 /** Every profile and client. */
 export const CATALOG: Catalog = catalogOf(PROFILE_LIST, CLIENTS);

@@ -3,7 +3,7 @@ import { formatOf } from "../../lib/git/format.ts";
 import { readIndex } from "../../lib/git/index-file.ts";
 import { Refs } from "../../lib/git/refs.ts";
 import { findRepository, type Repository } from "../../lib/git/repository.ts";
-import type { Finding } from "../../lib/hook/finding.ts";
+import type { Finding } from "../../lib/doctor-finding.ts";
 import type { Files } from "../../lib/host/files.ts";
 import type { Surroundings } from "../../lib/place/place.ts";
 import { messageOf } from "../../lib/text/format.ts";

@@ -1,6 +1,6 @@
 import { join } from "@std/path";
 import { type Entry, isWired } from "../../lib/agents/claude/wiring.ts";
-import { type Finding, findings } from "../../lib/hook/finding.ts";
+import { type Finding, findings } from "../../lib/doctor-finding.ts";
 import type { Hook } from "../../lib/hook/hook.ts";
 import { fireCanary } from "../../lib/install/canary.ts";
 import type { Coverage, LoadedSettings } from "../../lib/install/coverage.ts";

@@ -1,4 +1,4 @@
-import { type Finding, findings } from "../../lib/hook/finding.ts";
+import { type Finding, findings } from "../../lib/doctor-finding.ts";
 import { cacheKey, cacheName, cacheText, readCache } from "../../lib/policy/cache.ts";
 import { applyLayer } from "../../lib/policy/apply.ts";
 import { Policy } from "../../lib/policy/policy.ts";

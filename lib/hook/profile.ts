@@ -4,7 +4,7 @@ import type { Rule } from "../policy/rule.ts";
 import type { HookName } from "../policy/settings.ts";
 import type { Fields } from "../policy/shape.ts";
 import type { Condition, Scene, Workspace } from "../rules/scene.ts";
-import type { Finding } from "./finding.ts";
+import type { Finding } from "../doctor-finding.ts";
 import type { Context } from "./hook.ts";
 import type { Objection, Outcome } from "./outcome.ts";
 

@@ -3,7 +3,7 @@ import type { StarterFile } from "../hook/profile.ts";
 import { setProfiles } from "../policy/edit.ts";
 import { policySchema } from "../policy/json-schema.ts";
 import type { Workspace } from "../rules/scene.ts";
-import type { Engine } from "../runner/engine.ts";
+import type { Engine } from "../engine.ts";
 import { sha256 } from "../text/hash.ts";
 import { prettyJson } from "../text/json.ts";
 import type { Scope } from "./scope.ts";

@@ -4,7 +4,7 @@ import type { Hook } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
 import { shellQuote } from "../text/format.ts";
 import { printable } from "../text/terminal.ts";
-import { type Engine, sessionStart } from "./engine.ts";
+import { type Engine, sessionStart } from "../engine.ts";
 import { judge } from "./judge.ts";
 import { explain, type Verdict } from "./verdict.ts";
 

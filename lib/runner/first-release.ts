@@ -1,7 +1,7 @@
 // Version 0.1 makes no claims. Where it is handed the same event, it is left the work that must be done only once.
 import type { Context } from "../hook/hook.ts";
 import type { Delivery } from "./claims.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../engine.ts";
 import type { Judgement } from "./judge.ts";
 
 // An administrator's installation leaves nothing to files that a project or a user can write.

@@ -7,10 +7,10 @@ import { attempt } from "../host/files.ts";
 import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
 import { claim, type Delivery, standInIdFor, unsaid } from "./claims.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../engine.ts";
 import { hooksOfFirstRelease, loggedByFirstRelease } from "./first-release.ts";
 import { type Judgement, judgeSurvey, type Player } from "./judge.ts";
-import { noteDeadRules } from "./policy-notice.ts";
+import { policyNotices } from "../policy-check/notice.ts";
 import { type Survey, survey } from "./survey.ts";
 import type { Verdict } from "./verdict.ts";
 
@@ -41,7 +41,7 @@ async function remember(judgement: Judgement, delivery?: Delivery): Promise<void
   // A damaged record is reported with the next denial, and must not hold up a call that passes.
   if (isBeforeCall(context.event.name)) {
     attempt(() => endStreaks(context, content));
-    await noteDeadRules(judgement);
+    if (hooks.some((hook) => hook.guard)) judgement.messages.push(...await policyNotices(context));
   }
   if (!verdicts.length) return;
   const repeated = delivery ? await recordedElsewhere(judgement, delivery) : [];

@@ -6,7 +6,7 @@ import { tellUser } from "../hook/outcome.ts";
 import { SHIM } from "../place/layout.ts";
 import { isEnrolled, keptPolicyOf } from "../place/user.ts";
 import type { Delivery } from "./claims.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../engine.ts";
 import { hooksOfFirstRelease } from "./first-release.ts";
 
 /**

@@ -6,7 +6,7 @@ import { Deadline } from "../limits.ts";
 import { findPlace } from "../place/place.ts";
 import { loadPolicy } from "../policy/load.ts";
 import { redactingEnv } from "../secrets/redaction.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../engine.ts";
 
 /** Gives the hooks that are on offer in a context, whose effects are not yet known. */
 export type Chooser = (context: Context) => readonly Hook[] | Promise<readonly Hook[]>;

@@ -6,7 +6,7 @@ import { type Hook, isPrivileged, LOCAL } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
 import { parseObject } from "../text/json.ts";
 import type { Delivery } from "./claims.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../engine.ts";
 import { answerSurvey, replyWith } from "./respond.ts";
 import { withStandingNotices } from "./standing.ts";
 import { type Chooser, type Survey, survey, type Turn } from "./survey.ts";

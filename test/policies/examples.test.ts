@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { belay, CATALOG } from "../../lib/belay.ts";
 import { Policy } from "../../lib/policy/policy.ts";
 import { MATCHERS } from "../../lib/policy/rule-shape.ts";
-import { failedExamples } from "../../lib/runner/examples.ts";
+import { failedExamples } from "../../lib/policy-check/examples.ts";
 import examples from "../../policies/built/examples.json" with { type: "json" };
 
 // Examples meet an empty disk. These stop nothing there, so tests with a real project cover them.

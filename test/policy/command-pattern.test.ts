@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { belay, CATALOG } from "../../lib/belay.ts";
 import { matchesCommand, operandsAfter } from "../../lib/policy/command-pattern.ts";
 import { Policy } from "../../lib/policy/policy.ts";
-import { sceneOf } from "../../lib/runner/examples.ts";
+import { sceneOf } from "../../lib/policy-check/examples.ts";
 import EXAMPLES from "../../policies/built/examples.json" with { type: "json" };
 
 const policy = new Policy(CATALOG);

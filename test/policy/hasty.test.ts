@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { findPlace } from "../../lib/place/place.ts";
 import { loadPolicy } from "../../lib/policy/load.ts";
-import { warningsOf } from "../../lib/runner/policy-warnings.ts";
+import { warningsOf } from "../../lib/policy-check/warnings.ts";
 import { bash, call, Project, write } from "../support/project.ts";
 
 const POLICY = ".claude/belay.yaml";

@@ -6,7 +6,7 @@ import { HANDLERS } from "../../lib/effects/handlers/mod.ts";
 import { Policy } from "../../lib/policy/policy.ts";
 import { faultInOptions, readOptions } from "../../lib/programs/options.ts";
 import { BUILT_IN_PROGRAMS } from "../../lib/programs/registry.ts";
-import { failedProgramExample } from "../../lib/runner/program-examples.ts";
+import { failedProgramExample } from "../../lib/policy-check/program-examples.ts";
 import examples from "../../policies/built/program-examples.json" with { type: "json" };
 import { bash, Project } from "../support/project.ts";
 import { expectVerdicts } from "../support/verdicts.ts";

@@ -1,5 +1,5 @@
 // What the installed client can say of itself. Neither command needs an account or the network.
-import type { Finding } from "../../hook/finding.ts";
+import type { Finding } from "../../doctor-finding.ts";
 import { which } from "../../host/which.ts";
 import type { Workspace } from "../../rules/scene.ts";
 

@@ -1,4 +1,4 @@
-import type { Finding } from "../../hook/finding.ts";
+import type { Finding } from "../../doctor-finding.ts";
 import type { Workspace } from "../../rules/scene.ts";
 import { messageOf } from "../../text/format.ts";
 import { type Database, withFleet } from "./database.ts";

@@ -1,5 +1,5 @@
 import { basename, join } from "@std/path";
-import type { Finding } from "../../hook/finding.ts";
+import type { Finding } from "../../doctor-finding.ts";
 import { attempt } from "../../host/files.ts";
 import { walkTree } from "../../paths/walk.ts";
 import type { Workspace } from "../../rules/scene.ts";

@@ -1,4 +1,4 @@
-import { type Finding, findings } from "../../hook/finding.ts";
+import { type Finding, findings } from "../../doctor-finding.ts";
 import type { Workspace } from "../../rules/scene.ts";
 import { messageOf } from "../../text/format.ts";
 import { readLedger } from "./store.ts";

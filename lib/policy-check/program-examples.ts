@@ -2,7 +2,7 @@ import { describe, describePlace } from "../effects/describe.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { ProgramExample } from "../programs/description.ts";
 import { knowing, redact } from "../redaction/redact.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../engine.ts";
 import { sceneOf } from "./examples.ts";
 
 /** A line for each thing that an example of a program's description says, and that does not hold. */

@@ -4,8 +4,8 @@ import { keysOf } from "../policy/line-of.ts";
 import { policyLocations } from "../policy/locations.ts";
 import type { Rule } from "../policy/rule.ts";
 import type { Workspace } from "../rules/scene.ts";
-import type { Engine } from "./engine.ts";
-import { missOfPlainReading } from "./plain-reading.ts";
+import type { Engine } from "../engine.ts";
+import { deadPatternOf } from "./dead-patterns.ts";
 
 const LOOKS_LIKE_POLICY = /^\.?belay([.-](policy|config))?\.(ya?ml|json|toml)(\.txt)?$/i;
 
@@ -48,8 +48,8 @@ function isReported({ origin }: Rule, { policy }: Workspace): boolean {
 }
 
 /**
- * All in the policy that cannot do what it seems to say: what reading it found, each rule that misses its own plain
- * reading or that nothing enforces, and files that are not read. It is too slow for every call.
+ * All in the policy that cannot do what it seems to say: what reading it found, each rule that has a dead pattern
+ * or that nothing enforces, and files that are not read. It is too slow for every call.
  */
 export async function warningsOf(workspace: Workspace & Engine): Promise<Problem[]> {
   const { policy } = workspace;
@@ -59,7 +59,7 @@ export async function warningsOf(workspace: Workspace & Engine): Promise<Problem
     if (rule.layer === "built-in" || rule.decision === "off") continue;
     const isTried = rule.origin && !isReported(rule, workspace);
     const cause = whyUnenforced(rule, workspace) ??
-      (isTried ? await missOfPlainReading(rule, policy, workspace) : undefined);
+      (isTried ? await deadPatternOf(rule, policy, workspace) : undefined);
     const line = (project?.text.split("\n").findIndex((text) => text.includes(rule.id)) ?? -1) + 1;
     if (cause) found.push({ ...rule.origin ?? { file: project?.file ?? "", line }, cause });
   }

@@ -1,10 +1,10 @@
-import type { Client } from "../event/client.ts";
-import type { Profile } from "../hook/profile.ts";
-import type { Host } from "../host/mod.ts";
-import { CORE_SETTINGS } from "../policy/core-settings/mod.ts";
-import type { Fields } from "../policy/shape.ts";
-import { CONDITIONS } from "../rules/conditions/mod.ts";
-import type { RuleCatalog } from "../rules/scene.ts";
+import type { Client } from "./event/client.ts";
+import type { Profile } from "./hook/profile.ts";
+import type { Host } from "./host/mod.ts";
+import { CORE_SETTINGS } from "./policy/core-settings/mod.ts";
+import type { Fields } from "./policy/shape.ts";
+import { CONDITIONS } from "./rules/conditions/mod.ts";
+import type { RuleCatalog } from "./rules/scene.ts";
 
 /** What the engine has been handed. */
 export interface Catalog extends RuleCatalog {

@@ -8,7 +8,7 @@ import type { Policy } from "../policy/policy.ts";
 import type { Example, Rule } from "../policy/rule.ts";
 import { isExcepted } from "../rules/match.ts";
 import type { Scene } from "../rules/scene.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../engine.ts";
 
 // Examples are judged in an empty, made-up project, so that they mean the same on every machine.
 const PLACE: Place = {

@@ -5,7 +5,7 @@ import type { Example, Rule } from "../policy/rule.ts";
 import { shownPath } from "../policy/respelling/paths.ts";
 import { isExcepted, matches } from "../rules/match.ts";
 import { shellQuote } from "../text/format.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../engine.ts";
 import { sceneOf } from "./examples.ts";
 
 const MOST_READINGS = 8;
@@ -64,7 +64,7 @@ async function faultOf(rule: Rule, key: Key, pattern: string, policy: Policy, en
 }
 
 /** Why a rule would miss the very call that one of its patterns spells out; nothing if it would not. */
-export async function missOfPlainReading(rule: Rule, policy: Policy, engine: Engine): Promise<string | undefined> {
+export async function deadPatternOf(rule: Rule, policy: Policy, engine: Engine): Promise<string | undefined> {
   for (const key of Object.keys(READINGS) as Key[]) {
     for (const pattern of rule[key]?.filter((one) => one[0] !== "!" && !one.startsWith(EXACTLY)) ?? []) {
       const fault = await faultOf(rule, key, pattern, policy, engine);
