@@ -10,7 +10,7 @@ import { commandFrom, exitCodeOf } from "../lib/runner/by-hand.ts";
 import { judge } from "../lib/runner/judge.ts";
 import { warningsOf } from "../lib/policy-check/warnings.ts";
 import { explain, type Verdict } from "../lib/runner/verdict.ts";
-import { redact } from "../lib/redaction/redact.ts";
+import { redact } from "../lib/secret-detection/redact.ts";
 import { type Command, UsageError } from "./command.ts";
 import { wrapped } from "./layout.ts";
 import { coloured, problemLines, report } from "./output.ts";

@@ -1,6 +1,6 @@
 import { belay } from "../lib/belay.ts";
 import { messageOf } from "../lib/text/format.ts";
-import { redact } from "../lib/redaction/redact.ts";
+import { redact } from "../lib/secret-detection/redact.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import { printable } from "../lib/text/terminal.ts";
 import { VERSION } from "../lib/version.ts";

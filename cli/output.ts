@@ -1,7 +1,7 @@
 import { displayPath, type Roots } from "../lib/paths/pattern.ts";
 import { describeProblem, type Problem } from "../lib/policy/layer.ts";
 import { mapTexts, prettyJson } from "../lib/text/json.ts";
-import { redact } from "../lib/redaction/redact.ts";
+import { redact } from "../lib/secret-detection/redact.ts";
 import { printable, withControlsSpelled } from "../lib/text/terminal.ts";
 import { broken, fitted, screenWidth, widthOf, wrapped } from "./layout.ts";
 

@@ -5,7 +5,7 @@ import { FLEET_OPTION } from "../lib/profiles/fleet/command.ts";
 import type { Workspace } from "../lib/rules/scene.ts";
 import { counted, timestamp } from "../lib/text/format.ts";
 import { mapTexts } from "../lib/text/json.ts";
-import { redact } from "../lib/redaction/redact.ts";
+import { redact } from "../lib/secret-detection/redact.ts";
 import { type Arguments, type Command, optionValue, UsageError } from "./command.ts";
 import { chosenProfiles } from "./install-options.ts";
 import { say } from "./output.ts";

@@ -10,7 +10,7 @@ import type { Workspace } from "../lib/rules/scene.ts";
 import { lockState } from "../lib/state/json-file.ts";
 import { counted, timestamp } from "../lib/text/format.ts";
 import { checklist } from "../lib/text/markdown.ts";
-import { redact } from "../lib/redaction/redact.ts";
+import { redact } from "../lib/secret-detection/redact.ts";
 import { type Arguments, type Command, optionValue, UsageError } from "./command.ts";
 import { report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";

@@ -3,15 +3,15 @@ import { isBeforeCall } from "../lib/event/event.ts";
 import { afterCalls, beforeCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import type { Outcome } from "../lib/hook/outcome.ts";
 import { runAlone } from "../lib/runner/main.ts";
-import { maskOutput } from "../lib/secrets/output.ts";
-import { checkSending } from "../lib/secrets/sending.ts";
-import { checkWrites } from "../lib/secrets/writes.ts";
+import { maskOutput } from "../lib/secret-guard/output.ts";
+import { checkSending } from "../lib/secret-guard/sending.ts";
+import { checkWrites } from "../lib/secret-guard/writes.ts";
 
 async function checkCall(context: Context): Promise<Outcome> {
   const objections = checkSending(context).concat(await checkWrites(context));
   for (const run of runsIn(context.effects)) {
     if (run.family !== "git" || !["add", "stage", "commit"].includes(run.line.operands[0])) continue;
-    objections.push(...await (await import("../lib/secrets/staging.ts")).checkStaging(run, context));
+    objections.push(...await (await import("../lib/secret-guard/staging.ts")).checkStaging(run, context));
   }
   return objections;
 }
@@ -30,7 +30,7 @@ export const secretMask: Hook = {
   async handle(context) {
     if (isBeforeCall(context.event.name)) return checkCall(context);
     if (context.event.name !== "SessionStart") return maskOutput(context);
-    if (!context.trial) (await import("../lib/secrets/search.ts")).noteSources(context);
+    if (!context.trial) (await import("../lib/secret-guard/search.ts")).noteSources(context);
     return [];
   },
 };

@@ -10,7 +10,7 @@ import { readLoop } from "../lib/profiles/workflow/state.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { counted, localDate, localTime } from "../lib/text/format.ts";
 import { parseLines } from "../lib/text/json.ts";
-import { redact } from "../lib/redaction/redact.ts";
+import { redact } from "../lib/secret-detection/redact.ts";
 
 async function report(context: Context): Promise<Outcome> {
   const { files, env } = context;

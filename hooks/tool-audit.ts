@@ -8,7 +8,7 @@ import { protectedBranchAt } from "../lib/profiles/workflow/scope.ts";
 import { countUncommitted, needsGit } from "../lib/profiles/workflow/uncommitted.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { clip, timestamp } from "../lib/text/format.ts";
-import { redact } from "../lib/redaction/redact.ts";
+import { redact } from "../lib/secret-detection/redact.ts";
 
 function log(context: Context): void {
   const { event: { name, call, session }, env } = context;

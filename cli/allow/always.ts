@@ -16,7 +16,7 @@ import { scalar } from "../../lib/policy/splice.ts";
 import { respellPath } from "../../lib/policy/respelling/paths.ts";
 import type { Workspace } from "../../lib/rules/scene.ts";
 import { weigh } from "../../lib/runner/verdict.ts";
-import { redact } from "../../lib/redaction/redact.ts";
+import { redact } from "../../lib/secret-detection/redact.ts";
 import { objectionsTo } from "../trial.ts";
 import type { Stop } from "./stop.ts";
 

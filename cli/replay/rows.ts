@@ -6,7 +6,7 @@ import { findPlace, type Place } from "../../lib/place/place.ts";
 import type { Workspace } from "../../lib/rules/scene.ts";
 import { type Verdict, weigh } from "../../lib/runner/verdict.ts";
 import { messageOf } from "../../lib/text/format.ts";
-import { redact } from "../../lib/redaction/redact.ts";
+import { redact } from "../../lib/secret-detection/redact.ts";
 import { objectionsTo } from "../trial.ts";
 import { findTranscripts, pastCallsIn } from "./transcripts.ts";
 

@@ -2,7 +2,7 @@ import type { Env } from "../env.ts";
 import { targetOf } from "../event/action.ts";
 import type { ToolCall } from "../event/event.ts";
 import { shellQuote } from "../text/format.ts";
-import { redact } from "../redaction/redact.ts";
+import { redact } from "../secret-detection/redact.ts";
 
 const LONGEST = 20_000;
 // Redacting goes on past the cut, so that no secret is left half shown.

@@ -1,5 +1,5 @@
 import { basename, resolve } from "@std/path";
-import { isSecretName } from "../redaction/redact.ts";
+import { isSecretName } from "../secret-detection/redact.ts";
 import type { Analysis, FileDetails } from "./analysis.ts";
 import type { CommandLine } from "../programs/command-line.ts";
 import { parseCommandLine } from "../programs/parse.ts";

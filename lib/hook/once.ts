@@ -1,7 +1,7 @@
 import { attempt } from "../host/files.ts";
 import { sessionPath } from "../state/folder.ts";
 import { DamagedState, readState, updateSession } from "../state/json-file.ts";
-import { redact } from "../redaction/redact.ts";
+import { redact } from "../secret-detection/redact.ts";
 import type { Context } from "./hook.ts";
 import { type Outcome, tellUser } from "./outcome.ts";
 

@@ -1,7 +1,7 @@
 import { describe, describePlace } from "../effects/describe.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { ProgramExample } from "../programs/description.ts";
-import { knowing, redact } from "../redaction/redact.ts";
+import { knowing, redact } from "../secret-detection/redact.ts";
 import type { Engine } from "../engine.ts";
 import { sceneOf } from "./examples.ts";
 

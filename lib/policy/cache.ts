@@ -5,7 +5,7 @@ import { isEnrolled, keptPolicyOf } from "../place/user.ts";
 import { stateFile } from "../state/folder.ts";
 import { quickHash } from "../state/quick-hash.ts";
 import { parseObject } from "../text/json.ts";
-import { redact } from "../redaction/redact.ts";
+import { redact } from "../secret-detection/redact.ts";
 import { VERSION } from "../version.ts";
 import type { Layer, Source } from "./layer.ts";
 import type { Policy } from "./policy.ts";

@@ -1,7 +1,7 @@
 import type { Answer } from "../event/answer.ts";
 import { PROBE_SESSION } from "../event/event.ts";
 import type { Message } from "../hook/outcome.ts";
-import { redact } from "../redaction/redact.ts";
+import { redact } from "../secret-detection/redact.ts";
 import { printable } from "../text/terminal.ts";
 import type { Judgement } from "./judge.ts";
 import { explain } from "./verdict.ts";

@@ -4,7 +4,7 @@ import { type Message, type Objection, type Outcome, type Rewrite, tellUser } fr
 import { DeadlineError, LimitError } from "../limits.ts";
 import { describeProblem } from "../policy/layer.ts";
 import { clip, messageOf } from "../text/format.ts";
-import { redact } from "../redaction/redact.ts";
+import { redact } from "../secret-detection/redact.ts";
 import type { Engine } from "../engine.ts";
 import { type Survey, survey, type Turn } from "./survey.ts";
 import { strongestFirst, type Verdict, weigh } from "./verdict.ts";

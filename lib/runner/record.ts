@@ -5,7 +5,7 @@ import { callKey, isBeforeCall } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import { tellUser } from "../hook/outcome.ts";
 import { clip, messageOf, timestamp } from "../text/format.ts";
-import { redact } from "../redaction/redact.ts";
+import { redact } from "../secret-detection/redact.ts";
 import { printable } from "../text/terminal.ts";
 import { escalate } from "./escalate.ts";
 import type { Judgement } from "./judge.ts";

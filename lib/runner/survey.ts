@@ -5,7 +5,7 @@ import { type Context, type Hook, listensTo } from "../hook/hook.ts";
 import { Deadline } from "../limits.ts";
 import { findPlace } from "../place/place.ts";
 import { loadPolicy } from "../policy/load.ts";
-import { redactingEnv } from "../secrets/redaction.ts";
+import { redactingEnv } from "../secret-guard/redacting-env.ts";
 import type { Engine } from "../engine.ts";
 
 /** Gives the hooks that are on offer in a context, whose effects are not yet known. */

@@ -5,7 +5,7 @@ import type { HookName } from "../policy/settings.ts";
 import { isExcepted } from "../rules/match.ts";
 import type { Scene } from "../rules/scene.ts";
 import { clip } from "../text/format.ts";
-import { redact } from "../redaction/redact.ts";
+import { redact } from "../secret-detection/redact.ts";
 
 /** An objection that stands under the policy in force. Its text is redacted. */
 export interface Verdict {

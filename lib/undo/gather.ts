@@ -1,5 +1,5 @@
 import type { Scene } from "../rules/scene.ts";
-import { isSecretFile } from "../secrets/files.ts";
+import { isSecretFile } from "../secret-guard/files.ts";
 import { messageOf } from "../text/format.ts";
 import { GitHoldings } from "./git-holdings.ts";
 import { type Haul, MB, omit } from "./haul.ts";

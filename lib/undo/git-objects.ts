@@ -3,7 +3,7 @@ import { Commits } from "../git/commits.ts";
 import { findRepository } from "../git/repository.ts";
 import { treeEntries } from "../git/tree.ts";
 import type { Scene } from "../rules/scene.ts";
-import { isSecretFile } from "../secrets/files.ts";
+import { isSecretFile } from "../secret-guard/files.ts";
 import type { GitState, ObjectName } from "./record.ts";
 
 /** One of git's objects, read into memory. */

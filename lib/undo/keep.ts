@@ -7,7 +7,7 @@ import { objection, type Outcome } from "../hook/outcome.ts";
 import { LIMITS } from "../limits.ts";
 import { displayPath } from "../paths/pattern.ts";
 import { clip, counted, messageOf } from "../text/format.ts";
-import { redact } from "../redaction/redact.ts";
+import { redact } from "../secret-detection/redact.ts";
 import type { Dangers } from "./dangers.ts";
 import { gather } from "./gather.ts";
 import type { GitLosses } from "./git-losses.ts";

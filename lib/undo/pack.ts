@@ -1,6 +1,6 @@
 import type { Scene } from "../rules/scene.ts";
-import { allOf, knownSecrets } from "../secrets/known.ts";
-import { secretsIn } from "../secrets/masks.ts";
+import { allOf, knownSecrets } from "../secret-guard/known.ts";
+import { secretsIn } from "../secret-guard/masks.ts";
 import { messageOf, timestamp } from "../text/format.ts";
 import { sha256 } from "../text/hash.ts";
 import { type Chunks, chunksOf, timed } from "./chunks.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { shellQuote } from "../../lib/text/format.ts";
-import { redact } from "../../lib/redaction/redact.ts";
+import { redact } from "../../lib/secret-detection/redact.ts";
 import { PLACES, QUOTINGS, randomSecrets } from "./made-up.ts";
 
 const HIDDEN = [

@@ -1,11 +1,11 @@
 import { cpuUsage } from "node:process";
 import { realHost } from "../../lib/host/mod.ts";
 import { walkTree } from "../../lib/paths/walk.ts";
-import { credentialsIn } from "../../lib/secrets/credentials.ts";
-import { secretsOfFile } from "../../lib/secrets/harvest.ts";
+import { credentialsIn } from "../../lib/secret-detection/credentials.ts";
+import { secretsOfFile } from "../../lib/secret-detection/named-values.ts";
 import type { JsonObject } from "../../lib/text/json.ts";
-import { redact } from "../../lib/redaction/redact.ts";
-import { valuesIn } from "../../lib/redaction/values.ts";
+import { redact } from "../../lib/secret-detection/redact.ts";
+import { valuesIn } from "../../lib/secret-detection/values.ts";
 import { ROOT } from "../build/deno.ts";
 import { median, race, ratio } from "./measure.ts";
 import { CALLS, passing, PEER, Site } from "./site.ts";

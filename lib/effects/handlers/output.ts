@@ -1,5 +1,5 @@
 import { basename, dirname } from "@std/path";
-import { isSecretName } from "../../redaction/redact.ts";
+import { isSecretName } from "../../secret-detection/redact.ts";
 import type { Call } from "../call.ts";
 import { range } from "../shell/braces.ts";
 import { isKnown, unknownOutput, unknownValue } from "../unknown.ts";

@@ -1,4 +1,4 @@
-import { isSecretName } from "../../redaction/redact.ts";
+import { isSecretName } from "../../secret-detection/redact.ts";
 import type { Call } from "../call.ts";
 import { unknownOutput } from "../unknown.ts";
 import { interpret } from "./interpreters.ts";

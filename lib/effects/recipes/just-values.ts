@@ -1,6 +1,6 @@
 import { dirname } from "@std/path";
 import { shellQuote } from "../../text/format.ts";
-import { isSecretName } from "../../redaction/redact.ts";
+import { isSecretName } from "../../secret-detection/redact.ts";
 import type { Call } from "../call.ts";
 import { unknownValue } from "../unknown.ts";
 import type { Justfile } from "./justfile.ts";

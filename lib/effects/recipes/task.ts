@@ -3,7 +3,7 @@ import { parse } from "@std/yaml";
 import { attempt } from "../../host/files.ts";
 import { shellQuote, words } from "../../text/format.ts";
 import { asText, isObject, type JsonObject } from "../../text/json.ts";
-import { isSecretName } from "../../redaction/redact.ts";
+import { isSecretName } from "../../secret-detection/redact.ts";
 import type { Call } from "../call.ts";
 import type { Script } from "../scripts/load.ts";
 import { unknownValue } from "../unknown.ts";

@@ -1,6 +1,6 @@
 import type { Assignment, Command } from "unbash";
 import { displayPath } from "../../paths/pattern.ts";
-import { isSecretName } from "../../redaction/redact.ts";
+import { isSecretName } from "../../secret-detection/redact.ts";
 import { beginRun, startProgram } from "../call.ts";
 import { isFileContent, isKnown, unknownValue } from "../unknown.ts";
 import { runBuiltin } from "./builtins.ts";

@@ -1,6 +1,6 @@
 import type { ParameterExpansionPart, ParameterOperation, Word } from "unbash";
 import { matchesWildcard } from "../../paths/wildcard.ts";
-import { isSecretName } from "../../redaction/redact.ts";
+import { isSecretName } from "../../secret-detection/redact.ts";
 import { isKnown, marksIn, unknownValue } from "../unknown.ts";
 import type { Frame, World } from "./world.ts";
 

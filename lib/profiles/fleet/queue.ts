@@ -2,7 +2,7 @@ import { readLog } from "../../audit/log.ts";
 import type { Workspace } from "../../rules/scene.ts";
 import { DamagedState, readState } from "../../state/json-file.ts";
 import { type JsonObject, mapTexts, prettyJson } from "../../text/json.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { readTime } from "../ops/cooldown-file.ts";
 import { eventsAfter } from "../ops/events.ts";
 import { type Lane, type LaneState, lookOf, stateOf } from "./lanes.ts";

@@ -2,7 +2,7 @@ import { join } from "@std/path";
 import type { Context } from "../../hook/hook.ts";
 import { type Objection, type Outcome, tellUser } from "../../hook/outcome.ts";
 import { localDate, messageOf, timestamp } from "../../text/format.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { evidenceFolders } from "./variables.ts";
 
 /** Adds each blocked access to a sensitive file to the day's audit trail. A failure to do so is only a notice. */

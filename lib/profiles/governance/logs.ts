@@ -3,7 +3,7 @@ import { attempt } from "../../host/files.ts";
 import type { Workspace } from "../../rules/scene.ts";
 import { fileName, localDate, timestamp } from "../../text/format.ts";
 import { type JsonObject, parseObject, prettyJson } from "../../text/json.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { VERSION } from "../../version.ts";
 import { agentName, evidenceFolders, governanceSettings, isCoordinator } from "./variables.ts";
 

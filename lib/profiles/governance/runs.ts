@@ -1,7 +1,7 @@
 import type { Context } from "../../hook/hook.ts";
 import { updateSession } from "../../state/json-file.ts";
 import { splitFences } from "../../text/markdown.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import type { AgentRun } from "./logs.ts";
 import { reportWords } from "./reports.ts";
 

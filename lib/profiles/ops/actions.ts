@@ -6,7 +6,7 @@ import { operandsAfter } from "../../policy/command-pattern.ts";
 import type { Policy } from "../../policy/policy.ts";
 import type { Scene } from "../../rules/scene.ts";
 import { clip } from "../../text/format.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { printable } from "../../text/terminal.ts";
 import { type Operation, operationOf } from "./managers.ts";
 

@@ -5,7 +5,7 @@ import { inTransaction, withDatabase } from "../../state/database.ts";
 import { stateFile } from "../../state/folder.ts";
 import { insertOrSpool } from "../../state/spool.ts";
 import { clip, timestamp } from "../../text/format.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { opsFolder } from "./folder.ts";
 
 /** Something for the operator's dashboard. */

@@ -1,7 +1,7 @@
 import type { Context } from "../../hook/hook.ts";
 import { readState, updateState } from "../../state/json-file.ts";
 import { clip } from "../../text/format.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { hasDestination } from "./destination.ts";
 import { emitEvents, type OpsEvent } from "./events.ts";
 

@@ -4,7 +4,7 @@ import { isKnown } from "../../effects/unknown.ts";
 import { optionsToReach } from "../../programs/place.ts";
 import type { Scene } from "../../rules/scene.ts";
 import { words } from "../../text/format.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import type { ServiceAction } from "./actions.ts";
 
 /** How to ask about a service in the place, and with the tool, by which it was remediated. */

@@ -1,7 +1,7 @@
 import type { HookEvent } from "../../event/event.ts";
 import type { Context } from "../../hook/hook.ts";
 import { clip } from "../../text/format.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { isBudgeted, type ServiceAction } from "./actions.ts";
 import { charge, type Entry, isEntered } from "./admission.ts";
 import { nameAfter, ownerOf } from "./call-name.ts";

@@ -5,7 +5,7 @@ import { matchesPath } from "../../paths/pattern.ts";
 import { TEST_FILES } from "../../paths/test-files.ts";
 import { sessionPath } from "../../state/folder.ts";
 import { readState, updateSession } from "../../state/json-file.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { loopPlace } from "./driver.ts";
 import { cccPath } from "./files.ts";
 import { preferredSettings } from "./preferences.ts";

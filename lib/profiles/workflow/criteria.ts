@@ -6,7 +6,7 @@ import { DamagedState, readState } from "../../state/json-file.ts";
 import { timestamp } from "../../text/format.ts";
 import { sha256 } from "../../text/hash.ts";
 import { checklist } from "../../text/markdown.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { inMain } from "./checkouts.ts";
 import { isAnothers, loopPlace } from "./driver.ts";
 import { cccPath, cccRoot, saveJson } from "./files.ts";

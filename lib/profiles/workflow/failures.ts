@@ -5,7 +5,7 @@ import { attempt } from "../../host/files.ts";
 import { lockState, readState } from "../../state/json-file.ts";
 import { timestamp } from "../../text/format.ts";
 import { sha256 } from "../../text/hash.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { callerOf, type Circuit, circuitPath, type Streak } from "./circuit.ts";
 import { isAnothers, loopPlace } from "./driver.ts";
 import { saveJson } from "./files.ts";

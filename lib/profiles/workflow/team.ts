@@ -1,7 +1,7 @@
 import type { Context } from "../../hook/hook.ts";
 import { lockState, readState } from "../../state/json-file.ts";
 import { timestamp } from "../../text/format.ts";
-import { redact } from "../../redaction/redact.ts";
+import { redact } from "../../secret-detection/redact.ts";
 import { inMain } from "./checkouts.ts";
 import { appendLine, cccPath, saveJson } from "./files.ts";
 import type { LoopState } from "./state.ts";

@@ -1,6 +1,6 @@
 import type { Effect } from "../../effects/types.ts";
 import { outputsIn, variablesIn } from "../../effects/unknown.ts";
-import { isSecretName } from "../../redaction/redact.ts";
+import { isSecretName } from "../../secret-detection/redact.ts";
 import { onRun } from "./on.ts";
 
 function disclosed(effect: Effect): string {

@@ -2,7 +2,7 @@ import { attempt } from "../../../host/files.ts";
 import type { Workspace } from "../../../rules/scene.ts";
 import { clip, messageOf } from "../../../text/format.ts";
 import { isObject, type JsonObject, parseObject } from "../../../text/json.ts";
-import { redact } from "../../../redaction/redact.ts";
+import { redact } from "../../../secret-detection/redact.ts";
 import { printable } from "../../../text/terminal.ts";
 import { VERSION } from "../../../version.ts";
 import { type HttpAnswer, request } from "../../ops/http.ts";

@@ -8,7 +8,7 @@ import type { Scene } from "../../../rules/scene.ts";
 import { sourceWrites } from "../../../rules/source-writes.ts";
 import { sessionPath } from "../../../state/folder.ts";
 import { updateSession } from "../../../state/json-file.ts";
-import { redact } from "../../../redaction/redact.ts";
+import { redact } from "../../../secret-detection/redact.ts";
 import { newViolations, type Violation, violationsOf } from "./content-rule.ts";
 import { textAfter } from "./text-after.ts";
 

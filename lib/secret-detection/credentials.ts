@@ -1,6 +1,6 @@
-import { merged, type Span } from "../redaction/spans.ts";
-import { tokensIn } from "../redaction/tokens.ts";
-import { readName } from "./names.ts";
+import { merged, type Span } from "./spans.ts";
+import { tokensIn } from "./tokens.ts";
+import { readName } from "./name-kinds.ts";
 import { isDistinctive, isExample, isPlaceholder, looksRandom } from "./plausible.ts";
 import { privateKeysIn } from "./private-keys.ts";
 

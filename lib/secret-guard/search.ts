@@ -5,7 +5,8 @@ import type { Workspace } from "../rules/scene.ts";
 import { stateFile } from "../state/folder.ts";
 import { words } from "../text/format.ts";
 import { prettyJson } from "../text/json.ts";
-import { isDotenv, LIST, listed, MOST_FILES, sourceTest } from "./files.ts";
+import { isDotenv } from "../secret-detection/entries.ts";
+import { LIST, listed, MOST_FILES, sourceTest } from "./files.ts";
 import { secretsAt } from "./known.ts";
 
 const MOST_ENTRIES = 20_000;

@@ -5,10 +5,10 @@ import { isKnown, variablesIn } from "../effects/unknown.ts";
 import type { Context } from "../hook/hook.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
 import { attempt } from "../host/files.ts";
-import type { Secret } from "../redaction/values.ts";
+import type { Secret } from "../secret-detection/values.ts";
 import { allOf, describeSecrets, type Known, knownSecrets } from "./known.ts";
 import { masksIn, secretsIn } from "./masks.ts";
-import { isCounted } from "./plausible.ts";
+import { isCounted } from "../secret-detection/plausible.ts";
 
 const LOCKFILE = /(?:[.-]lock(?:\.json|\.ya?ml|\.hcl|file)?|shrinkwrap\.json|\/go\.sum)$/i;
 const PROSE = /\.(?:mdx?|rst|adoc)$/i;

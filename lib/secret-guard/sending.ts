@@ -2,7 +2,7 @@ import type { Effect } from "../effects/types.ts";
 import type { Context } from "../hook/hook.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
 import { urlsOfRun } from "../rules/remote.ts";
-import { valuesIn } from "../redaction/values.ts";
+import { valuesIn } from "../secret-detection/values.ts";
 import { allOf, describeSecrets, knownSecrets } from "./known.ts";
 
 /** What an effect hands to another party, and what to call that. */

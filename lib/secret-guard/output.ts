@@ -2,8 +2,8 @@ import type { Context } from "../hook/hook.ts";
 import { objection, type Outcome, tellModel, tellUser } from "../hook/outcome.ts";
 import { locksRule } from "../policy/locks.ts";
 import { messageOf } from "../text/format.ts";
-import type { Span } from "../redaction/spans.ts";
-import type { Secret } from "../redaction/values.ts";
+import type { Span } from "../secret-detection/spans.ts";
+import type { Secret } from "../secret-detection/values.ts";
 import { allOf, describeSecrets, type Known, knownSecrets, knownVariables } from "./known.ts";
 import { masked, maskOf, secretsIn } from "./masks.ts";
 

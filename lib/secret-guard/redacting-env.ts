@@ -1,10 +1,10 @@
 import type { Env } from "../env.ts";
 import type { Context } from "../hook/hook.ts";
 import { attempt } from "../host/files.ts";
-import { knowing } from "../redaction/redact.ts";
-import { commandSecrets } from "../redaction/commands.ts";
-import type { Secret } from "../redaction/values.ts";
-import { secretOf } from "./harvest.ts";
+import { knowing } from "../secret-detection/redact.ts";
+import { commandSecrets } from "../secret-detection/commands.ts";
+import type { Secret } from "../secret-detection/values.ts";
+import { secretOf } from "../secret-detection/named-values.ts";
 import { allOf, knownSecrets } from "./known.ts";
 
 const MOST_TYPED = 100;

@@ -1,4 +1,4 @@
-import type { Span } from "../redaction/spans.ts";
+import type { Span } from "./spans.ts";
 import { looksRandom } from "./plausible.ts";
 
 const MARKER = /-----(BEGIN|END) [A-Z ]{0,30}PRIVATE KEY[A-Z ]{0,6}-----/g;

@@ -1,9 +1,8 @@
 import { basename } from "@std/path";
-import type { Secret } from "../redaction/values.ts";
+import type { Secret } from "./values.ts";
 import { credentialsIn, urlPasswordsIn } from "./credentials.ts";
-import { entriesIn, type Entry } from "./entries.ts";
-import { isDotenv } from "./files.ts";
-import { readName } from "./names.ts";
+import { entriesIn, type Entry, isDotenv } from "./entries.ts";
+import { readName } from "./name-kinds.ts";
 import { isDistinctive, isPlaceholder, looksRandom } from "./plausible.ts";
 
 const PATH = /^(?:[.~$]\w*)?\/[\w.-]+\/|^[\w./~-]+\.(?:json|pem|key|p12|txt|ya?ml)$|^[.~]\.?\//;

@@ -1,5 +1,6 @@
+import { basename } from "@std/path";
 import { isObject, parseObject } from "../text/json.ts";
-import { splitCommands } from "../redaction/shell-words.ts";
+import { splitCommands } from "./shell-words.ts";
 
 /** A name and its value. */
 export type Entry = [name: string, value: string];
@@ -55,4 +56,9 @@ export function entriesIn(text: string): Entry[] {
   const isNetrc = /^(?:machine|default)\s/m.test(text);
   const spaced = [...text.matchAll(SPACED)].filter(([, variable]) => variable || isNetrc);
   return assigned.concat(paired, spaced.map(([, variable, word, value]) => [variable ?? word, value]));
+}
+
+/** Whether a file is in the dotenv format, by its name. */
+export function isDotenv(path: string): boolean {
+  return /(?:^|\.)env(?:$|[.-])|^\.dev\.vars/i.test(basename(path));
 }

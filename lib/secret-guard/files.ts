@@ -1,4 +1,4 @@
-import { basename, resolve } from "@std/path";
+import { resolve } from "@std/path";
 import { attempt } from "../host/files.ts";
 import { isKnown } from "../effects/unknown.ts";
 import { isWithin, matchesPath } from "../paths/pattern.ts";
@@ -84,9 +84,4 @@ export function sourcesOf(scene: Scene, output: readonly string[] = []): string[
       ...[...new Set(read)].slice(0, MOST_FILES).concat(named).filter((path) => isSource(path, scene)),
     ]),
   ];
-}
-
-/** Whether a file is in the dotenv format, by its name. */
-export function isDotenv(path: string): boolean {
-  return /(?:^|\.)env(?:$|[.-])|^\.dev\.vars/i.test(basename(path));
 }

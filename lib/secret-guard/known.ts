@@ -3,10 +3,10 @@ import { attempt } from "../host/files.ts";
 import { displayPath } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
 import type { Scene, Workspace } from "../rules/scene.ts";
-import type { Secret } from "../redaction/values.ts";
-import { entriesIn } from "./entries.ts";
-import { isDotenv, sourcesOf } from "./files.ts";
-import { secretOf, secretsOfEntry, secretsOfFile } from "./harvest.ts";
+import type { Secret } from "../secret-detection/values.ts";
+import { entriesIn, isDotenv } from "../secret-detection/entries.ts";
+import { sourcesOf } from "./files.ts";
+import { secretOf, secretsOfEntry, secretsOfFile } from "../secret-detection/named-values.ts";
 
 /** Secrets, by where they were found: a file as people read its path, or the environment. */
 export type Known = Map<string, readonly Secret[]>;

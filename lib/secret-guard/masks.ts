@@ -1,7 +1,7 @@
 import type { Workspace } from "../rules/scene.ts";
-import { merged, replaceSpans, type Span } from "../redaction/spans.ts";
-import { type Secret, valuesIn } from "../redaction/values.ts";
-import { credentialsIn } from "./credentials.ts";
+import { merged, replaceSpans, type Span } from "../secret-detection/spans.ts";
+import { type Secret, valuesIn } from "../secret-detection/values.ts";
+import { credentialsIn } from "../secret-detection/credentials.ts";
 import { isWaived } from "./known.ts";
 
 const MASK = /\[masked:[\w.-]{1,60}\]/g;
