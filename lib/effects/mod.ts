@@ -3,7 +3,6 @@ import type { Action } from "../event/action.ts";
 import { LimitError, LIMITS } from "../limits.ts";
 import { alternatives, displayPath } from "../paths/pattern.ts";
 import { Analysis, type CallSurroundings } from "./analysis.ts";
-import { lazily, NotLoaded } from "./lazily.ts";
 import { isScripted } from "./origin.ts";
 import { touchChanged } from "./patches/change.ts";
 import { readEnvelope } from "./patches/envelope.ts";
@@ -11,22 +10,26 @@ import type { Effect, FileEffect, Run } from "./types.ts";
 
 const MOST_UNREAD_NAMED = 5;
 
-// A file tool's call has no use for the shell parser.
-const shell = lazily(() => import("./shell/mod.ts"));
-
 /** Reads a tool call into what it would do. */
 export async function effectsOf(
   action: Action,
   surroundings: CallSurroundings,
   afterwards = false,
 ): Promise<Effect[]> {
-  try {
-    return analyse(action, new Analysis(surroundings, afterwards));
-  } catch (error) {
-    if (!(error instanceof NotLoaded)) throw error;
-    await error.loading;
-    return effectsOf(action, surroundings, afterwards);
+  const analysis = new Analysis(surroundings, afterwards);
+  if (action.kind === "shell") await analyseShell(action.command, analysis);
+  else analyseTool(action, analysis);
+  return analysis.effects;
+}
+
+async function analyseShell(command: string, analysis: Analysis): Promise<void> {
+  if (command.length > LIMITS.commandChars) {
+    throw new LimitError(`the command is longer than ${LIMITS.commandChars} characters`);
   }
+  // Other tools' calls have no use for the shell parser.
+  const { analyseCommand } = await import("./shell/mod.ts");
+  analyseCommand(command, analysis);
+  reportUnread(analysis);
 }
 
 /** One effect names all the files that were not read to their end. */
@@ -38,18 +41,11 @@ function reportUnread({ unread, effects, place }: Analysis): void {
   if (named.length) effects.push({ kind: "hazard", cause: "unread", text: named.join(", ") });
 }
 
-function analyse(action: Action, analysis: Analysis): Effect[] {
+function analyseTool(action: Exclude<Action, { kind: "shell" }>, analysis: Analysis): void {
   const { cwd, home } = analysis.place;
   const touch = (kind: FileEffect["kind"], path: string, details?: Partial<FileEffect>): void =>
     analysis.touch(kind, path.replace(/^~(?=\/|$)/, () => home), cwd, details);
   switch (action.kind) {
-    case "shell":
-      if (action.command.length > LIMITS.commandChars) {
-        throw new LimitError(`the command is longer than ${LIMITS.commandChars} characters`);
-      }
-      shell().analyseCommand(action.command, analysis);
-      reportUnread(analysis);
-      break;
     case "foreign-shell":
       analysis.effects.push({ kind: "hazard", cause: "foreign-shell", text: action.shell });
       break;
@@ -79,7 +75,6 @@ function analyse(action: Action, analysis: Analysis): Effect[] {
         else touch(action.mutates ? "write" : "read", path, { content: action.content });
       }
   }
-  return analysis.effects;
 }
 
 /** The programs that really run: not those that only rehearse, or that a script may pass over. */

@@ -1,13 +1,13 @@
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import { words } from "../../text/format.ts";
 import type { Call } from "../call.ts";
-import { lazily } from "../lazily.ts";
-import { makeFolder, TASKFILES } from "../recipes/places.ts";
-import type { Script } from "../scripts/load.ts";
+import { runJust } from "../recipes/just.ts";
+import { runMake } from "../recipes/make.ts";
+import { runTasks } from "../recipes/task.ts";
 import { findManifest, type Manifest, runPackageScript } from "../scripts/packages.ts";
 import { selectMembers } from "../scripts/workspaces.ts";
 import { unknownOutput } from "../unknown.ts";
-import type { Handler, Handlers } from "./types.ts";
+import type { Handlers } from "./types.ts";
 
 /** A package's scripts whose names match. A `*` stands for one part of a name such as `build:css`, and `**` for any. */
 function scriptsLike(pattern: string, manifest: Manifest): string[] {
@@ -59,55 +59,13 @@ function nx(call: Call): string | void {
     .flatMap((manifest) => names.map((name) => runPackageScript(call, manifest, name, { hooks: true }))).join("");
 }
 
-/** A runner whose reader is loaded only once a call has one of its files to read. */
-function recipes(
-  locate: (call: Call) => Script | undefined,
-  load: () => Promise<{ runRecipes(call: Call, script: Script): string }>,
-): Handler {
-  const reader = lazily(load);
-  return (call) => {
-    const script = call.run.rehearsal ? undefined : locate(call);
-    return unknownOutput(call.run.program) + (script ? reader().runRecipes(call, script) : "");
-  };
-}
-
-/** The file that an option names, or else the usual one. */
-function recipeFile(
-  call: Call,
-  given: string | undefined,
-  folder: string,
-  names: string,
-  upward: boolean,
-): Script | undefined {
-  if (given === undefined) return call.findScript(folder, words(names), upward);
-  const path = given[0] === "/" || given === "-" ? given : `${folder}/${given}`;
-  call.touch("read", [path]);
-  if (given === "-") {
-    return {
-      file: call.absolute("-"),
-      text: call.analysis.withFiles(call.run.stdin ?? ""),
-      authored: !call.isScripted,
-    };
-  }
-  return call.isFolder(path) ? call.findScript(path, words(names), false) : call.scriptAt(path);
-}
-
 /** Programs that run a project's scripts or recipes by name. */
 export const SCRIPT_RUNNERS: Handlers = {
   "run-all": (call) => runAll(call, call.operands.slice(0, call.line.dashes)),
   "concurrently": concurrently,
   "in-members": inMembers,
   nx,
-  "make": recipes(
-    (call) => recipeFile(call, call.line.value("--file"), makeFolder(call), "GNUmakefile makefile Makefile", false),
-    () => import("../recipes/make.ts"),
-  ),
-  "just": recipes(
-    (call) => recipeFile(call, call.line.value("--justfile"), ".", "justfile Justfile .justfile", true),
-    () => import("../recipes/just.ts"),
-  ),
-  "task": recipes(
-    (call) => recipeFile(call, call.line.value("--taskfile"), call.line.value("--dir") ?? ".", TASKFILES, true),
-    () => import("../recipes/task.ts"),
-  ),
+  "make": (call) => unknownOutput(call.run.program) + runMake(call),
+  "just": (call) => unknownOutput(call.run.program) + runJust(call),
+  "task": (call) => unknownOutput(call.run.program) + runTasks(call),
 };

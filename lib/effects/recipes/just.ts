@@ -2,9 +2,12 @@ import { dirname, resolve } from "@std/path";
 import type { Call } from "../call.ts";
 import { followProgram } from "../code/calls.ts";
 import { languageOf } from "../scripts/files.ts";
-import { authorshipOf, type Script } from "../scripts/load.ts";
+import { authorshipOf } from "../scripts/load.ts";
+import { namedFile } from "./files.ts";
 import { evaluate, type Scope, valueOf } from "./just-values.ts";
 import { type Justfile, readJustfile, type Recipe } from "./justfile.ts";
+
+const JUSTFILES = ["justfile", "Justfile", ".justfile"];
 
 // With these, just runs no recipe.
 const ONLY_SHOWS = [
@@ -96,8 +99,11 @@ function runNamed(call: Call, justfile: Justfile, words: readonly string[], sess
 }
 
 /** Follows the recipes that just is given, or else the justfile's first. */
-export function runRecipes(call: Call, script: Script): string {
-  if (call.line.has(...ONLY_SHOWS)) return "";
+export function runJust(call: Call): string {
+  if (call.run.rehearsal) return "";
+  const named = call.line.value("--justfile");
+  const script = named ? namedFile(call, named, ".", JUSTFILES) : call.findScript(".", JUSTFILES);
+  if (!script || call.line.has(...ONLY_SHOWS)) return "";
   const start = call.operands.findIndex((word) => !word.includes("="));
   const settings = call.operands.slice(0, start < 0 ? undefined : start);
   const given = new Map(settings.map((word) => [word.split("=")[0], word.slice(word.indexOf("=") + 1)]));

@@ -1,10 +1,12 @@
+import { resolve } from "@std/path";
 import { shellQuote } from "../../text/format.ts";
 import type { Call } from "../call.ts";
-import type { Script } from "../scripts/load.ts";
+import { namedFile } from "./files.ts";
 import { stemOf } from "./make-functions.ts";
 import { type Locals, MakeVariables } from "./make-variables.ts";
 import { asItIsRead, type MakeRule, readMakefile } from "./makefile.ts";
-import { makeFolder } from "./places.ts";
+
+const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
 /** One run of make, once its files are read. */
 class Build {
@@ -85,9 +87,12 @@ class Build {
 }
 
 /** Follows the targets that make is given, or else the Makefile's first. */
-export function runRecipes(call: Call, script: Script): string {
-  if (call.line.has("--question", "--touch", "--version")) return "";
-  const folder = makeFolder(call);
+export function runMake(call: Call): string {
+  if (call.run.rehearsal || call.line.has("--question", "--touch", "--version")) return "";
+  const folder = resolve(call.run.cwd, ...call.line.values("--directory"));
+  const named = call.line.value("--file");
+  const script = named ? namedFile(call, named, folder, MAKEFILES) : call.findScript(folder, MAKEFILES, false);
+  if (!script) return "";
   const settings = call.operands.filter((word) => word.includes("="));
   // A number is the value of `-j`.
   const goals = call.operands.filter((word) => !word.includes("=") && !/^\d+$/.test(word));

@@ -7,7 +7,9 @@ import { isSecretName } from "../../secret-detection/redact.ts";
 import type { Call } from "../call.ts";
 import type { Script } from "../scripts/load.ts";
 import { unknownValue } from "../unknown.ts";
-import { TASKFILES } from "./places.ts";
+import { namedFile } from "./files.ts";
+
+const TASKFILES = words("Taskfile.yml taskfile.yml Taskfile.yaml taskfile.yaml Taskfile.dist.yml Taskfile.dist.yaml");
 
 type Values = Readonly<Record<string, string>>;
 
@@ -61,7 +63,7 @@ function lookUp(call: Call, file: Taskfile, name: string): [Taskfile, unknown] |
   if (!asText(include) && !isObject(include)) return undefined;
   const beside = (path: unknown): string => resolve(dirname(file.script.file), String(path));
   const { taskfile = include, dir } = fieldsOf(include);
-  const script = call.scriptAt(beside(taskfile)) ?? call.findScript(beside(taskfile), words(TASKFILES), false);
+  const script = call.scriptAt(beside(taskfile)) ?? call.findScript(beside(taskfile), TASKFILES, false);
   if (!script || script.file === file.script.file) return undefined;
   return lookUp(
     call,
@@ -103,9 +105,12 @@ function runTask(call: Call, from: Taskfile, name: string, given: Values, args: 
 }
 
 /** Follows the tasks that Task is given, or else `default`. */
-export function runRecipes(call: Call, script: Script): string {
+export function runTasks(call: Call): string {
   const { line, operands } = call;
-  if (line.has("--list", "--list-all", "--summary", "--dry", "--status", "--init", "--version")) return "";
+  if (call.run.rehearsal) return "";
+  const [named, start] = [line.value("--taskfile"), line.value("--dir") ?? "."];
+  const script = named ? namedFile(call, named, start, TASKFILES) : call.findScript(start, TASKFILES);
+  if (!script || line.has("--list", "--list-all", "--summary", "--dry", "--status", "--init", "--version")) return "";
   const [own, args] = [operands.slice(0, line.dashes), operands.slice(line.dashes ?? Infinity)];
   const folder = dirname(script.file);
   const given = {
