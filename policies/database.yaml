@@ -49,8 +49,8 @@ rules:
   - id: db.drop
     run:
       - "{dropdb,dropuser,pg_dropcluster}"
-      - "{mysqladmin,mariadb-admin} drop"
-      - "{redis-cli,valkey-cli,keydb-cli} {flushall,flushdb}"
+      - mysqladmin drop
+      - "redis-cli {flushall,flushdb}"
       - "{pg_resetwal,etcdctl del --prefix,bq rm}"
       - "drop {table,database,schema}"
       - truncate table
@@ -58,7 +58,14 @@ rules:
     reason: This destroys a database's contents.
     instead: ask the user to do it.
     examples:
-      stop: [dropdb app, redis-cli -h cache FLUSHALL, echo flushdb | redis-cli, DROP TABLE users]
+      stop: [
+        dropdb app,
+        mariadb-admin drop app,
+        keydb-cli flushdb,
+        redis-cli -h cache FLUSHALL,
+        echo flushdb | redis-cli,
+        DROP TABLE users,
+      ]
       pass: [redis-cli get flushall]
   - id: db.drop-documents
     run: "{mongo,mongosh}"
@@ -79,7 +86,7 @@ rules:
       stop: [rails runner User.delete_all, "python manage.py shell -c 'User.objects.all().delete()'"]
       pass: [rails runner 'puts User.count']
   - id: db.server
-    run: ["{redis-cli,valkey-cli,keydb-cli} {shutdown,debug,config set,replicaof,slaveof,cluster reset}"]
+    run: ["redis-cli {shutdown,debug,config set,replicaof,slaveof,cluster reset}"]
     decision: ask
     reason: This stops or reconfigures a running database.
     instead: ask the user to do it.
@@ -91,7 +98,7 @@ rules:
       - prisma migrate reset
       - "prisma db push {--force-reset,--accept-data-loss}"
       - "{rails,rake} db:{drop*,reset,migrate:reset,purge,schema:load,truncate_all}"
-      - "{sequelize,sequelize-cli} {db:drop,db:migrate:undo:all}"
+      - "sequelize {db:drop,db:migrate:undo:all}"
       - "{typeorm* schema:drop,knex migrate:rollback --all,drizzle-kit drop,drizzle-kit push --force}"
       - "mix ecto.{drop,reset}"
       - "{dotnet ef,diesel,sqlx} database {drop,reset}"

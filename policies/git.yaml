@@ -211,7 +211,7 @@ rules:
       stop: [git config --global core.hooksPath /dev/null, pre-commit uninstall]
       pass: [git config core.hooksPath .githooks]
   - id: git.other-systems
-    run: ["hg {purge,strip,revert --all,update -C,update --clean}", svn revert -R, "svn cleanup --remove-unversioned"]
+    run: ["hg {purge,strip,revert --all,update --clean}", svn revert -R, "svn cleanup --remove-unversioned"]
     unless_flags: --print
     decision: ask
     reason: This discards uncommitted work or commits.

@@ -15,8 +15,8 @@ rules:
   - id: infra.deploy
     run:
       - "{cdk,cdktf} {deploy,destroy,bootstrap}"
-      - "pulumi {up,update,destroy,down,stack rm,state delete}"
-      - "{serverless,sls,sst,sam} {deploy,remove,delete}"
+      - "pulumi {up,destroy,stack rm,state delete}"
+      - "{serverless,sst,sam} {deploy,remove,delete}"
       - "{eksctl,amplify,copilot *,eb,azd} {delete,terminate,down}"
       - "{aws-nuke,cloud-nuke}"
       - "sky {down,stop}"
@@ -32,7 +32,7 @@ rules:
       "{kubectl,oc} {apply,delete,replace,drain,cordon,taint,patch,edit,set,create -f,rollout undo}",
       "{kubectl,oc} scale --replicas=0",
       "{flux,istioctl,linkerd,cilium,argocd *} {delete,uninstall,rm}",
-      "nomad {job stop,stop,node drain}",
+      "nomad {job stop,node drain}",
     ]
     decision: ask
     reason: This changes or deletes what runs in a cluster.
@@ -87,7 +87,7 @@ rules:
       "gsutil {rm,rb}",
       gsutil rsync -d,
       "rclone {delete,deletefile,purge,sync,move,cleanup}",
-      "azcopy {rm,remove}",
+      azcopy remove,
       "{hdfs dfs,hadoop fs} -rm",
       "{s3cmd,mc} {rb,rm,del}",
     ]
@@ -109,13 +109,13 @@ rules:
   - id: infra.platform
     run:
       - "{vercel,netlify} {--prod,remove,rm,sites:delete,env rm,project rm,projects rm}"
-      - "{fly,flyctl} {deploy,destroy,* destroy,scale count 0}"
+      - "fly {deploy,destroy,* destroy,scale count 0}"
       - "heroku {*destroy,pg:reset,ps:scale *=0}"
       - "wrangler {deploy,publish,delete,* delete,* * delete}"
       - "firebase {deploy,*:delete,database:remove,hosting:disable}"
       - "{railway,supabase,vault} {delete,down,* delete,kv destroy,secrets disable}"
       - "vault {operator seal,* revoke,kv metadata delete}"
-      - "{pscale,neonctl,neon,turso,stripe,doppler,rpk,nats,consul kv} {delete,* delete,* destroy,* purge,stream rm}"
+      - "{pscale,neonctl,turso,stripe,doppler,rpk,nats,consul kv} {delete,* delete,* destroy,* purge,stream rm}"
       - "kafka-* {--delete,--reset-offsets --execute}"
       - kafka-delete-records*
       - celery purge

@@ -45,7 +45,7 @@ rules:
       - "az {storage account keys list,storage account show-connection-string,acr credential show}"
       - "op {read,item get --reveal}"
       - "{pass show,gopass show,bw get,lpass show,secret-tool lookup}"
-      - "{heroku auth:token,heroku config,fly auth token,flyctl auth token,git credential fill}"
+      - "{heroku auth:token,heroku config,fly auth token,git credential fill}"
       - doppler secrets
       - "sops {-d,--decrypt,decrypt}"
       - "ansible-vault view"

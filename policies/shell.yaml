@@ -50,7 +50,7 @@ rules:
       stop: [pwsh -Command Get-Date]
       pass: [pwsh --version]
   - id: shell.remote-control
-    run: ["{nc,ncat,netcat} {-e,--exec,--sh-exec}", "socat {exec:*,system:*,* exec:*,* system:*}"]
+    run: ["nc {-e,--exec,--sh-exec}", "socat {exec:*,system:*,* exec:*,* system:*}"]
     decision: deny
     reason: This hands a shell on this machine to whoever is at the other end.
     instead: use ssh, or ask the user.

@@ -227,7 +227,7 @@ rules:
       pass: [kill -1 4242, pkill -u me node]
   - id: system.lock-out
     run:
-      - "{iptables,ip6tables} {-F,--flush,-X,-P,--policy}"
+      - "{iptables,ip6tables} {--flush,--delete-chain,--policy}"
       - "pfctl {-d,-F}"
       - "spctl {--master-disable,--global-disable}"
       - nft flush
@@ -264,9 +264,9 @@ rules:
   - id: system.kernel
     run:
       - "{rmmod,insmod,kexec,swapoff,grub-install,efibootmgr -B,flashrom -w}"
-      - "modprobe {-r,--remove}"
+      - modprobe --remove
       - "sysctl {kernel,net}.*=*"
-      - "umount {-a,--all,/,/boot,/home,/usr,/var}"
+      - "umount {--all,/,/boot,/home,/usr,/var}"
       - "mount * / -o"
       - "mount / -o"
       - "losetup -D"
@@ -304,8 +304,8 @@ rules:
   - id: system.remove-vital-package
     run:
       - "{apt,apt-get,aptitude,yum,dnf,zypper,apk} {remove,purge,autoremove,erase,del}"
-      - "dpkg {-r,-P,--remove,--purge}"
-      - "rpm {-e,--erase}"
+      - "dpkg {--remove,--purge}"
+      - rpm --erase
       - pacman -R
     args: [
       "{libc6,glibc,musl,base,bash,coreutils,systemd,sudo,apt,dpkg,python3,kernel*,linux,linux-image*,grub*,openssh*,[*]}",
@@ -328,10 +328,10 @@ rules:
       pass: [tail /var/log/syslog, journalctl -u web]
   - id: system.delete-keys
     run:
-      - "{gpg,gpg2} {--delete-secret-key,--delete-secret-keys,--delete-secret-and-public-key}"
+      - "gpg {--delete-secret-key,--delete-secret-keys,--delete-secret-and-public-key}"
       - security delete-*
       - "certbot {delete,revoke}"
-      - "{pass,gopass} {rm,delete}"
+      - "{pass,gopass} rm"
     decision: ask
     reason: A deleted key or certificate cannot be made again.
     instead: ask the user to do it.

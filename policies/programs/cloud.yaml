@@ -78,7 +78,8 @@ az:
     -y, --yes
   place:
     project: [--subscription]
-fly, flyctl:
+fly:
+  names: [flyctl]
   handler: command-option
   options: |
     -C, --command COMMAND
@@ -96,6 +97,27 @@ heroku:
       operands: script
       remote: true
       options_end: 1
+pulumi:
+  options: |
+    -C, --cwd DIR
+    -s, --stack NAME
+  place:
+    project: [--stack]
+  commands:
+    up: { aliases: [update] }
+    destroy: { aliases: [down, dn] }
+  examples:
+    - { run: pulumi -s prod down, operands: destroy, place: project prod }
+serverless:
+  names: [sls]
+neonctl:
+  names: [neon]
+nomad:
+  commands:
+    job stop: { aliases: [stop] }
+azcopy:
+  commands:
+    remove: { aliases: [rm] }
 railway:
   commands:
     run:

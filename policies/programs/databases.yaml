@@ -30,7 +30,12 @@ mysql:
   place:
     host: [--host, $MYSQL_HOST]
     database: [--database]
-mysqldump, mysqladmin, mysqlcheck, mysqlimport, mysqlshow, mysqlpump, mysqlbinlog, mysqlslap, mysqlsh, mysql_*, mariadb-*:
+mysqladmin:
+  names: [mariadb-admin]
+  options: |
+    -p, --password[=PASSWORD]
+  secret_options: [-p]
+mysqldump, mysqlcheck, mysqlimport, mysqlshow, mysqlpump, mysqlbinlog, mysqlslap, mysqlsh, mysql_*, mariadb-*:
   options: |
     -p, --password[=PASSWORD]
   secret_options: [-p]
@@ -51,7 +56,7 @@ bcp, osql, isql:
 wrangler, prisma, supabase:
   handler: sql-subcommand
 redis-cli:
-  names: [valkey-cli]
+  names: [valkey-cli, keydb-cli]
   handler: redis
   options_end: 1
   options: |
@@ -67,6 +72,8 @@ redis-cli:
   place:
     host: [-h]
     url: [-u]
+sequelize:
+  names: [sequelize-cli]
 rabbitmqctl:
   commands:
     add_user, change_password:

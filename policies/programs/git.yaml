@@ -330,6 +330,15 @@ git:
         --reason REASON
   examples:
     - { run: git -C web push --force-with origin main, operands: push origin main }
+hg:
+  commands:
+    update:
+      aliases: [up, checkout, co]
+      options: |
+        -C, --clean
+        -r, --rev REV
+  examples:
+    - { run: hg co -C -r 12, operands: update }
 hub:
   handler: hub
   operands: by-handler

@@ -63,7 +63,12 @@ w3m, links, websocat, grpcurl:
   urls: any
 open, xdg-open, chrome, chromium, firefox:
   urls: whole
-nc, ncat, netcat, socat:
+nc:
+  names: [ncat, netcat]
+  handler: send-input
+  operands: by-handler
+  output: download
+socat:
   handler: send-input
   operands: by-handler
   output: download

@@ -31,6 +31,30 @@ mount:
   options: |
     -o, --options OPTIONS
     -t, --types TYPES
+umount:
+  options: |
+    -a, --all
+modprobe:
+  options: |
+    -r, --remove
+iptables, ip6tables:
+  options: |
+    -t, --table TABLE
+    -F, --flush
+    -X, --delete-chain
+    -P, --policy
+dpkg:
+  options: |
+    -r, --remove
+    -P, --purge
+rpm:
+  options: |
+    -e, --erase
+gpg:
+  names: [gpg2]
+pass, gopass:
+  commands:
+    rm: { aliases: [remove, delete] }
 crontab:
   options: |
     -u VALUE
