@@ -12,5 +12,5 @@ else if (command === "run" && words.length && !words.some((word) => word[0] === 
 } else if (command === "--self-test") {
   // With what it holds while it runs the core guards.
   revokeUndeclared([{ permissions: LOCAL }]);
-  await (await import("../lib/runner/abilities.ts")).printAbilities();
+  await (await import("../lib/runner/self-test.ts")).printAbilities();
 } else Deno.exit(await (await import("./dispatch.ts")).dispatch(Deno.args));

@@ -39,7 +39,7 @@ export const agentLog: Hook = {
     SubagentStop: {},
     PostToolUseFailure: { tools: ["agent"] },
   },
-  turn: "late",
+  order: "late",
   permissions: LOCAL,
   handle(context) {
     const { name, call, session } = context.event;

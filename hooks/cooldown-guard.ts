@@ -10,7 +10,7 @@ export const cooldownGuard: Hook = {
   profiles: ["ops"],
   guard: true,
   events: BUDGET_EVENTS,
-  turn: "late",
+  order: "late",
   permissions: LOCAL,
   byHand: "command",
   async handle(context) {

@@ -27,7 +27,7 @@ export const fleetBudget: Hook = {
   events: Object.fromEntries(
     Object.entries(BUDGET_EVENTS).map(([name, subscription]) => [name, { ...subscription, timeout: LONGEST_WAIT }]),
   ),
-  turn: "late",
+  order: "late",
   permissions: [...LOCAL, "net"],
   concerns,
   async handle(context) {

@@ -39,7 +39,7 @@ export const fleetSync: Hook = {
     Stop: SENDING,
     SessionEnd: SENDING,
   },
-  turn: "last",
+  order: "last",
   permissions: [...LOCAL, "net"],
   background: true,
   concerns,

@@ -1,7 +1,7 @@
 import { type Hook, isPrivileged } from "../lib/hook/hook.ts";
 import type { HookName } from "../lib/policy/settings.ts";
-import { isTrusted } from "../lib/runner/standing.ts";
-import type { Chooser } from "../lib/runner/survey.ts";
+import { isTrusted } from "../lib/runner/coverage-notices.ts";
+import type { Chooser } from "../lib/runner/plan.ts";
 import { LISTENERS, LOADERS } from "./built/list.ts";
 
 /** Every hook, in the order in which they run. tools/list-hooks.ts makes the list from the profiles' tables. */

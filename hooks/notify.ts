@@ -22,7 +22,7 @@ export const notify: Hook = {
   profiles: ["ops"],
   // A headless client sends no Notification, so the outbox is emptied after each batch of calls and at the end.
   events: { Notification: SENDING, PostToolBatch: SENDING, Stop: SENDING, SessionEnd: SENDING },
-  turn: "last",
+  order: "last",
   permissions: [...LOCAL, "net", "run"],
   needs: ({ env }) => env.CLAUDEOPS_APPRISE_URLS && !env.BELAY_APPRISE_API_URL ? ["apprise"] : [],
   concerns,

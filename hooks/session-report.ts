@@ -57,7 +57,7 @@ export const sessionReport: Hook = {
   summary: "Shows the user the git state and the day's activity when the agent stops.",
   profiles: ["workflow"],
   events: { Stop: { timeout: 10 }, SessionEnd: {} },
-  turn: "last",
+  order: "last",
   permissions: [...LOCAL, "run"],
   concerns: isLastStop,
   handle(context) {

@@ -17,7 +17,7 @@ export const taskLoop: Hook = {
   summary: "Keeps the session that drives the loop going from task to task, within caps.",
   profiles: ["workflow"],
   events: { UserPromptSubmit: {}, PostToolUse: { tools: ["shell", "write"] }, Stop: {} },
-  turn: "late",
+  order: "late",
   permissions: LOCAL,
   handle: despiteDamage((context) => {
     const { name, isTaskNotification } = context.event;

@@ -7,7 +7,7 @@ export const undo: Hook = {
   name: "undo",
   summary: "Keeps a copy of each file that a call would delete or overwrite, for `belay undo`.",
   profiles: ["core"],
-  turn: "late",
+  order: "late",
   events: beforeCalls("shell", "write", "mcp"),
   permissions: LOCAL,
   async handle(context) {

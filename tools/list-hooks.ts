@@ -4,7 +4,7 @@ import { type Hook, isPrivileged } from "../lib/hook/hook.ts";
 import { diskFiles } from "../lib/host/files.ts";
 import { ROOT } from "./build/deno.ts";
 
-const TURNS = [undefined, "late", "last"];
+const ORDERS = [undefined, "late", "last"];
 
 // Hooks load in sets, so that a call pays neither for hooks it does not use nor for one load a hook.
 function setOf(hook: Hook): string {
@@ -21,7 +21,7 @@ async function find(name: string): Promise<{ hook: Hook; exported: string }> {
 }
 
 const all = (await Promise.all(Object.keys(CATALOG.settings).map(find)))
-  .sort((a, b) => TURNS.indexOf(a.hook.turn) - TURNS.indexOf(b.hook.turn));
+  .sort((a, b) => ORDERS.indexOf(a.hook.order) - ORDERS.indexOf(b.hook.order));
 const write = (name: string, lines: string[]): void =>
   diskFiles.write(`${ROOT}/hooks/built/${name}.ts`, `${lines.join("\n")}\n`);
 

@@ -9,7 +9,7 @@ import { loadPolicy } from "../policy/load.ts";
 import type { Scene, Workspace } from "../rules/scene.ts";
 
 /** The part of a call that lies in another checkout. */
-export interface Reach {
+export interface CheckoutEffects {
   roots: ProjectRoots;
   effects: Effect[];
   /** It is another repository's. Its policy adds to the session's, and never replaces it. */
@@ -36,18 +36,18 @@ function folderOf(effect: Effect): string | undefined {
   return effect.kind === "run" && !effect.remote && isKnown(effect.cwd) ? effect.cwd : undefined;
 }
 
-/** The other checkouts that a call reaches into: the repository's own, and those of others that have a policy. */
-export function reachesOf({ effects, place, files: live }: Scene): Reach[] {
+/** The other checkouts that a call touches: the repository's own, and those of others that have a policy. */
+export function otherCheckoutsOf({ effects, place, files: live }: Scene): CheckoutEffects[] {
   const files = snapshotOf(live);
-  const reaches = new Map<string, Reach>();
+  const checkouts = new Map<string, CheckoutEffects>();
   for (const [folder, within] of Map.groupBy(effects, folderOf)) {
     if (!folder || folder === place.project) continue;
     const sibling = siblingAt(files, folder, place);
     const roots = sibling ?? rootsOf(files, folder, place.home);
     const isOwn = roots.project === place.project || (!sibling && isWithin(place.project, roots.project));
     if (isOwn || !(sibling || hasPolicy(files, roots.project) || hasPolicy(files, roots.repository))) continue;
-    const reach = reaches.get(roots.project) ?? { roots, effects: [], foreign: !sibling };
-    reaches.set(roots.project, { ...reach, effects: reach.effects.concat(within) });
+    const known = checkouts.get(roots.project) ?? { roots, effects: [], foreign: !sibling };
+    checkouts.set(roots.project, { ...known, effects: known.effects.concat(within) });
   }
-  return [...reaches.values()];
+  return [...checkouts.values()];
 }

@@ -32,8 +32,8 @@ export interface Hook {
   /** If a guard fails before a call, the call is denied. Any other failure is a warning. */
   guard?: boolean;
   /** A hook that asks whether the event is held runs `late`, after those that hold it. One that reports runs `last`. */
-  turn?: "late" | "last";
-  /** If a call reaches into several checkouts, it runs once for each, with that one's effects, root and policy. */
+  order?: "late" | "last";
+  /** If a call touches several checkouts, it runs once for each, with that one's effects, root and policy. */
   perCheckout?: boolean;
   events: Partial<Record<EventName, Subscription>>;
   permissions: readonly Permission[];

@@ -1,4 +1,4 @@
-// Which effects reach Belay's policy, state, executables or wiring, under any of their names.
+// Which effects touch Belay's policy, state, executables or wiring, under any of their names.
 import type { FileEffect } from "../effects/types.ts";
 import { isWithin } from "../paths/pattern.ts";
 import { escapeWildcard } from "../paths/wildcard.ts";
@@ -28,8 +28,8 @@ export function executableFolders(scene: Scene): string[] {
   return [...clientFolders(scene).map((folder) => `${folder}/hooks`), installDir, userFolders(home).executables];
 }
 
-/** Whether the effect reaches one of the names in one of the folders. Folders that it is nowhere near cost nothing. */
-export function reachesAny(
+/** Whether the effect touches one of the names in one of the folders. Folders that it is nowhere near cost nothing. */
+export function touchesAny(
   effect: FileEffect,
   scene: Scene,
   folders: readonly string[],
@@ -42,22 +42,22 @@ export function reachesAny(
     touchesPath(near.flatMap((folder) => names.map((name) => `${escapeWildcard(folder)}/${name}`)), effect, scene);
 }
 
-/** Whether the effect reaches one of some files: by its path, by the file that it links to, or by a hard link. */
-function reachesByAnyName(effect: FileEffect, scene: Scene, paths: readonly string[]): boolean {
-  if (reachesAny(effect, scene, paths)) return true;
+/** Whether the effect touches one of some files: by its path, by the file that it links to, or by a hard link. */
+function touchesByAnyName(effect: FileEffect, scene: Scene, paths: readonly string[]): boolean {
+  if (touchesAny(effect, scene, paths)) return true;
   if (effect.remote) return false;
   const { files } = scene;
   const inode = effect.kind === "delete" ? undefined : files.raw.inode(effect.path);
   const hasOtherNames = inode?.kind === "file" && inode.names > 1;
   if (!hasOtherNames && !effect.recursive && !MAY_BE_SETTINGS.test(effect.path)) return false;
   const real = paths.flatMap((path) => files.realPath(path) ?? []);
-  return reachesAny(effect, scene, real) ||
+  return touchesAny(effect, scene, real) ||
     (hasOtherNames && real.some((path) => files.raw.inode(path)?.number === inode.number));
 }
 
 function isWiring(effect: FileEffect, scene: Scene): boolean {
   return scene.catalog.clients.some(({ wiringPaths, wiringPatterns = [], isWired }) =>
-    (reachesByAnyName(effect, scene, wiringPaths(scene)) || touchesPath(wiringPatterns, effect, scene)) &&
+    (touchesByAnyName(effect, scene, wiringPaths(scene)) || touchesPath(wiringPatterns, effect, scene)) &&
     (isWired?.(scene) ?? true)
   );
 }
@@ -70,11 +70,11 @@ function isOwn(effect: FileEffect, scene: Scene): boolean {
   const narrowly = effect.kind === "write" && !effect.source ? { ...effect, recursive: false } : effect;
   const policies = policy.sources.map(({ file }) => file);
   return [effect.path, effect.spelled].some((path) => IN_ANY_FOLDER.some((end) => path.toLowerCase().endsWith(end))) ||
-    reachesAny(effect, scene, wholly) || reachesAny(narrowly, scene, [user.data, user.executables, user.command]) ||
-    reachesAny(effect, scene, policies.flatMap((file) => scene.files.realPath(file) ?? [])) ||
-    reachesByAnyName(effect, scene, policies) ||
-    reachesAny(effect, scene, clientFolders(scene), ["belay.yaml", "belay.yml", "belay/", "hooks/belay.sh"]) ||
-    reachesAny(isWithin(user.executables, effect.path) ? narrowly : effect, scene, executableFolders(scene), [
+    touchesAny(effect, scene, wholly) || touchesAny(narrowly, scene, [user.data, user.executables, user.command]) ||
+    touchesAny(effect, scene, policies.flatMap((file) => scene.files.realPath(file) ?? [])) ||
+    touchesByAnyName(effect, scene, policies) ||
+    touchesAny(effect, scene, clientFolders(scene), ["belay.yaml", "belay.yml", "belay/", "hooks/belay.sh"]) ||
+    touchesAny(isWithin(user.executables, effect.path) ? narrowly : effect, scene, executableFolders(scene), [
       ...executables(scene),
       RUNTIME,
       ".belay-*",
@@ -82,7 +82,7 @@ function isOwn(effect: FileEffect, scene: Scene): boolean {
     ]);
 }
 
-/** Whether an effect reaches any of Belay's files. */
+/** Whether an effect touches any of Belay's files. */
 export function isBelayFile(effect: FileEffect, scene: Scene): boolean {
   // To remove or replace a link is to take away all that is reached through it.
   const replacesLink = (effect.kind === "delete" || effect.link) && scene.files.readLink(effect.spelled);

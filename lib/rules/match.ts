@@ -6,12 +6,12 @@ import { hasOption, hasText, isIndexed, type Leeway, matchesCommand } from "../p
 import type { Exceptions, Rule } from "../policy/rule.ts";
 import { looseSpellingsOf, spellingsOf } from "../policy/same-command.ts";
 import { touchesPath } from "./path.ts";
-import { matchesTool, reachesUrl } from "./remote.ts";
+import { contactsUrl, matchesTool } from "./remote.ts";
 import type { Scene } from "./scene.ts";
 
 /** Whether a rule matches an effect, exceptions aside. */
 export function matches(rule: Rule, effect: Effect, scene: Scene): boolean {
-  if (!names(rule, effect, scene) && !(rule.url && reachesUrl(rule.url, effect))) return false;
+  if (!names(rule, effect, scene) && !(rule.url && contactsUrl(rule.url, effect))) return false;
   const holds = (condition: string): boolean => scene.catalog.conditions[condition](effect, scene);
   return (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds);
 }

@@ -11,10 +11,10 @@ export function touchesPath(patterns: readonly string[], effect: FileEffect, sce
     direct(path) || (spelled !== path && direct(spelled)) || (path.includes("*") && direct(path.replaceAll("*", "")))
   ) return true;
   if (effect.remote || !(effect.recursive || effect.kind === "chmod")) return false;
-  return fixedPrefixes(patterns, scene.place).some((inner) => reaches(effect, inner, scene));
+  return fixedPrefixes(patterns, scene.place).some((inner) => touchesBeneath(effect, inner, scene));
 }
 
-function reaches(
+function touchesBeneath(
   { kind, path, spelled, source, recursive, partial }: FileEffect,
   inner: string,
   { files, place }: Scene,

@@ -54,8 +54,8 @@ function fitsUrl(pattern: string, { hostname, port, protocol, pathname, search }
     (matchesWildcard(path, given) || matchesWildcard(`${path}[/?&.]*`, given) || !path);
 }
 
-/** Whether the effect reaches one of the URLs: that host or one beneath it, and that path or one beneath it. */
-export function reachesUrl(patterns: readonly string[], effect: Effect): boolean {
+/** Whether the effect contacts one of the URLs: that host or one beneath it, and that path or one beneath it. */
+export function contactsUrl(patterns: readonly string[], effect: Effect): boolean {
   return urlsOf(effect).some((text) => {
     const url = URL.parse(text.includes("://") ? text : `http://${text.replace(/^git@([^:]+):/, "$1/")}`);
     return !!url && lastFits(patterns, (pattern) => fitsUrl(pattern, url));

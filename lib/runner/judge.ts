@@ -6,7 +6,7 @@ import { describeProblem } from "../policy/layer.ts";
 import { clip, messageOf } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 import type { Engine } from "../engine.ts";
-import { type Survey, survey, type Turn } from "./survey.ts";
+import { type HookRun, planRuns, type RunPlan } from "./plan.ts";
 import { strongestFirst, type Verdict, weigh } from "./verdict.ts";
 
 /** What the hooks made of an event. */
@@ -19,20 +19,20 @@ export interface Judgement {
   rewrites: Rewrite[];
 }
 
-/** Runs a turn, or gives what came of it when the event was first delivered. */
-export type Player = (turn: Turn, play: () => Promise<Outcome>) => Promise<Outcome>;
+/** Whether a hook run takes place. It is asked just before the run, so it sees what earlier hooks have done. */
+export type RunFilter = (run: HookRun) => boolean;
 
-async function play({ hook, context }: Turn, { catalog }: Engine): Promise<Outcome> {
+async function runHook({ hook, context }: HookRun, { catalog }: Engine): Promise<Outcome> {
   const own = await hook.handle(context);
   let all = own;
   for (const { additions } of catalog.profiles) all = all.concat(await additions?.[hook.name]?.(context, own) ?? []);
   return all;
 }
 
-/** Runs the turns of a survey, in order. One hook's failure does not keep the rest from running. */
-export async function judgeSurvey(
-  { context, turns, fault }: Survey,
-  player: Player = (_, play) => play(),
+/** Runs a plan's hooks, in order. One hook's failure does not keep the rest from running. */
+export async function judgePlan(
+  { context, runs, fault }: RunPlan,
+  mayRun: RunFilter = () => true,
 ): Promise<Judgement> {
   const isCall = isBeforeCall(context.event.name);
   const verdicts = new Map<string, Verdict>();
@@ -54,27 +54,27 @@ export async function judgeSurvey(
     if (hook.guard && isCall) stands(failure(hook, cause, error));
     else said.push(tellUser(`Belay's ${hook.name} failed, and the work goes on: ${cause}`));
   };
-  const hooks = [...new Set(turns.map(({ hook }) => hook))];
+  const hooks = [...new Set(runs.map(({ hook }) => hook))];
   const guard = hooks.find((hook) => hook.guard);
-  for (const { problems, asksDeny } of new Set(turns.map((turn) => turn.context.policy))) {
+  for (const { problems, asksDeny } of new Set(runs.map((run) => run.context.policy))) {
     if (!problems.length) continue;
     const causes = redact(problems.slice(0, 3).map(describeProblem).join("\n"), context.env);
     if (guard && isCall) stands(answerable(brokenPolicy(guard, causes, asksDeny)));
     else said.push(tellUser(`Belay's policy is broken, and is not applied: ${causes}`));
   }
   if (fault) failed(guard ?? hooks[0], fault);
-  for (const turn of turns) {
-    turn.context.isHeld = (more = []) =>
+  for (const run of runs) {
+    run.context.isHeld = (more = []) =>
       said.some(({ kind }) => kind === "next-task") ||
-      [...verdicts.values(), ...weighed(more, turn.context)].some(({ decision, audited }) =>
+      [...verdicts.values(), ...weighed(more, run.context)].some(({ decision, audited }) =>
         decision === "deny" && !audited
       );
     try {
-      const outcome = await player(turn, () => play(turn, context));
-      weighed(outcome, turn.context).forEach(stands);
+      const outcome = mayRun(run) ? await runHook(run, context) : [];
+      weighed(outcome, run.context).forEach(stands);
       for (const item of outcome) if (item.kind !== "objection") said.push(item);
     } catch (error) {
-      failed(turn.hook, error);
+      failed(run.hook, error);
     }
   }
   return {
@@ -88,7 +88,7 @@ export async function judgeSurvey(
 
 /** What some hooks make of an event. */
 export async function judge(hooks: readonly Hook[], event: HookEvent, host: Engine, trial = false): Promise<Judgement> {
-  return await judgeSurvey(await survey(() => hooks, event, host, trial));
+  return await judgePlan(await planRuns(() => hooks, event, host, trial));
 }
 
 /** Advice must be something that the agent may do, whichever profiles are on. */

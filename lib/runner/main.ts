@@ -52,7 +52,7 @@ export function runHooks(hooks: readonly Hook[]): Promise<number> {
 
 /** The whole of a hook's own executable: it answers an event, or tries its arguments by hand. */
 export async function runAlone(hook: Hook): Promise<void> {
-  if (Deno.args[0] === "--self-test") return await (await import("./abilities.ts")).printAbilities();
+  if (Deno.args[0] === "--self-test") return await (await import("./self-test.ts")).printAbilities();
   Deno.exitCode = Deno.args.length
     ? deliver(await (await import("./by-hand.ts")).tryByHand(hook, Deno.args, belay()))
     : await runHooks([hook]);

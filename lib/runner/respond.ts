@@ -9,9 +9,9 @@ import { answerOf } from "./answer.ts";
 import { claim, type Delivery, standInIdFor, unsaid } from "./claims.ts";
 import type { Engine } from "../engine.ts";
 import { hooksOfFirstRelease, loggedByFirstRelease } from "./first-release.ts";
-import { type Judgement, judgeSurvey, type Player } from "./judge.ts";
+import { type Judgement, judgePlan, type RunFilter } from "./judge.ts";
 import { policyNotices } from "../policy-check/notice.ts";
-import { type Survey, survey } from "./survey.ts";
+import { planRuns, type RunPlan } from "./plan.ts";
 import type { Verdict } from "./verdict.ts";
 
 function parse(input: string): unknown {
@@ -53,18 +53,18 @@ async function remember(judgement: Judgement, delivery?: Delivery): Promise<void
   judgement.verdicts = judgement.verdicts.filter((one) => !isSaid(one)).map((one) => withPasteableHints(one, context));
 }
 
-/** Runs a survey's hooks, but for those that another delivery of the event has run, and records what came of it. */
-export async function answerSurvey(found: Survey, delivery?: Delivery, player?: Player): Promise<Answer> {
-  const { context, turns } = found;
+/** Runs a plan's hooks and records the result. Skips those that another delivery of the event has run. */
+export async function answerPlan(plan: RunPlan, delivery?: Delivery, mayRun?: RunFilter): Promise<Answer> {
+  const { context, runs } = plan;
   // What protects is never left to a process that may die, so those hooks count each call once themselves.
   const always = (hook: Hook): boolean =>
     hook.profiles.includes("core") || (!!hook.guard && isBeforeCall(context.event.name));
-  const names = turns.flatMap(({ hook }) => always(hook) ? [] : hook.name);
-  if (delivery) context.event.standInId ??= standInIdFor(context, turns.map(({ hook }) => hook.name), delivery);
+  const names = runs.flatMap(({ hook }) => always(hook) ? [] : hook.name);
+  if (delivery) context.event.standInId ??= standInIdFor(context, runs.map(({ hook }) => hook.name), delivery);
   const taken = names.length ? await hooksOfFirstRelease(context, delivery) : [];
   const own = delivery ? claim(context, names.filter((name) => !taken.includes(name)), delivery) : names;
-  const mine = turns.filter(({ hook }) => always(hook) || own.includes(hook.name));
-  const judgement = await judgeSurvey({ ...found, turns: mine }, player);
+  const mine = runs.filter(({ hook }) => always(hook) || own.includes(hook.name));
+  const judgement = await judgePlan({ ...plan, runs: mine }, mayRun);
   if (delivery && context.event.call) judgement.messages = unsaid(context, judgement.messages, delivery);
   if (!context.trial) await remember(judgement, delivery);
   return answerOf(judgement);
@@ -96,7 +96,7 @@ export async function replyWith(
 /** The reply of some hooks to an event's text. */
 export function respond(hooks: readonly Hook[], input: () => string, host: Engine, from?: Delivery): Promise<Reply> {
   return replyWith(
-    async (event) => answerSurvey(await survey(() => hooks, event, host, event.session === PROBE_SESSION), from),
+    async (event) => answerPlan(await planRuns(() => hooks, event, host, event.session === PROBE_SESSION), from),
     { names: hooks.map((hook) => hook.name).join(", "), guards: hooks.some((hook) => hook.guard) },
     input,
     host,

@@ -7,9 +7,9 @@ import { attempt } from "../host/files.ts";
 import { parseObject } from "../text/json.ts";
 import type { Delivery } from "./claims.ts";
 import type { Engine } from "../engine.ts";
-import { answerSurvey, replyWith } from "./respond.ts";
-import { withStandingNotices } from "./standing.ts";
-import { type Chooser, type Survey, survey, type Turn } from "./survey.ts";
+import { answerPlan, replyWith } from "./respond.ts";
+import { withCoverageNotices } from "./coverage-notices.ts";
+import { type Chooser, type HookRun, planRuns, type RunPlan } from "./plan.ts";
 
 /**
  * `resident` and `fresh` are two ways to take an event first. `apart` follows for privileged hooks before a call, and
@@ -41,20 +41,20 @@ export interface Result {
 // A call with more effects than this may take long, and would hold up the resident process's other calls.
 const MOST_EFFECTS_IN_RESIDENT = 500;
 
-function needsPrivilege({ hook, context }: Turn): boolean {
+function needsPrivilege({ hook, context }: HookRun): boolean {
   return isPrivileged(hook) && attempt(() => hook.concerns?.(context)) !== false;
 }
 
-function stageOf({ hook, context }: Turn): Stage {
+function stageOf({ hook, context }: HookRun): Stage {
   // After a stop or a session's end, the machine may not last for a process that nobody waits for.
   if (hook.background && isAboutCalls(context.event.name)) return "background";
   return isPrivileged(hook) && isBeforeCall(context.event.name) ? "apart" : "fresh";
 }
 
 /** Stops and prompts are rare, and a process that died in the midst of one could not say which gates had run. */
-function suitsResident({ context, turns }: Survey): boolean {
-  return context.policy.resident !== "off" && (!turns.length || isAboutCalls(context.event.name)) &&
-    context.effects.length <= MOST_EFFECTS_IN_RESIDENT && !turns.some(needsPrivilege);
+function suitsResident({ context, runs }: RunPlan): boolean {
+  return context.policy.resident !== "off" && (!runs.length || isAboutCalls(context.event.name)) &&
+    context.effects.length <= MOST_EFFECTS_IN_RESIDENT && !runs.some(needsPrivilege);
 }
 
 function joined(earlier: Answer, later: Answer): Answer {
@@ -71,22 +71,20 @@ export async function runErrand(errand: Errand, input: () => string, host: Engin
   const isFirst = stage === "resident" || stage === "fresh";
   const result: Omit<Result, "reply"> = {};
   let handedOn: string | undefined;
-  const answer = async (found: Survey): Promise<Answer> => {
-    const byStage = Map.groupBy(found.turns, stageOf);
-    const own = { ...found, turns: byStage.get(isFirst ? "fresh" : stage) ?? [] };
-    result.mayReside = found.context.policy.resident !== "off";
+  const answer = async (plan: RunPlan): Promise<Answer> => {
+    const byStage = Map.groupBy(plan.runs, stageOf);
+    const own = { ...plan, runs: byStage.get(isFirst ? "fresh" : stage) ?? [] };
+    result.mayReside = plan.context.policy.resident !== "off";
     if (stage === "resident" && !suitsResident(own)) {
       result.next = "fresh";
       return {};
     }
-    const holdsPrivilege = stage !== "resident" && own.turns.some(needsPrivilege);
-    restrict(holdsPrivilege ? own.turns.map(({ hook }) => hook) : [{ permissions: LOCAL }]);
+    const holdsPrivilege = stage !== "resident" && own.runs.some(needsPrivilege);
+    restrict(holdsPrivilege ? own.runs.map(({ hook }) => hook) : [{ permissions: LOCAL }]);
     // Work that an earlier hook leaves for a privileged one waits for the next event.
-    const said = await answerSurvey(own, errand, async (turn, play) => {
-      return holdsPrivilege || !needsPrivilege(turn) ? await play() : [];
-    });
+    const said = await answerPlan(own, errand, (run) => holdsPrivilege || !needsPrivilege(run));
     const whole = isFirst
-      ? await withStandingNotices(said, found.context, errand)
+      ? await withCoverageNotices(said, plan.context, errand)
       : joined(parseObject(errand.earlier) ?? {}, said);
     if (isFirst && whole.hold?.decision !== "deny" && byStage.get("apart")?.some(needsPrivilege)) {
       [result.next, handedOn] = ["apart", JSON.stringify(whole)];
@@ -96,7 +94,7 @@ export async function runErrand(errand: Errand, input: () => string, host: Engin
   const reply = await replyWith(
     async (event) => {
       if (isFirst && isBeforeCall(event.name)) restrict([{ permissions: LOCAL }]);
-      return await answer(await survey(choose, event, host, event.session === PROBE_SESSION));
+      return await answer(await planRuns(choose, event, host, event.session === PROBE_SESSION));
     },
     { names: "hooks", guards: errand.guards },
     input,

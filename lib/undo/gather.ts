@@ -4,7 +4,7 @@ import { messageOf } from "../text/format.ts";
 import { GitHoldings } from "./git-holdings.ts";
 import { type Haul, MB, omit } from "./haul.ts";
 import type { GitState } from "./record.ts";
-import { type Exposed, survey } from "./survey.ts";
+import { type Exposed, exposureOf } from "./exposure.ts";
 import type { Threat } from "./threats.ts";
 
 const MOST_OPTIONAL_BYTES = 16 * MB;
@@ -87,7 +87,7 @@ export async function gather(
   const isLate = (): boolean => isPast(READING_SHARE);
   const haul: Haul = { entries: [], files: [], objects: [], omitted: [], lost: [], isPast };
   const git = new GitHoldings(scene.files, threats, isLate);
-  const { exposed, unfinished, misnamed } = survey(threats, scene, git, () => isPast(SEARCH_SHARE));
+  const { exposed, unfinished, misnamed } = exposureOf(threats, scene, git, () => isPast(SEARCH_SHARE));
   // Git would give a file back without its other hard links.
   const plain = exposed.filter(({ inode, despiteGit }) => inode.kind === "file" && inode.names === 1 && !despiteGit);
   await git.lookUp([...plain, ...misnamed].map(({ path }) => path));

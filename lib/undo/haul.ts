@@ -1,6 +1,6 @@
 import type { LooseObject } from "./git-objects.ts";
 import type { Entry, Omission } from "./record.ts";
-import type { Exposed } from "./survey.ts";
+import type { Exposed } from "./exposure.ts";
 import type { Threat } from "./threats.ts";
 
 /** What is to be kept of a call. */

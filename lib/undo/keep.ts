@@ -13,7 +13,7 @@ import { gather } from "./gather.ts";
 import type { GitLosses } from "./git-losses.ts";
 import type { Haul } from "./haul.ts";
 import type { Omission } from "./record.ts";
-import { isRegenerable } from "./survey.ts";
+import { isRegenerable } from "./exposure.ts";
 import { type Threat, threatsIn } from "./threats.ts";
 
 const CALL_CHARS = 500;

@@ -10,7 +10,7 @@ import { storeFolder, withStore } from "./location.ts";
 import type { CopiedFile, Copy, KeptCall } from "./record.ts";
 import { seal, sealInChunks, sealingKey } from "./seal.ts";
 import { deposit } from "./store.ts";
-import type { Exposed } from "./survey.ts";
+import type { Exposed } from "./exposure.ts";
 import type { Threat } from "./threats.ts";
 
 /** What a record says of its call, besides the files. */

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { readEvent } from "../../lib/agents/claude/event.ts";
 import { adviseWithin } from "../../lib/profiles/governance/advice.ts";
-import { survey } from "../../lib/runner/survey.ts";
+import { planRuns } from "../../lib/runner/plan.ts";
 import { localDate } from "../../lib/text/format.ts";
 import { bash, Project, write } from "../support/project.ts";
 
@@ -37,7 +37,7 @@ Deno.test("init starts only the agents that nobody has defined, doctor checks th
 
 Deno.test("with every profile on, no rule advises a command that another denies", async () => {
   using project = new Project({ [POLICY]: ALL, "Taskfile.yml": "" });
-  const { context } = await survey(() => [], readEvent(project.payload(bash("ls"))), project.host, true);
+  const { context } = await planRuns(() => [], readEvent(project.payload(bash("ls"))), project.host, true);
   const advised = [...context.policy.rules.values()].filter((rule) => context.policy.isActive(rule) && rule.instead)
     .map(({ id, instead }) => [id, adviseWithin(context, instead, id) ?? instead]);
   assert(advised.length > 50);

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { testValidator } from "../../hooks/test-validator.ts";
 import { readEvent } from "../../lib/agents/claude/event.ts";
-import { survey } from "../../lib/runner/survey.ts";
+import { planRuns } from "../../lib/runner/plan.ts";
 import { bash, Project, write } from "../support/project.ts";
 import { withNode } from "../support/toolchain.ts";
 
@@ -194,7 +194,7 @@ Deno.test("a subagent is held for its own worktree, and for nothing that it shar
   const agent = { agent_id: "a1", agent_type: "general-purpose" };
   const needsProcess = async (event) => {
     const read = readEvent(project.payload(event), project.env);
-    return testValidator.concerns((await survey(() => [testValidator], read, project.host, false)).context);
+    return testValidator.concerns((await planRuns(() => [testValidator], read, project.host, false)).context);
   };
   const written = { ...write(`${cwd}/cases/a`), hook_event_name: "PostToolUse", cwd, ...agent };
   project.write(`${cwd}/cases/a`, "red");

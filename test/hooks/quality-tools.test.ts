@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { readEvent } from "../../lib/agents/claude/event.ts";
-import { survey } from "../../lib/runner/survey.ts";
+import { planRuns } from "../../lib/runner/plan.ts";
 import { testNeeding } from "../support/needs.ts";
 import { bash, load, Project, write } from "../support/project.ts";
 import { TOOLCHAIN, withGo, withNode, withToolchain } from "../support/toolchain.ts";
@@ -206,8 +206,8 @@ Deno.test("a process is needed only for a written file that has a tool to run", 
   const hooks = await load(["auto-format", "type-check", "test-validator"]);
   const concerned = async (call) => {
     if (call.tool_input.file_path) project.write(call.tool_input.file_path, "");
-    const { turns } = await survey(() => hooks, readEvent(project.payload(after(call))), project.host, false);
-    return turns.filter(({ hook, context }) => hook.concerns(context)).map(({ hook }) => hook.name);
+    const { runs } = await planRuns(() => hooks, readEvent(project.payload(after(call))), project.host, false);
+    return runs.filter(({ hook, context }) => hook.concerns(context)).map(({ hook }) => hook.name);
   };
   for (const call of [bash("git status"), write("a.txt"), write("a.py"), write("a.go")]) {
     assertEquals(await concerned(call), []);

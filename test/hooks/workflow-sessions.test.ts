@@ -1,7 +1,7 @@
 // Several sessions, subagents and checkouts at once.
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { readEvent } from "../../lib/agents/claude/event.ts";
-import { survey } from "../../lib/runner/survey.ts";
+import { planRuns } from "../../lib/runner/plan.ts";
 import { bash, call, edit, load, Project, write } from "../support/project.ts";
 
 const STATE = ".ccc-state.json";
@@ -183,7 +183,7 @@ Deno.test("tool-audit asks git at the first change and near the limit, and says 
   const step = async (event) => {
     if (event.tool_name === "Write") project.write(event.tool_input.file_path, "x");
     const payload = readEvent(project.payload(after(event)), project.env);
-    const [before, { context }] = [asked(), await survey(() => hooks, payload, project.host, false)];
+    const [before, { context }] = [asked(), await planRuns(() => hooks, payload, project.host, false)];
     const concerns = hooks[0].concerns(context);
     const { notice } = await project.answer(after(event), ["tool-audit"]);
     assertEquals(asked() - before, Number(concerns));

@@ -12,7 +12,7 @@ import type { ProcessResult } from "../../lib/host/process.ts";
 import { RELAY } from "../../lib/place/layout.ts";
 import { userFolders } from "../../lib/place/user.ts";
 import { residentsIn, stopResidents } from "../../lib/resident/status.ts";
-import type { Abilities } from "../../lib/runner/abilities.ts";
+import type { Abilities } from "../../lib/runner/self-test.ts";
 import { ROOT } from "./deno.ts";
 
 const POLICY = `profiles: [quality]

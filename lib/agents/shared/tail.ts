@@ -2,7 +2,7 @@ import { attempt, type Files } from "../../host/files.ts";
 import { type JsonObject, parseObject } from "../../text/json.ts";
 
 // What is sought is among the last lines, but one line can hold a command's whole output.
-const REACHES = [32_768, 4_194_304];
+const TAIL_SIZES = [32_768, 4_194_304];
 
 function tailOf(files: Files, path: string, from: number, size: number): string {
   const file = files.raw.open(path);
@@ -26,12 +26,12 @@ export function lastIn<T>(
 ): T | undefined {
   const stat = path ? files.stat(path) : undefined;
   if (stat?.kind !== "file") return undefined;
-  for (const reach of REACHES) {
-    const text = attempt(() => tailOf(files, path, Math.max(0, stat.size - reach), stat.size)) ?? "";
+  for (const size of TAIL_SIZES) {
+    const text = attempt(() => tailOf(files, path, Math.max(0, stat.size - size), stat.size)) ?? "";
     for (const line of text.split("\n").reverse()) {
       const found = line.includes(hint) ? pick(parseObject(line) ?? {}) : undefined;
       if (found !== undefined) return found;
     }
-    if (reach >= stat.size) return undefined;
+    if (size >= stat.size) return undefined;
   }
 }

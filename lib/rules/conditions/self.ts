@@ -9,7 +9,7 @@ import { isWithin } from "../../paths/pattern.ts";
 import { walkTree } from "../../paths/walk.ts";
 import { PARTS, RELAY, SHIM } from "../../place/layout.ts";
 import { isEnrolled, userFolders } from "../../place/user.ts";
-import { executableFolders, executables, isBelayFile, reachesAny } from "../belay-files.ts";
+import { executableFolders, executables, isBelayFile, touchesAny } from "../belay-files.ts";
 import type { Scene } from "../scene.ts";
 import { onFile, onRun } from "./on.ts";
 
@@ -69,7 +69,7 @@ export const SELF_CONDITIONS = {
   "belay-file": onFile(isBelayFile),
   "belay-executable": onFile((effect, scene) =>
     !effect.recursive && /(^|\/)belay$/i.test(effect.path) &&
-    reachesAny(effect, scene, executableFolders(scene), ["belay"])
+    touchesAny(effect, scene, executableFolders(scene), ["belay"])
   ),
   "belay-code": onRun(isGivenBelayCode),
   "disables-hooks": onFile(({ content = "", edits = [] }) =>

@@ -35,7 +35,7 @@ async function noticeFor(context: Context & Engine, delivery: Delivery): Promise
 }
 
 /** The answer, with what the user has yet to hear. */
-export async function withStandingNotices(
+export async function withCoverageNotices(
   answer: Answer,
   context: Context & Engine,
   delivery: Delivery,

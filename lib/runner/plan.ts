@@ -1,6 +1,6 @@
 import { effectsOf } from "../effects/mod.ts";
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
-import { reachesOf, workspaceFor } from "../hook/checkouts.ts";
+import { otherCheckoutsOf, workspaceFor } from "../hook/checkouts.ts";
 import { type Context, type Hook, listensTo } from "../hook/hook.ts";
 import { Deadline } from "../limits.ts";
 import { findPlace } from "../place/place.ts";
@@ -12,16 +12,16 @@ import type { Engine } from "../engine.ts";
 export type Chooser = (context: Context) => readonly Hook[] | Promise<readonly Hook[]>;
 
 /** One hook, and what it is to be given. */
-export interface Turn {
+export interface HookRun {
   hook: Hook;
   context: Context;
 }
 
 /** An event, read against the disk and the policy. Nothing has been judged or recorded yet. */
-export interface Survey {
+export interface RunPlan {
   /** For the call's own checkout, with all of the call's effects. */
   context: Context & Engine;
-  turns: Turn[];
+  runs: HookRun[];
   /** Why the call could not be read into effects. */
   fault?: unknown;
 }
@@ -34,24 +34,24 @@ async function listening(choose: Chooser, context: Context): Promise<Hook[]> {
 }
 
 /** Other checkouts come first, so that a hook which asks whether the call is held sees their objections too. */
-async function turnsByCheckout(hooks: readonly Hook[], choose: Chooser, context: Context): Promise<Turn[]> {
-  const reaches = hooks.some((hook) => hook.perCheckout) ? reachesOf(context) : [];
-  const turns: Turn[] = [];
-  for (const { roots, effects, foreign } of reaches) {
+async function runsByCheckout(hooks: readonly Hook[], choose: Chooser, context: Context): Promise<HookRun[]> {
+  const checkouts = hooks.some((hook) => hook.perCheckout) ? otherCheckoutsOf(context) : [];
+  const runs: HookRun[] = [];
+  for (const { roots, effects, foreign } of checkouts) {
     const there = { ...await workspaceFor(context, roots), effects };
     // Another repository's policy may forbid, but it may not have programs run.
     const mayRun = (hook: Hook): boolean => !foreign || (!!hook.guard && isBeforeCall(context.event.name));
     for (const hook of await listening(choose, there)) {
-      if (hook.perCheckout && mayRun(hook)) turns.push({ hook, context: there });
+      if (hook.perCheckout && mayRun(hook)) runs.push({ hook, context: there });
     }
   }
-  const elsewhere = new Set(reaches.flatMap(({ effects, foreign }) => foreign ? [] : effects));
+  const elsewhere = new Set(checkouts.flatMap(({ effects, foreign }) => foreign ? [] : effects));
   const here = elsewhere.size ? { ...context, effects: context.effects.filter((one) => !elsewhere.has(one)) } : context;
-  return [...turns, ...hooks.map((hook) => ({ hook, context: hook.perCheckout ? here : context }))];
+  return [...runs, ...hooks.map((hook) => ({ hook, context: hook.perCheckout ? here : context }))];
 }
 
 /** Finds an event's place, policy and effects, and the hooks that listen to it. */
-export async function survey(choose: Chooser, event: HookEvent, host: Engine, trial: boolean): Promise<Survey> {
+export async function planRuns(choose: Chooser, event: HookEvent, host: Engine, trial: boolean): Promise<RunPlan> {
   const deadline = new Deadline();
   const place = findPlace(host, event.cwd ?? event.start ?? host.cwd(), event.start);
   const policy = await loadPolicy({ ...host, place }, host.catalog, { keepCache: !trial });
@@ -71,8 +71,8 @@ export async function survey(choose: Chooser, event: HookEvent, host: Engine, tr
     if (event.call && hooks.length) {
       context.effects = await effectsOf(event.call.action, context, !isBeforeCall(event.name));
     }
-    return { context, turns: await turnsByCheckout(hooks, choose, context) };
+    return { context, runs: await runsByCheckout(hooks, choose, context) };
   } catch (fault) {
-    return { context, turns: hooks.map((hook) => ({ hook, context })), fault };
+    return { context, runs: hooks.map((hook) => ({ hook, context })), fault };
   }
 }

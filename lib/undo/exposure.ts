@@ -15,7 +15,7 @@ export interface Exposed extends Pick<Threat, "path" | "optional" | "despiteGit"
 }
 
 /** What threats come to on the disk. */
-export interface Survey {
+export interface Exposure {
   exposed: Exposed[];
   /** The threats that could not be followed to their end. */
   unfinished: (Omission & Pick<Threat, "optional">)[];
@@ -47,11 +47,16 @@ function isExpendable(path: string, kind: Inode["kind"] | undefined, scene: Scen
 }
 
 /** Finds what lies at and beneath each threat's path, without following links. `isLate` ends the search. */
-export function survey(threats: readonly Threat[], scene: Scene, git: GitHoldings, isLate: () => boolean): Survey {
+export function exposureOf(
+  threats: readonly Threat[],
+  scene: Scene,
+  git: GitHoldings,
+  isLate: () => boolean,
+): Exposure {
   const { files, policy } = scene;
   const exposed = new Map<string, Exposed>();
-  const unfinished: Survey["unfinished"] = [];
-  const misnamed = new Map<string, Survey["misnamed"][number]>();
+  const unfinished: Exposure["unfinished"] = [];
+  const misnamed = new Map<string, Exposure["misnamed"][number]>();
   const { call_files } = policy.settings("undo");
   for (const { path: start, deep, only, despiteGit, ...threat } of threats) {
     const optional = threat.optional || isRegenerable(start, scene);
