@@ -1,7 +1,7 @@
 import { isCut } from "../lib/audit/call-text.ts";
 import { grant } from "../lib/audit/grants.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { localMinute } from "../lib/text/format.ts";
 import { withControlsSpelled } from "../lib/text/terminal.ts";
 import { planExceptions } from "./allow/always.ts";

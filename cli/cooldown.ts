@@ -4,7 +4,7 @@ import { allStandings, describeStanding, type Standing } from "../lib/profiles/o
 import { type Ledger, resetService } from "../lib/profiles/ops/ledger.ts";
 import { budgetsAreShared } from "../lib/profiles/ops/shared-budgets.ts";
 import { readLedger, updateLedger } from "../lib/profiles/ops/store.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { didYouMean } from "../lib/text/suggest.ts";
 import type { Command } from "./command.ts";
 import { report } from "./output.ts";

@@ -7,7 +7,7 @@ import { checkAgents } from "../lib/install/other-agents/doctor.ts";
 import { keptPolicyOf } from "../lib/place/user.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { describeResidents } from "../lib/resident/status.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import type { Engine } from "../lib/engine.ts";
 import { warningsOf } from "../lib/policy-check/warnings.ts";
 import type { Command } from "./command.ts";

@@ -16,7 +16,7 @@ import { enrolmentOf, keptPolicyOf, userFolders } from "../lib/place/user.ts";
 import { cacheName, keepPolicy } from "../lib/policy/cache.ts";
 import { PROFILES } from "../lib/policy/profiles.ts";
 import { readLayer } from "../lib/policy/read-layer.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { type Arguments, type Command, UsageError } from "./command.ts";
 import { placeExecutables } from "./init/executables.ts";
 import { withGateWatch, writeUserEntry } from "./init/user-entry.ts";

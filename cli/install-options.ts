@@ -3,7 +3,7 @@ import { AGENT_NAMES } from "../lib/install/other-agents.ts";
 import { type Scope, scopeOf } from "../lib/install/scope.ts";
 import type { Surroundings } from "../lib/place/place.ts";
 import { readProfiles } from "../lib/policy/profiles.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import type { Engine } from "../lib/engine.ts";
 import { messageOf } from "../lib/text/format.ts";
 import { type Arguments, UsageError } from "./command.ts";

@@ -2,7 +2,7 @@ import { resolve } from "@std/path";
 import { attempt } from "../lib/host/files.ts";
 import { duration } from "../lib/policy/shape.ts";
 import { FLEET_OPTION } from "../lib/profiles/fleet/command.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { counted, timestamp } from "../lib/text/format.ts";
 import { mapTexts } from "../lib/text/json.ts";
 import { redact } from "../lib/secret-detection/redact.ts";

@@ -4,7 +4,7 @@ import { matchesWildcard } from "../lib/paths/wildcard.ts";
 import { ruleShape } from "../lib/policy/rule-shape.ts";
 import type { Rule } from "../lib/policy/rule.ts";
 import { shownPath } from "../lib/policy/respelling/paths.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { describeExample } from "../lib/policy-check/examples.ts";
 import { shellQuote } from "../lib/text/format.ts";
 import { didYouMean } from "../lib/text/suggest.ts";

@@ -5,7 +5,7 @@ import { type Coverage, coverageOf } from "../lib/install/coverage.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { describeResidents, residentsOf } from "../lib/resident/status.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { warningsOf } from "../lib/policy-check/warnings.ts";
 import { readState } from "../lib/state/json-file.ts";
 import { counted, messageOf, shellQuote, timestamp } from "../lib/text/format.ts";

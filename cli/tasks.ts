@@ -6,7 +6,7 @@ import { inEachCheckout, inMain } from "../lib/profiles/workflow/checkouts.ts";
 import { cccPath, cccRoot, pathForAgent, saveJson } from "../lib/profiles/workflow/files.ts";
 import { MODES } from "../lib/profiles/workflow/settings.ts";
 import { describeLoop, type LoopState, readLoop, stepLoop } from "../lib/profiles/workflow/state.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { lockState } from "../lib/state/json-file.ts";
 import { counted, timestamp } from "../lib/text/format.ts";
 import { checklist } from "../lib/text/markdown.ts";

@@ -2,7 +2,7 @@ import { effectsOf } from "../lib/effects/mod.ts";
 import type { HookEvent } from "../lib/event/event.ts";
 import { type Context, type Hook, listensTo } from "../lib/hook/hook.ts";
 import type { Objection } from "../lib/hook/outcome.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 
 /** What some guards object to in a call, under the workspace's policy wherever the call was made. Nothing is recorded. */
 export async function objectionsTo(

@@ -1,5 +1,5 @@
 import { displayPath } from "../lib/paths/pattern.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { counted, localMinute } from "../lib/text/format.ts";
 import { keptPathFor, lastUndoable, latestPlans } from "../lib/undo/overview.ts";
 import { hasWork, type Plan, planFor, restore } from "../lib/undo/restore.ts";

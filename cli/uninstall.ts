@@ -12,7 +12,7 @@ import { RELAY, SHIM } from "../lib/place/layout.ts";
 import { userFolders } from "../lib/place/user.ts";
 import { PROFILES } from "../lib/policy/profiles.ts";
 import { residentsIn, residentsOf, stopResidents } from "../lib/resident/status.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import type { Command } from "./command.ts";
 import { EXECUTABLES } from "./init/executables.ts";
 import { userEntry } from "./init/user-entry.ts";

@@ -2,7 +2,7 @@ import { resolve } from "@std/path";
 import { findPlace } from "../lib/place/place.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import { loadPolicy } from "../lib/policy/load.ts";
-import type { Workspace } from "../lib/rules/scene.ts";
+import type { Workspace } from "../lib/rules/context.ts";
 import { type Engine, sessionStart } from "../lib/engine.ts";
 import type { Arguments } from "./command.ts";
 

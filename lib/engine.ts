@@ -4,7 +4,7 @@ import type { Host } from "./host/mod.ts";
 import { CORE_SETTINGS } from "./policy/core-settings/mod.ts";
 import type { Fields } from "./policy/shape.ts";
 import { CONDITIONS } from "./rules/conditions/mod.ts";
-import type { RuleCatalog } from "./rules/scene.ts";
+import type { RuleCatalog } from "./rules/context.ts";
 
 /** What the engine has been handed. */
 export interface Catalog extends RuleCatalog {

@@ -14,7 +14,7 @@ import { addExceptions, type Exception } from "../../lib/policy/edit.ts";
 import type { Rule } from "../../lib/policy/rule.ts";
 import { scalar } from "../../lib/policy/splice.ts";
 import { respellPath } from "../../lib/policy/respelling/paths.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 import { weigh } from "../../lib/runner/verdict.ts";
 import { redact } from "../../lib/secret-detection/redact.ts";
 import { objectionsTo } from "../trial.ts";

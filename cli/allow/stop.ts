@@ -1,7 +1,7 @@
 import { isAllowable } from "../../lib/audit/grants.ts";
 import { type LogEntry, readLog } from "../../lib/audit/log.ts";
 import type { Policy } from "../../lib/policy/policy.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 
 /** A call that was stopped. */
 export interface Stop {

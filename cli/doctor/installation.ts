@@ -9,7 +9,7 @@ import { scopeOf } from "../../lib/install/scope.ts";
 import { GATE_SCRIPT, RELAY_SCRIPT } from "../../lib/install/scripts.ts";
 import { RELAY, RUNTIME } from "../../lib/place/layout.ts";
 import { userFolders } from "../../lib/place/user.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 
 function sameBytes(a: string, b: string): boolean {
   const [first, second] = [Deno.readFileSync(a), Deno.readFileSync(b)];

@@ -3,7 +3,7 @@ import { cacheKey, cacheName, cacheText, readCache } from "../../lib/policy/cach
 import { applyLayer } from "../../lib/policy/apply.ts";
 import { Policy } from "../../lib/policy/policy.ts";
 import { readLayer } from "../../lib/policy/read-layer.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 import { messageOf } from "../../lib/text/format.ts";
 
 async function logFaults({ files, place }: Workspace): Promise<string[]> {

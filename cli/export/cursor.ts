@@ -4,7 +4,7 @@ import type { Hook } from "../../lib/hook/hook.ts";
 import type { Rule } from "../../lib/policy/rule.ts";
 import { shownPath } from "../../lib/policy/respelling/paths.ts";
 import { gateCommands } from "../../lib/profiles/quality/gate-commands.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 import { redact } from "../../lib/secret-detection/redact.ts";
 import { printable } from "../../lib/text/terminal.ts";
 

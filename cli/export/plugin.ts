@@ -4,7 +4,7 @@ import { wiringFor } from "../../lib/agents/claude/wiring.ts";
 import { setIgnored } from "../../lib/git/ignore.ts";
 import { copyExecutables, filesFor } from "../../lib/install/executables.ts";
 import { CODE_CACHE } from "../../lib/place/layout.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 import { parseObject, prettyJson } from "../../lib/text/json.ts";
 import { VERSION } from "../../lib/version.ts";
 

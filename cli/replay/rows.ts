@@ -3,7 +3,7 @@ import { describeCall } from "../../lib/audit/call-text.ts";
 import { eventOf, type HookEvent } from "../../lib/event/event.ts";
 import type { Hook } from "../../lib/hook/hook.ts";
 import { findPlace, type Place } from "../../lib/place/place.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 import { type Verdict, weigh } from "../../lib/runner/verdict.ts";
 import { messageOf } from "../../lib/text/format.ts";
 import { redact } from "../../lib/secret-detection/redact.ts";

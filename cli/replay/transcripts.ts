@@ -1,7 +1,7 @@
 import { basename, extname } from "@std/path";
 import type { PastCall, Transcripts } from "../../lib/event/transcripts.ts";
 import { walkTree } from "../../lib/paths/walk.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 
 type Reader = Transcripts & { client: string };
 

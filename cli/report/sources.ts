@@ -7,7 +7,7 @@ import { fleetName } from "../../lib/profiles/fleet/membership.ts";
 import { readFleetLog } from "../../lib/profiles/fleet/records.ts";
 import { allStandings } from "../../lib/profiles/ops/budgets.ts";
 import { readLedger } from "../../lib/profiles/ops/store.ts";
-import type { Workspace } from "../../lib/rules/scene.ts";
+import type { Workspace } from "../../lib/rules/context.ts";
 import { counted, localMinute, messageOf, timestamp } from "../../lib/text/format.ts";
 import { latestPlans } from "../../lib/undo/overview.ts";
 import { summaryOf } from "../../lib/undo/summary.ts";

@@ -6,7 +6,7 @@ import { isWithin } from "../paths/pattern.ts";
 import { hasPolicy } from "../place/checkout.ts";
 import { movedTo, type ProjectRoots, rootsOf, siblingAt } from "../place/place.ts";
 import { loadPolicy } from "../policy/load.ts";
-import type { Scene, Workspace } from "../rules/scene.ts";
+import type { RuleContext, Workspace } from "../rules/context.ts";
 
 /** The part of a call that lies in another checkout. */
 export interface CheckoutEffects {
@@ -37,7 +37,7 @@ function folderOf(effect: Effect): string | undefined {
 }
 
 /** The other checkouts that a call touches: the repository's own, and those of others that have a policy. */
-export function otherCheckoutsOf({ effects, place, files: live }: Scene): CheckoutEffects[] {
+export function otherCheckoutsOf({ effects, place, files: live }: RuleContext): CheckoutEffects[] {
   const files = snapshotOf(live);
   const checkouts = new Map<string, CheckoutEffects>();
   for (const [folder, within] of Map.groupBy(effects, folderOf)) {

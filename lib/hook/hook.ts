@@ -1,14 +1,14 @@
 import type { ToolKind } from "../event/action.ts";
 import type { EventName, HookEvent } from "../event/event.ts";
 import type { HookName } from "../policy/settings.ts";
-import type { Scene, Workspace } from "../rules/scene.ts";
+import type { RuleContext, Workspace } from "../rules/context.ts";
 import type { Outcome } from "./outcome.ts";
 
 /** A Deno permission. Nothing in Belay holds any other. */
 export type Permission = "read" | "write" | "env" | "net" | "run";
 
 /** What a handler is given. */
-export interface Context extends Scene {
+export interface Context extends RuleContext {
   event: HookEvent;
   /** A person is trying the call by hand, so nothing may be recorded. */
   trial: boolean;

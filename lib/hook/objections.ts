@@ -4,18 +4,18 @@ import { snapshotOf } from "../host/snapshot.ts";
 import type { Rule } from "../policy/rule.ts";
 import { isScriptsOwnAffair } from "../rules/conditions/scripts.ts";
 import { matches } from "../rules/match.ts";
-import type { Scene } from "../rules/scene.ts";
+import type { RuleContext } from "../rules/context.ts";
 import { type Objection, objection } from "./outcome.ts";
 
 /** An objection for each effect of the call that one of the rules matches. Certain effects come first. */
-export function objectionsUnder(rules: readonly Rule[], live: Scene): Objection[] {
-  const scene = { ...live, files: snapshotOf(live.files) };
-  return scene.effects.toSorted((a, b) => Number(!!a.uncertain) - Number(!!b.uncertain)).flatMap((effect) => {
-    scene.deadline?.check();
-    return rules.filter((rule) => matches(rule, effect, scene) && !isScriptsOwnAffair(rule, effect, scene)).map(
+export function objectionsUnder(rules: readonly Rule[], live: RuleContext): Objection[] {
+  const context = { ...live, files: snapshotOf(live.files) };
+  return context.effects.toSorted((a, b) => Number(!!a.uncertain) - Number(!!b.uncertain)).flatMap((effect) => {
+    context.deadline?.check();
+    return rules.filter((rule) => matches(rule, effect, context) && !isScriptsOwnAffair(rule, effect, context)).map(
       (rule) => {
-        const way = wayTo(effect, scene.place);
-        return objection(rule.id, describe(effect, scene.place), {
+        const way = wayTo(effect, context.place);
+        return objection(rule.id, describe(effect, context.place), {
           effect,
           ...way && { reason: `${way}.\n${rule.reason}` },
         });

@@ -3,7 +3,7 @@ import type { Surroundings } from "../place/place.ts";
 import type { Rule } from "../policy/rule.ts";
 import type { HookName } from "../policy/settings.ts";
 import type { Fields } from "../policy/shape.ts";
-import type { Condition, Scene, Workspace } from "../rules/scene.ts";
+import type { Condition, RuleContext, Workspace } from "../rules/context.ts";
 import type { Finding } from "../doctor-finding.ts";
 import type { Context } from "./hook.ts";
 import type { Objection, Outcome } from "./outcome.ts";
@@ -39,7 +39,7 @@ export interface Profile {
   /** Its own way to match some kind of rule, for trying that rule's examples. */
   matching?: {
     isFor(rule: Rule): boolean;
-    objections(rules: readonly Rule[], scene: Scene): Promise<Objection[]>;
+    objections(rules: readonly Rule[], context: RuleContext): Promise<Objection[]>;
   };
   operator?: Operator;
   /** Other advice for an objection, where this profile would not let the agent follow the one that it has. */

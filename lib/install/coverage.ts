@@ -5,7 +5,7 @@ import { entriesIn, type Entry } from "../agents/claude/wiring.ts";
 import type { Hook } from "../hook/hook.ts";
 import { SHIM } from "../place/layout.ts";
 import { isEnrolled, userFolders } from "../place/user.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import { messageOf } from "../text/format.ts";
 import { isObject, type JsonObject } from "../text/json.ts";
 import type { Scope } from "./scope.ts";

@@ -4,7 +4,7 @@ import { INSTALLERS } from "../agents/installers.ts";
 import type { Installer, Level, Part } from "../agents/shared/installer.ts";
 import type { Surroundings } from "../place/place.ts";
 import { userFolders } from "../place/user.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import { readState } from "../state/json-file.ts";
 import { messageOf } from "../text/format.ts";
 import { prettyJson } from "../text/json.ts";

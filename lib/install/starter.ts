@@ -2,7 +2,7 @@ import { dirname, join } from "@std/path";
 import type { StarterFile } from "../hook/profile.ts";
 import { setProfiles } from "../policy/edit.ts";
 import { policySchema } from "../policy/json-schema.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import type { Engine } from "../engine.ts";
 import { sha256 } from "../text/hash.ts";
 import { prettyJson } from "../text/json.ts";

@@ -6,7 +6,7 @@ import { shownPath } from "../policy/respelling/paths.ts";
 import { isExcepted, matches } from "../rules/match.ts";
 import { shellQuote } from "../text/format.ts";
 import type { Engine } from "../engine.ts";
-import { sceneOf } from "./examples.ts";
+import { contextOfExample } from "./examples.ts";
 
 const MOST_READINGS = 8;
 
@@ -50,13 +50,13 @@ async function faultOf(rule: Rule, key: Key, pattern: string, policy: Policy, en
   const examples = alternatives(pattern).slice(0, MOST_READINGS).map(instanceOf).flatMap(READINGS[key]);
   let cause = "matches no call, not even its own words";
   for (const example of examples) {
-    const scene = await sceneOf(example, policy, engine);
-    const matched = scene.effects.filter((effect) => matches(alone, effect, scene));
-    if (matched.some((effect) => !isExcepted(rule, effect, scene.place))) return;
+    const context = await contextOfExample(example, policy, engine);
+    const matched = context.effects.filter((effect) => matches(alone, effect, context));
+    if (matched.some((effect) => !isExcepted(rule, effect, context.place))) return;
     if (matched.length) cause = "is all taken back by the rule's own exception. Narrow that";
-    else if (scene.effects.some((effect) => effect.kind === "run" && effect.rehearsal)) {
+    else if (context.effects.some((effect) => effect.kind === "run" && effect.rehearsal)) {
       cause = "only shows help or rehearses, and no rule stops that. Leave out that option";
-    } else if (key === "run" && !scene.effects.some(({ kind }) => kind === "run")) {
+    } else if (key === "run" && !context.effects.some(({ kind }) => kind === "run")) {
       cause = `starts no program. ${/^(source|\.) /.test(pattern) ? 'Guard the file with "read"' : "Name a program"}`;
     }
   }

@@ -7,7 +7,7 @@ import type { Place } from "../place/place.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Example, Rule } from "../policy/rule.ts";
 import { isExcepted } from "../rules/match.ts";
-import type { Scene } from "../rules/scene.ts";
+import type { RuleContext } from "../rules/context.ts";
 import type { Engine } from "../engine.ts";
 
 // Examples are judged in an empty, made-up project, so that they mean the same on every machine.
@@ -44,7 +44,7 @@ export function describeExample({ run, read, write, mcp, url, content }: Example
 }
 
 /** What an example would do in the made-up project. */
-export async function sceneOf(example: Example, policy: Policy, engine: Engine): Promise<Scene> {
+export async function contextOfExample(example: Example, policy: Policy, engine: Engine): Promise<RuleContext> {
   const surroundings = { ...engine, files: NO_FILES, env: {}, place: PLACE, policy };
   return { ...surroundings, effects: await effectsOf(actionOf(example), surroundings) };
 }
@@ -56,7 +56,7 @@ export async function failedExamples(rule: Rule, policy: Policy, engine: Engine)
     objectionsUnder;
   for (const expected of ["stop", "pass"] as const) {
     for (const example of rule.examples?.[expected] ?? []) {
-      const objections = await match([rule], await sceneOf(example, policy, engine));
+      const objections = await match([rule], await contextOfExample(example, policy, engine));
       const stopped = objections.some(({ effect }) => !effect || !isExcepted(rule, effect, PLACE));
       if (stopped !== (expected === "stop")) {
         failures.push(`${rule.id} should ${expected}: ${describeExample(example)}`);

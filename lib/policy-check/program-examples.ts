@@ -3,14 +3,14 @@ import type { Policy } from "../policy/policy.ts";
 import type { ProgramExample } from "../programs/description.ts";
 import { knowing, redact } from "../secret-detection/redact.ts";
 import type { Engine } from "../engine.ts";
-import { sceneOf } from "./examples.ts";
+import { contextOfExample } from "./examples.ts";
 
 /** A line for each thing that an example of a program's description says, and that does not hold. */
 export async function failedProgramExample(example: ProgramExample, policy: Policy, engine: Engine): Promise<string[]> {
   const { run: command, operands, does, place, hides } = example;
-  const scene = await sceneOf({ run: command }, policy, engine);
-  const first = scene.effects.find((effect) => effect.kind === "run");
-  const effects = scene.effects.filter((effect) => effect !== first).map((effect) => describe(effect, scene.place));
+  const context = await contextOfExample({ run: command }, policy, engine);
+  const first = context.effects.find((effect) => effect.kind === "run");
+  const effects = context.effects.filter((effect) => effect !== first).map((effect) => describe(effect, context.place));
   const found = { operands: first?.line.operands.join(" "), place: first && describePlace(first, {}) };
   const redacted = redact(command, knowing({}, () => [], policy.programs));
   return [

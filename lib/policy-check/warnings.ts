@@ -3,7 +3,7 @@ import type { Problem } from "../policy/layer.ts";
 import { keysOf } from "../policy/line-of.ts";
 import { policyLocations } from "../policy/locations.ts";
 import type { Rule } from "../policy/rule.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import type { Engine } from "../engine.ts";
 import { deadPatternOf } from "./dead-patterns.ts";
 

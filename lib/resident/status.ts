@@ -3,7 +3,7 @@ import type { Host } from "../host/mod.ts";
 import { checkoutOf } from "../place/checkout.ts";
 import type { Surroundings } from "../place/place.ts";
 import { userFolders } from "../place/user.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import { ALIVE, CURRENT, PIPES } from "./folder.ts";
 
 /** A resident process that is running. */

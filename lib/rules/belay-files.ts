@@ -6,7 +6,7 @@ import { RUNTIME, SHIM } from "../place/layout.ts";
 import { userFolders } from "../place/user.ts";
 import { userPolicyFolder } from "../policy/locations.ts";
 import { touchesPath } from "./path.ts";
-import type { Scene } from "./scene.ts";
+import type { RuleContext } from "./context.ts";
 
 // In any folder a policy starts a project of its own, and a shim makes that project trusted.
 const IN_ANY_FOLDER = ["/.claude/belay.yaml", "/.claude/belay.yml", `/${SHIM}`];
@@ -14,24 +14,24 @@ const IN_ANY_FOLDER = ["/.claude/belay.yaml", "/.claude/belay.yml", `/${SHIM}`];
 const MAY_BE_SETTINGS = /\.(jsonc?|toml|ya?ml)[^/]*$|\/\.?[^./]*$|(settings|config)[^/]*$/i;
 
 /** The names of Belay's executables. */
-export function executables({ catalog }: Scene): string[] {
+export function executables({ catalog }: RuleContext): string[] {
   return ["belay", ...Object.keys(catalog.settings)];
 }
 
-function clientFolders(scene: Scene): string[] {
-  return scene.catalog.clients.flatMap((client) => client.homes?.(scene) ?? []);
+function clientFolders(context: RuleContext): string[] {
+  return context.catalog.clients.flatMap((client) => client.homes?.(context) ?? []);
 }
 
 /** The folders that may hold a copy of Belay. */
-export function executableFolders(scene: Scene): string[] {
-  const { installDir, home } = scene.place;
-  return [...clientFolders(scene).map((folder) => `${folder}/hooks`), installDir, userFolders(home).executables];
+export function executableFolders(context: RuleContext): string[] {
+  const { installDir, home } = context.place;
+  return [...clientFolders(context).map((folder) => `${folder}/hooks`), installDir, userFolders(home).executables];
 }
 
 /** Whether the effect touches one of the names in one of the folders. Folders that it is nowhere near cost nothing. */
 export function touchesAny(
   effect: FileEffect,
-  scene: Scene,
+  context: RuleContext,
   folders: readonly string[],
   names: readonly string[] = [""],
 ): boolean {
@@ -39,43 +39,43 @@ export function touchesAny(
     [effect.path, effect.spelled].some((path) => isWithin(path, folder) || isWithin(folder, path))
   );
   return near.length > 0 &&
-    touchesPath(near.flatMap((folder) => names.map((name) => `${escapeWildcard(folder)}/${name}`)), effect, scene);
+    touchesPath(near.flatMap((folder) => names.map((name) => `${escapeWildcard(folder)}/${name}`)), effect, context);
 }
 
 /** Whether the effect touches one of some files: by its path, by the file that it links to, or by a hard link. */
-function touchesByAnyName(effect: FileEffect, scene: Scene, paths: readonly string[]): boolean {
-  if (touchesAny(effect, scene, paths)) return true;
+function touchesByAnyName(effect: FileEffect, context: RuleContext, paths: readonly string[]): boolean {
+  if (touchesAny(effect, context, paths)) return true;
   if (effect.remote) return false;
-  const { files } = scene;
+  const { files } = context;
   const inode = effect.kind === "delete" ? undefined : files.raw.inode(effect.path);
   const hasOtherNames = inode?.kind === "file" && inode.names > 1;
   if (!hasOtherNames && !effect.recursive && !MAY_BE_SETTINGS.test(effect.path)) return false;
   const real = paths.flatMap((path) => files.realPath(path) ?? []);
-  return touchesAny(effect, scene, real) ||
+  return touchesAny(effect, context, real) ||
     (hasOtherNames && real.some((path) => files.raw.inode(path)?.number === inode.number));
 }
 
-function isWiring(effect: FileEffect, scene: Scene): boolean {
-  return scene.catalog.clients.some(({ wiringPaths, wiringPatterns = [], isWired }) =>
-    (touchesByAnyName(effect, scene, wiringPaths(scene)) || touchesPath(wiringPatterns, effect, scene)) &&
-    (isWired?.(scene) ?? true)
+function isWiring(effect: FileEffect, context: RuleContext): boolean {
+  return context.catalog.clients.some(({ wiringPaths, wiringPatterns = [], isWired }) =>
+    (touchesByAnyName(effect, context, wiringPaths(context)) || touchesPath(wiringPatterns, effect, context)) &&
+    (isWired?.(context) ?? true)
   );
 }
 
-function isOwn(effect: FileEffect, scene: Scene): boolean {
-  const { place, env, policy, catalog } = scene;
+function isOwn(effect: FileEffect, context: RuleContext): boolean {
+  const { place, env, policy, catalog } = context;
   const user = userFolders(place.home);
-  const wholly = [place.stateDir, ...catalog.protectedPaths(scene), "/etc/belay", userPolicyFolder(env, place.home)];
+  const wholly = [place.stateDir, ...catalog.protectedPaths(context), "/etc/belay", userPolicyFolder(env, place.home)];
   // Unpacking a tool into ~/.local is too common to be taken for a write to all that it holds.
   const narrowly = effect.kind === "write" && !effect.source ? { ...effect, recursive: false } : effect;
   const policies = policy.sources.map(({ file }) => file);
   return [effect.path, effect.spelled].some((path) => IN_ANY_FOLDER.some((end) => path.toLowerCase().endsWith(end))) ||
-    touchesAny(effect, scene, wholly) || touchesAny(narrowly, scene, [user.data, user.executables, user.command]) ||
-    touchesAny(effect, scene, policies.flatMap((file) => scene.files.realPath(file) ?? [])) ||
-    touchesByAnyName(effect, scene, policies) ||
-    touchesAny(effect, scene, clientFolders(scene), ["belay.yaml", "belay.yml", "belay/", "hooks/belay.sh"]) ||
-    touchesAny(isWithin(user.executables, effect.path) ? narrowly : effect, scene, executableFolders(scene), [
-      ...executables(scene),
+    touchesAny(effect, context, wholly) || touchesAny(narrowly, context, [user.data, user.executables, user.command]) ||
+    touchesAny(effect, context, policies.flatMap((file) => context.files.realPath(file) ?? [])) ||
+    touchesByAnyName(effect, context, policies) ||
+    touchesAny(effect, context, clientFolders(context), ["belay.yaml", "belay.yml", "belay/", "hooks/belay.sh"]) ||
+    touchesAny(isWithin(user.executables, effect.path) ? narrowly : effect, context, executableFolders(context), [
+      ...executables(context),
       RUNTIME,
       ".belay-*",
       ".belay-*/",
@@ -83,11 +83,11 @@ function isOwn(effect: FileEffect, scene: Scene): boolean {
 }
 
 /** Whether an effect touches any of Belay's files. */
-export function isBelayFile(effect: FileEffect, scene: Scene): boolean {
+export function isBelayFile(effect: FileEffect, context: RuleContext): boolean {
   // To remove or replace a link is to take away all that is reached through it.
-  const replacesLink = (effect.kind === "delete" || effect.link) && scene.files.readLink(effect.spelled);
+  const replacesLink = (effect.kind === "delete" || effect.link) && context.files.readLink(effect.spelled);
   const whole: FileEffect = replacesLink
     ? { ...effect, kind: "delete", path: effect.spelled, recursive: true }
     : effect;
-  return [...new Set([effect, whole])].some((one) => isOwn(one, scene) || isWiring(one, scene));
+  return [...new Set([effect, whole])].some((one) => isOwn(one, context) || isWiring(one, context));
 }

@@ -7,21 +7,21 @@ import type { Exceptions, Rule } from "../policy/rule.ts";
 import { looseSpellingsOf, spellingsOf } from "../policy/same-command.ts";
 import { touchesPath } from "./path.ts";
 import { contactsUrl, matchesTool } from "./remote.ts";
-import type { Scene } from "./scene.ts";
+import type { RuleContext } from "./context.ts";
 
 /** Whether a rule matches an effect, exceptions aside. */
-export function matches(rule: Rule, effect: Effect, scene: Scene): boolean {
-  if (!names(rule, effect, scene) && !(rule.url && contactsUrl(rule.url, effect))) return false;
-  const holds = (condition: string): boolean => scene.catalog.conditions[condition](effect, scene);
+export function matches(rule: Rule, effect: Effect, context: RuleContext): boolean {
+  if (!names(rule, effect, context) && !(rule.url && contactsUrl(rule.url, effect))) return false;
+  const holds = (condition: string): boolean => context.catalog.conditions[condition](effect, context);
   return (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds);
 }
 
-function names(rule: Rule, effect: Effect, scene: Scene): boolean {
-  if (isFileEffect(effect)) return matchesFile(rule, effect, scene);
+function names(rule: Rule, effect: Effect, context: RuleContext): boolean {
+  if (isFileEffect(effect)) return matchesFile(rule, effect, context);
   switch (effect.kind) {
     case "run":
       if (!rule.origin) return spellingsOf(effect).some((run) => matchesRun(rule, run));
-      return looseSpellingsOf(effect).some((run) => matchesRun(rule, run, { roots: scene.place, broad: true }));
+      return looseSpellingsOf(effect).some((run) => matchesRun(rule, run, { roots: context.place, broad: true }));
     case "mcp":
       return !!rule.mcp && matchesTool(rule.mcp, effect) && passesFilters(rule, effect.texts.map(([, text]) => text));
     default:
@@ -44,8 +44,8 @@ function matchesRun(rule: Rule, run: Run, leeway?: Leeway): boolean {
     !unless_flags?.some((option) => hasOption(run, option));
 }
 
-function matchesFile(rule: Rule, effect: FileEffect, scene: Scene): boolean {
-  const touches = (patterns: string[] | undefined): boolean => !!patterns && touchesPath(patterns, effect, scene);
+function matchesFile(rule: Rule, effect: FileEffect, context: RuleContext): boolean {
+  const touches = (patterns: string[] | undefined): boolean => !!patterns && touchesPath(patterns, effect, context);
   // An empty folder harms only a path that is guarded even against a change of mode.
   if (effect.folder) return touches(rule.chmod) && !!rule.write;
   return touches(rule[effect.kind]) || (effect.kind === "delete" && touches(rule.write));

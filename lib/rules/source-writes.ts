@@ -2,10 +2,10 @@ import { writesIn } from "../effects/mod.ts";
 import type { FileEffect } from "../effects/types.ts";
 import { isKnown } from "../effects/unknown.ts";
 import { isWithin, matchesPath } from "../paths/pattern.ts";
-import type { Scene } from "./scene.ts";
+import type { RuleContext } from "./context.ts";
 
 /** The call's writes to the project's own files. What git restores is not new work, and neither is a build's output. */
-export function sourceWrites({ effects, place, policy }: Scene): FileEffect[] {
+export function sourceWrites({ effects, place, policy }: RuleContext): FileEffect[] {
   return writesIn(effects).filter(({ path, by }) =>
     isKnown(path) && isWithin(path, place.project) &&
     !(by?.program === "git" && /^(restore|checkout)$/.test(by.line.operands[0])) &&

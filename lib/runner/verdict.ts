@@ -3,7 +3,7 @@ import { locksRule } from "../policy/locks.ts";
 import type { Decision, LayerName } from "../policy/rule.ts";
 import type { HookName } from "../policy/settings.ts";
 import { isExcepted } from "../rules/match.ts";
-import type { Scene } from "../rules/scene.ts";
+import type { RuleContext } from "../rules/context.ts";
 import { clip } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 
@@ -33,7 +33,7 @@ const HEADINGS: Readonly<Record<Decision, string>> = {
 };
 
 /** Applies the policy to objections: one verdict a rule, strongest first. */
-export function weigh(objections: readonly Objection[], { policy, place, env }: Scene): Verdict[] {
+export function weigh(objections: readonly Objection[], { policy, place, env }: RuleContext): Verdict[] {
   const verdicts = new Map<string, Verdict>();
   for (const found of objections) {
     const rule = policy.rules.get(found.rule);

@@ -3,7 +3,7 @@ import { attempt } from "../host/files.ts";
 import { isKnown } from "../effects/unknown.ts";
 import { isWithin, matchesPath } from "../paths/pattern.ts";
 import { ancestors } from "../place/checkout.ts";
-import type { Scene, Workspace } from "../rules/scene.ts";
+import type { RuleContext, Workspace } from "../rules/context.ts";
 import { words } from "../text/format.ts";
 import { parseObject, textsIn } from "../text/json.ts";
 
@@ -56,8 +56,8 @@ export function listed({ files, place }: Workspace): string[] {
 }
 
 /** The files from which a call could have a secret: the project's, those that it reads, and those that its output names. */
-export function sourcesOf(scene: Scene, output: readonly string[] = []): string[] {
-  const { effects, files, place } = scene;
+export function sourcesOf(context: RuleContext, output: readonly string[] = []): string[] {
+  const { effects, files, place } = context;
   const roots = [...new Set([place.project, place.repository])];
   const workedIn = new Set([
     place.cwd,
@@ -74,14 +74,14 @@ export function sourcesOf(scene: Scene, output: readonly string[] = []): string[
   );
   const named = [...new Set(output.flatMap((text) => text.match(NAMED_IN_OUTPUT) ?? []))].slice(0, MOST_FILES)
     .flatMap((path) => [...workedIn].slice(0, 3).map((cwd) => resolve(cwd, path)));
-  const fixed = scene.policy.settings("secret-mask").files.filter((path) => !/[*?[{!]/.test(path))
+  const fixed = context.policy.settings("secret-mask").files.filter((path) => !/[*?[{!]/.test(path))
     .map((path) => resolve(place.project, path.replace(/^~/, () => place.home)));
   return [
     ...new Set([
-      ...near.filter(sourceTest(scene)),
+      ...near.filter(sourceTest(context)),
       ...fixed,
-      ...listed(scene).flatMap((path) => roots.map((root) => `${root}/${path}`)),
-      ...[...new Set(read)].slice(0, MOST_FILES).concat(named).filter((path) => isSource(path, scene)),
+      ...listed(context).flatMap((path) => roots.map((root) => `${root}/${path}`)),
+      ...[...new Set(read)].slice(0, MOST_FILES).concat(named).filter((path) => isSource(path, context)),
     ]),
   ];
 }

@@ -3,7 +3,7 @@ import { gitIgnores } from "../git/ignored.ts";
 import { type GitIndex, readIndex } from "../git/index-file.ts";
 import { findRepository, type Repository } from "../git/repository.ts";
 import { isWithin } from "../paths/pattern.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 
 /** What git makes of the paths in a checkout. */
 export interface GitView {

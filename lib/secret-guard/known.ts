@@ -2,7 +2,7 @@ import { dirname } from "@std/path";
 import { attempt } from "../host/files.ts";
 import { displayPath } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
-import type { Scene, Workspace } from "../rules/scene.ts";
+import type { RuleContext, Workspace } from "../rules/context.ts";
 import type { Secret } from "../secret-detection/values.ts";
 import { entriesIn, isDotenv } from "../secret-detection/entries.ts";
 import { sourcesOf } from "./files.ts";
@@ -68,9 +68,9 @@ export function knownVariables(where: Workspace): Known {
 }
 
 /** The secrets whose values Belay can know during a call. They are read for each call, and never written anywhere. */
-export function knownSecrets(scene: Scene, output: readonly string[] = []): Known {
-  const known = knownVariables(scene);
-  for (const path of sourcesOf(scene, output)) known.set(displayPath(path, scene.place), secretsAt(path, scene));
+export function knownSecrets(context: RuleContext, output: readonly string[] = []): Known {
+  const known = knownVariables(context);
+  for (const path of sourcesOf(context, output)) known.set(displayPath(path, context.place), secretsAt(path, context));
   return known;
 }
 

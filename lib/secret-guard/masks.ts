@@ -1,4 +1,4 @@
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import { merged, replaceSpans, type Span } from "../secret-detection/spans.ts";
 import { type Secret, valuesIn } from "../secret-detection/values.ts";
 import { credentialsIn } from "../secret-detection/credentials.ts";

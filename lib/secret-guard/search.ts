@@ -1,7 +1,7 @@
 import { dirname } from "@std/path";
 import { isWithin } from "../paths/pattern.ts";
 import { walkTree } from "../paths/walk.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import { stateFile } from "../state/folder.ts";
 import { words } from "../text/format.ts";
 import { prettyJson } from "../text/json.ts";

@@ -3,7 +3,7 @@ import { allChangesIn } from "../effects/mod.ts";
 import type { FileEffect, Run } from "../effects/types.ts";
 import { outputsIn } from "../effects/unknown.ts";
 import type { Files } from "../host/files.ts";
-import type { Scene } from "../rules/scene.ts";
+import type { RuleContext } from "../rules/context.ts";
 
 /** The steps of a call that can destroy something. */
 export interface Dangers {
@@ -41,7 +41,7 @@ export function isMisnamed(files: Files, path: string): boolean {
 }
 
 /** The steps of a call that can destroy something; undefined if none can. */
-export function dangersIn({ effects, files, policy }: Scene): Dangers | undefined {
+export function dangersIn({ effects, files, policy }: RuleContext): Dangers | undefined {
   const isWanted = ({ edits, by }: FileEffect): boolean => !edits || !!by || policy.settings("undo").edits;
   const changes = allChangesIn(effects).filter((change) => destroys(change) && isWanted(change));
   const gitRuns = effects.filter((effect) => effect.kind === "run").filter(mayDiscard);

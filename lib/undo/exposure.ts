@@ -2,7 +2,7 @@ import { basename, dirname } from "@std/path";
 import type { Inode } from "../host/raw-files.ts";
 import { isWithin, matchesPath } from "../paths/pattern.ts";
 import { RUNTIME } from "../place/layout.ts";
-import type { Scene } from "../rules/scene.ts";
+import type { RuleContext } from "../rules/context.ts";
 import { isMisnamed } from "./dangers.ts";
 import type { GitHoldings } from "./git-holdings.ts";
 import { SHELTER } from "./location.ts";
@@ -25,44 +25,44 @@ export interface Exposure {
 
 const MOST_OPTIONAL_FILES = 2000;
 
-function holds(condition: string, path: string, scene: Scene): boolean {
-  return scene.catalog.conditions[condition]({ kind: "delete", path, spelled: path, recursive: true }, scene);
+function holds(condition: string, path: string, context: RuleContext): boolean {
+  return context.catalog.conditions[condition]({ kind: "delete", path, spelled: path, recursive: true }, context);
 }
 
 /** Whether a build or an install makes a path again, to go by its name. */
-export function isRegenerable(path: string, scene: Scene): boolean {
-  return holds("regenerable", path, scene);
+export function isRegenerable(path: string, context: RuleContext): boolean {
+  return holds("regenerable", path, context);
 }
 
 /** Whether a path is one that nobody would miss, or that is Belay's own. */
-function isExpendable(path: string, kind: Inode["kind"] | undefined, scene: Scene, git: GitHoldings): boolean {
-  const { place, policy, catalog } = scene;
+function isExpendable(path: string, kind: Inode["kind"] | undefined, context: RuleContext, git: GitHoldings): boolean {
+  const { place, policy, catalog } = context;
   const [folder, name] = [dirname(path), basename(path)];
   const isOwn = isWithin(path, place.stateDir) || path.endsWith(`/.git/${SHELTER}`) ||
     (folder === place.installDir && (name === RUNTIME || /^\.?belay/.test(name) || name in catalog.settings));
-  if (isOwn || /^\/(dev|proc|sys)(\/|$)/.test(path) || holds("in-temp", path, scene)) return true;
+  if (isOwn || /^\/(dev|proc|sys)(\/|$)/.test(path) || holds("in-temp", path, context)) return true;
   if (matchesPath(policy.settings("undo").skip, path, place)) return true;
   // A folder such as `tools/build` holds source for all its name, and git knows that.
-  return isRegenerable(path, scene) && !git.tracks(kind === "file" && isRegenerable(folder, scene) ? folder : path);
+  return isRegenerable(path, context) && !git.tracks(kind === "file" && isRegenerable(folder, context) ? folder : path);
 }
 
 /** Finds what lies at and beneath each threat's path, without following links. `isLate` ends the search. */
 export function exposureOf(
   threats: readonly Threat[],
-  scene: Scene,
+  context: RuleContext,
   git: GitHoldings,
   isLate: () => boolean,
 ): Exposure {
-  const { files, policy } = scene;
+  const { files, policy } = context;
   const exposed = new Map<string, Exposed>();
   const unfinished: Exposure["unfinished"] = [];
   const misnamed = new Map<string, Exposure["misnamed"][number]>();
   const { call_files } = policy.settings("undo");
   for (const { path: start, deep, only, despiteGit, ...threat } of threats) {
-    const optional = threat.optional || isRegenerable(start, scene);
+    const optional = threat.optional || isRegenerable(start, context);
     const most = optional ? Math.min(exposed.size + MOST_OPTIONAL_FILES, call_files) : call_files;
     // In a process of its own, the hook does not know that a guard denies this, and must not start on a home folder.
-    if (deep && !only && holds("vital-tree", start, scene)) {
+    if (deep && !only && holds("vital-tree", start, context)) {
       unfinished.push({ path: start, why: "it is far too large", optional });
       continue;
     }
@@ -70,7 +70,7 @@ export function exposureOf(
     for (let path; (path = todo.pop());) {
       const inode = files.raw.inode(path);
       if (inode ? inode.kind === "other" : !isMisnamed(files, path)) continue;
-      if (isExpendable(path, inode?.kind, scene, git)) continue;
+      if (isExpendable(path, inode?.kind, context, git)) continue;
       if (!inode) {
         misnamed.set(path, { path, optional });
         continue;

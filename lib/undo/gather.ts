@@ -1,4 +1,4 @@
-import type { Scene } from "../rules/scene.ts";
+import type { RuleContext } from "../rules/context.ts";
 import { isSecretFile } from "../secret-guard/files.ts";
 import { messageOf } from "../text/format.ts";
 import { GitHoldings } from "./git-holdings.ts";
@@ -19,7 +19,7 @@ async function sortOut(
   exposed: Exposed[],
   git: GitHoldings,
   haul: Haul,
-  scene: Scene,
+  context: RuleContext,
   isLate: () => boolean,
 ): Promise<Exposed[]> {
   const toCopy: Exposed[] = [];
@@ -27,12 +27,12 @@ async function sortOut(
     const { path, inode: { kind, mode } } = one;
     if (kind === "folder") return haul.entries.push({ kind, path, mode });
     if (kind === "link") {
-      const target = scene.files.readLink(path);
+      const target = context.files.readLink(path);
       return target ? haul.entries.push({ kind, path, target }) : omit(haul, one, "its target is not UTF-8");
     }
     const blob = isLate() ? undefined : await git.asBlob(path, one.inode);
     if (blob) haul.entries.push(blob);
-    else if (isSecretFile(path, scene)) haul.omitted.push({ path, why: "it is a secret file" });
+    else if (isSecretFile(path, context)) haul.omitted.push({ path, why: "it is a secret file" });
     else toCopy.push(one);
   };
   for (let from = 0; from < exposed.length; from += BATCH) {
@@ -45,7 +45,7 @@ async function readInto(
   haul: Haul,
   toCopy: readonly Exposed[],
   git: GitHoldings,
-  { files, policy }: Scene,
+  { files, policy }: RuleContext,
   isLate: () => boolean,
 ): Promise<void> {
   const { call_mb, total_mb } = policy.settings("undo");
@@ -79,15 +79,15 @@ async function readInto(
 export async function gather(
   threats: readonly Threat[],
   state: GitState,
-  scene: Scene,
+  context: RuleContext,
   seconds: number,
 ): Promise<Haul> {
-  const started = scene.now().getTime();
-  const isPast = (share: number): boolean => scene.now().getTime() > started + share * seconds * 1000;
+  const started = context.now().getTime();
+  const isPast = (share: number): boolean => context.now().getTime() > started + share * seconds * 1000;
   const isLate = (): boolean => isPast(READING_SHARE);
   const haul: Haul = { entries: [], files: [], objects: [], omitted: [], lost: [], isPast };
-  const git = new GitHoldings(scene.files, threats, isLate);
-  const { exposed, unfinished, misnamed } = exposureOf(threats, scene, git, () => isPast(SEARCH_SHARE));
+  const git = new GitHoldings(context.files, threats, isLate);
+  const { exposed, unfinished, misnamed } = exposureOf(threats, context, git, () => isPast(SEARCH_SHARE));
   // Git would give a file back without its other hard links.
   const plain = exposed.filter(({ inode, despiteGit }) => inode.kind === "file" && inode.names === 1 && !despiteGit);
   await git.lookUp([...plain, ...misnamed].map(({ path }) => path));
@@ -95,9 +95,9 @@ export async function gather(
   for (const { path, optional } of misnamed) {
     omit(haul, { path, optional: optional || git.isCommitted(path) }, "its name is not UTF-8");
   }
-  await readInto(haul, await sortOut(exposed, git, haul, scene, isLate), git, scene, isLate);
+  await readInto(haul, await sortOut(exposed, git, haul, context, isLate), git, context, isLate);
   if (state.staged.length || state.stashes.length) {
-    haul.objects = await (await import("./git-objects.ts")).objectsOf(state, scene, isLate);
+    haul.objects = await (await import("./git-objects.ts")).objectsOf(state, context, isLate);
   }
   return haul;
 }

@@ -2,7 +2,7 @@
 import { Commits } from "../git/commits.ts";
 import { findRepository } from "../git/repository.ts";
 import { treeEntries } from "../git/tree.ts";
-import type { Scene } from "../rules/scene.ts";
+import type { RuleContext } from "../rules/context.ts";
 import { isSecretFile } from "../secret-guard/files.ts";
 import type { GitState, ObjectName } from "./record.ts";
 
@@ -44,8 +44,8 @@ function* newInStash(commits: Commits, stash: string, root: string): Generator<F
 }
 
 /** The objects behind staged versions and stashes, as far as a small allowance and the time go. */
-export async function objectsOf(state: GitState, scene: Scene, isLate: () => boolean): Promise<LooseObject[]> {
-  const { files } = scene;
+export async function objectsOf(state: GitState, context: RuleContext, isLate: () => boolean): Promise<LooseObject[]> {
+  const { files } = context;
   const objects = new Map<string, LooseObject>();
   let room = MOST_BYTES;
   for (const root of new Set([...state.staged, ...state.stashes].map(({ root }) => root))) {
@@ -54,7 +54,7 @@ export async function objectsOf(state: GitState, scene: Scene, isLate: () => boo
     const commits = await Commits.open(files, repository);
     const take = ({ id, type, path }: Found): void => {
       const isLarge = !!path && (files.raw.inode(path)?.size ?? 0) > MOST_OBJECT_BYTES;
-      if (isLarge || isLate() || objects.has(root + id) || (path && isSecretFile(path, scene))) return;
+      if (isLarge || isLate() || objects.has(root + id) || (path && isSecretFile(path, context))) return;
       const bytes = commits.blob(id);
       if (!bytes || bytes.length > room) return;
       room -= bytes.length;

@@ -1,5 +1,5 @@
 import { Commits } from "../git/commits.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import { chunksOf, digestOf } from "./chunks.ts";
 import { holdsBlob } from "./compare.ts";
 import { readCopy } from "./copies.ts";

@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { attempt } from "../host/files.ts";
 import { throughLinks } from "../paths/real.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import type { KeptCall } from "./record.ts";
 import { hasWork, isAmong, type Plan, planFor } from "./restore.ts";
 import { keptIds, readKept } from "./store.ts";

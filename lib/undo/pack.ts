@@ -1,4 +1,4 @@
-import type { Scene } from "../rules/scene.ts";
+import type { RuleContext } from "../rules/context.ts";
 import { allOf, knownSecrets } from "../secret-guard/known.ts";
 import { secretsIn } from "../secret-guard/masks.ts";
 import { messageOf, timestamp } from "../text/format.ts";
@@ -31,7 +31,7 @@ async function inBatches<T, R>(items: readonly T[], convert: (item: T) => Promis
 }
 
 /** A function that names the copy of some bytes, sealed if need be, and adds it to `contents`. */
-function copyMaker(contents: Contents, where: Scene): (bytes: Uint8Array<ArrayBuffer>) => Promise<Copy> {
+function copyMaker(contents: Contents, where: RuleContext): (bytes: Uint8Array<ArrayBuffer>) => Promise<Copy> {
   const decoder = new TextDecoder();
   let known: ReturnType<typeof allOf> | undefined;
   let key: Uint8Array<ArrayBuffer> | undefined;
@@ -56,7 +56,7 @@ async function copyLarge(
   haul: Haul,
   threats: readonly Threat[],
   contents: Contents,
-  where: Scene,
+  where: RuleContext,
 ): Promise<CopiedFile[]> {
   const large = haul.files.filter(({ bytes }) => !bytes);
   if (!large.length) return [];
@@ -83,7 +83,7 @@ export async function packAway(
   haul: Haul,
   about: About,
   threats: readonly Threat[],
-  where: Scene,
+  where: RuleContext,
   callId?: string,
 ): Promise<number> {
   const contents: Contents = new Map();

@@ -1,5 +1,5 @@
 import { displayPath } from "../paths/pattern.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import { timestamp } from "../text/format.ts";
 import { gather } from "./gather.ts";
 import { putBackInGit } from "./git-put-back.ts";
@@ -60,9 +60,9 @@ export function hasWork({ steps, staged, stashes }: Plan): boolean {
 async function keepWhatGivesWay(plan: Plan, where: Workspace, force: boolean): Promise<number | undefined> {
   const threats = plan.steps.filter(({ standing }) => standing === "changed")
     .map(({ entry: { path, kind } }) => ({ path, deep: kind !== "folder" }));
-  const scene = { ...where, effects: [] };
+  const context = { ...where, effects: [] };
   const git = { staged: stagedNow(where.files, plan.staged), stashes: [] };
-  const haul = await gather(threats, git, scene, SECONDS);
+  const haul = await gather(threats, git, context, SECONDS);
   const insistOnAll = (): void => {
     const [first] = haul.omitted;
     if (!first || force) return;
@@ -77,7 +77,7 @@ async function keepWhatGivesWay(plan: Plan, where: Workspace, force: boolean): P
     haul,
     { session: "", call: `belay undo ${plan.kept.id}`, byUndo: true, ...git },
     threats,
-    scene,
+    context,
   );
   // A large file can still fail while it is stored.
   insistOnAll();

@@ -2,7 +2,7 @@
 // so a process that is killed leaves at most some copies that no record names.
 import { attempt, type Files } from "../host/files.ts";
 import type { Surroundings } from "../place/place.ts";
-import type { Workspace } from "../rules/scene.ts";
+import type { Workspace } from "../rules/context.ts";
 import { readState } from "../state/json-file.ts";
 import { type Contents, storeCopies } from "./copies.ts";
 import { MB } from "./haul.ts";

@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { belay, CATALOG } from "../../lib/belay.ts";
 import { matchesCommand, operandsAfter } from "../../lib/policy/command-pattern.ts";
 import { Policy } from "../../lib/policy/policy.ts";
-import { sceneOf } from "../../lib/policy-check/examples.ts";
+import { contextOfExample } from "../../lib/policy-check/examples.ts";
 import EXAMPLES from "../../policies/built/examples.json" with { type: "json" };
 
 const policy = new Policy(CATALOG);
@@ -35,7 +35,7 @@ Deno.test("a command matches the same patterns, whether or not all are compiled"
   const commands = Object.values(EXAMPLES).flatMap((examples) => examples?.stop ?? []).flatMap(({ run }) => run ?? []);
   const matched = new Set();
   for (const command of [...ODD_COMMANDS, ...commands]) {
-    const { effects } = await sceneOf({ run: command }, policy, belay({}));
+    const { effects } = await contextOfExample({ run: command }, policy, belay({}));
     for (const run of effects.filter(({ kind }) => kind === "run")) {
       const expected = patterns.filter((pattern) => operandsAfter([pattern], run));
       assertEquals(patterns.filter((pattern) => matchesCommand([pattern], run)), expected, command);

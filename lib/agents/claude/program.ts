@@ -1,7 +1,7 @@
 // What the installed client can say of itself. Neither command needs an account or the network.
 import type { Finding } from "../../doctor-finding.ts";
 import { which } from "../../host/which.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 
 /** The oldest client in which all of Belay holds. */
 export const OLDEST_CLIENT = "2.1.353";

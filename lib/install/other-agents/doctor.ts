@@ -2,7 +2,7 @@ import { INSTALLERS } from "../../agents/installers.ts";
 import type { Installer, Level, Obstacle } from "../../agents/shared/installer.ts";
 import { PROBE_SESSION } from "../../event/event.ts";
 import type { Finding } from "../../doctor-finding.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { clip, messageOf } from "../../text/format.ts";
 import { initCommand, unwiredAgents, userHas, wiredLevels, wireFor } from "./levels.ts";
 import { changeFor } from "./parts.ts";

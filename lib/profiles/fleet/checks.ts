@@ -1,5 +1,5 @@
 import type { Finding } from "../../doctor-finding.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { messageOf } from "../../text/format.ts";
 import { type Database, withFleet } from "./database.ts";
 import { type Lane, lanesOf, stateOf } from "./lanes.ts";

@@ -1,4 +1,4 @@
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { DatabaseFault } from "./connection.ts";
 import { type Database, withFleet } from "./database.ts";
 

@@ -1,7 +1,7 @@
 // The local ledger is a copy of the fleet's, by this host's clock. The ops hooks change it as they always do, and each
 // attempt remembers how the server last had it. So a change waits there, through any outage, until it is sent.
 import { attempt } from "../../host/files.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { LONGEST_NAME } from "../ops/actions.ts";
 import { type Attempt, attemptsOf, type Ledger, type Progress } from "../ops/ledger.ts";
 import { peekLedger } from "../ops/store.ts";

@@ -1,4 +1,4 @@
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { type Query, withConnection } from "./connection.ts";
 import { fleetName, hostName } from "./membership.ts";
 import { migrate, MIGRATIONS, schemaVersion } from "./schema.ts";

@@ -1,5 +1,5 @@
 // Which records go where, and whether any are due. This runs after every call, so it only looks at a few files.
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { readState } from "../../state/json-file.ts";
 import { opsFolder, sharedState } from "../ops/folder.ts";
 import { databaseUrl } from "./membership.ts";

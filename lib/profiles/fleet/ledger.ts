@@ -1,4 +1,4 @@
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { allStandings, longestKept, type Standing } from "../ops/budgets.ts";
 import type { Attempt, Ledger, Progress } from "../ops/ledger.ts";
 import { peekLedger, updateLedger } from "../ops/store.ts";

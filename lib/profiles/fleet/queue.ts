@@ -1,5 +1,5 @@
 import { readLog } from "../../audit/log.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { DamagedState, readState } from "../../state/json-file.ts";
 import { type JsonObject, mapTexts, prettyJson } from "../../text/json.ts";
 import { redact } from "../../secret-detection/redact.ts";

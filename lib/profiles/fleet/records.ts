@@ -1,6 +1,6 @@
 // The statements on belay.decisions and belay.events.
 import type { LogEntry, LogFilter } from "../../audit/log.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import type { JsonObject } from "../../text/json.ts";
 import type { EventRow } from "../ops/events.ts";
 import { forCommand } from "./command.ts";

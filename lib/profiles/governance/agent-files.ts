@@ -2,7 +2,7 @@ import { basename, join } from "@std/path";
 import type { Finding } from "../../doctor-finding.ts";
 import { attempt } from "../../host/files.ts";
 import { walkTree } from "../../paths/walk.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { agentName, governanceSettings, isCoordinator } from "./variables.ts";
 
 /** A file that is meant to define an agent. */

@@ -1,6 +1,6 @@
 import { basename, resolve } from "@std/path";
 import { walkTree } from "../../paths/walk.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { evidenceFolders } from "./variables.ts";
 
 const MOST_WORDS = 100;

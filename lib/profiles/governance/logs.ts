@@ -1,6 +1,6 @@
 import { join } from "@std/path";
 import { attempt } from "../../host/files.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { fileName, localDate, timestamp } from "../../text/format.ts";
 import { type JsonObject, parseObject, prettyJson } from "../../text/json.ts";
 import { redact } from "../../secret-detection/redact.ts";

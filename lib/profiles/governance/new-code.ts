@@ -1,5 +1,5 @@
 import { attempt } from "../../host/files.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { splitFences } from "../../text/markdown.ts";
 import { citedWords, filesAmong } from "./cited.ts";
 

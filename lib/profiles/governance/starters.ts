@@ -1,7 +1,7 @@
 import { join } from "@std/path";
 import type { StarterFile } from "../../hook/profile.ts";
 import { isWithin } from "../../paths/pattern.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { fileName } from "../../text/format.ts";
 import { agentFiles, neededAgents } from "./agent-files.ts";
 import { EARLIER_RULES, EVIDENCE_ADVICE, RULES_FILE, RULES_TEXT } from "./rules-file.ts";

@@ -4,7 +4,7 @@ import { isWithin } from "../../paths/pattern.ts";
 import { checkoutOf } from "../../place/checkout.ts";
 import type { SettingsOf } from "../../policy/settings.ts";
 import { validate } from "../../policy/validate.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import type { GOVERNANCE_SETTINGS } from "./settings.ts";
 
 type GovernanceHook = keyof typeof GOVERNANCE_SETTINGS;

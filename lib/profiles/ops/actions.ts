@@ -4,7 +4,7 @@ import { isKnown } from "../../effects/unknown.ts";
 import { LimitError, LIMITS } from "../../limits.ts";
 import { operandsAfter } from "../../policy/command-pattern.ts";
 import type { Policy } from "../../policy/policy.ts";
-import type { Scene } from "../../rules/scene.ts";
+import type { RuleContext } from "../../rules/context.ts";
 import { clip } from "../../text/format.ts";
 import { redact } from "../../secret-detection/redact.ts";
 import { printable } from "../../text/terminal.ts";
@@ -47,7 +47,7 @@ export function serviceActions(effects: readonly Effect[], policy: Policy): Serv
 }
 
 /** The same, for a guard: past the limit, it throws. */
-export function boundedActions({ effects, policy }: Scene): ServiceAction[] {
+export function boundedActions({ effects, policy }: RuleContext): ServiceAction[] {
   const actions = serviceActions(effects, policy);
   if (actions.length <= LIMITS.serviceActions) return actions;
   throw new LimitError(`the command acts on services more than ${LIMITS.serviceActions} times`);

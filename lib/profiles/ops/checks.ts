@@ -1,5 +1,5 @@
 import { type Finding, findings } from "../../doctor-finding.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { messageOf } from "../../text/format.ts";
 import { readLedger } from "./store.ts";
 

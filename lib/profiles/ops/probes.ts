@@ -2,7 +2,7 @@ import { runsIn } from "../../effects/mod.ts";
 import type { Run } from "../../effects/types.ts";
 import { isKnown } from "../../effects/unknown.ts";
 import { optionsToReach } from "../../programs/place.ts";
-import type { Scene } from "../../rules/scene.ts";
+import type { RuleContext } from "../../rules/context.ts";
 import { words } from "../../text/format.ts";
 import { redact } from "../../secret-detection/redact.ts";
 import type { ServiceAction } from "./actions.ts";
@@ -55,7 +55,7 @@ function variablesOf({ env }: Run): string[] {
 }
 
 /** The probe for a service that an action remediated. */
-export function probeFor(action: ServiceAction, { effects, place: { home }, env }: Scene): Probe {
+export function probeFor(action: ServiceAction, { effects, place: { home }, env }: RuleContext): Probe {
   const { manager, target, run } = action;
   const runs = runsIn(effects);
   const wrapper = (program: string): Run | undefined =>

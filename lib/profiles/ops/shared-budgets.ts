@@ -1,6 +1,6 @@
 import { afterCalls, beforeCalls, type Hook } from "../../hook/hook.ts";
 import { attempt } from "../../host/files.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { peekLedger } from "./store.ts";
 
 /** The events on which a keeper of budgets acts. */

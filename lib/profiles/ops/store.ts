@@ -1,4 +1,4 @@
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { stateFile } from "../../state/folder.ts";
 import { DamagedState, readState } from "../../state/json-file.ts";
 import { type JsonObject, prettyJson } from "../../text/json.ts";

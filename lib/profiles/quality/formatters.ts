@@ -1,6 +1,6 @@
 import { extname } from "@std/path";
 import { alternatives, matchesPath } from "../../paths/pattern.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { configuredFor, type Invocation, type Toolbox, toolboxOf } from "./toolbox.ts";
 
 /** After an edit only layout may change: an import that is unused now may be used by the next edit. */

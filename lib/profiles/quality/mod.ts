@@ -7,6 +7,7 @@ export const QUALITY: Profile = {
   hooks: QUALITY_SETTINGS,
   matching: {
     isFor: (rule) => !!rule.in,
-    objections: async (rules, scene) => (await import("./code/content-guard.ts")).judgeWrites(rules, scene).objections,
+    objections: async (rules, context) =>
+      (await import("./code/content-guard.ts")).judgeWrites(rules, context).objections,
   },
 };

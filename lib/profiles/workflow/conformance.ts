@@ -1,6 +1,6 @@
 import { resolve } from "@std/path";
 import { attempt } from "../../host/files.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { counted } from "../../text/format.ts";
 import { parseLines } from "../../text/json.ts";
 import { criteriaOf } from "./criteria.ts";

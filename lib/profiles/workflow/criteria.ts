@@ -1,7 +1,7 @@
 import { resolve } from "@std/path";
 import type { Context } from "../../hook/hook.ts";
 import { attempt } from "../../host/files.ts";
-import type { Workspace } from "../../rules/scene.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { DamagedState, readState } from "../../state/json-file.ts";
 import { timestamp } from "../../text/format.ts";
 import { sha256 } from "../../text/hash.ts";

@@ -7,11 +7,11 @@ import { isWithin } from "../../paths/pattern.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { SettingsOf } from "../../policy/settings.ts";
 import { CONDITIONS } from "../../rules/conditions/mod.ts";
-import type { Scene } from "../../rules/scene.ts";
+import type { RuleContext } from "../../rules/context.ts";
 import { cccRoot } from "./files.ts";
 
 /** The protected branch that is checked out where a path lies, if one is. */
-export function protectedBranchAt(path: string, { files, policy }: Scene): string | undefined {
+export function protectedBranchAt(path: string, { files, policy }: RuleContext): string | undefined {
   const branch = findRepository(files, path)?.branch;
   return policy.settings("file-guard").protected_branches.some((name) => matchesWildcard(name, branch ?? ""))
     ? branch
@@ -19,12 +19,15 @@ export function protectedBranchAt(path: string, { files, policy }: Scene): strin
 }
 
 /** Objections to writes outside the allowed paths, and in strict mode to any on a protected branch. */
-export function scopeObjections({ allowed_paths, strict }: SettingsOf<"file-guard">, scene: Scene): Objection[] {
-  const { place, effects } = scene;
-  const roots = [cccRoot(scene), place.project];
+export function scopeObjections(
+  { allowed_paths, strict }: SettingsOf<"file-guard">,
+  context: RuleContext,
+): Objection[] {
+  const { place, effects } = context;
+  const roots = [cccRoot(context), place.project];
   // The loop's own files and scratch space are part of every task.
   const changes = changesIn(effects).filter((effect) =>
-    !/\/\.ccc-(progress\.md|state\.json)$/.test(effect.path) && !CONDITIONS["in-temp"](effect, scene)
+    !/\/\.ccc-(progress\.md|state\.json)$/.test(effect.path) && !CONDITIONS["in-temp"](effect, context)
   );
   return changes.flatMap((effect) => {
     // As in CCC, a pattern matches the whole path and `*` crosses `/`.
@@ -33,7 +36,7 @@ export function scopeObjections({ allowed_paths, strict }: SettingsOf<"file-guar
     const isAllowed = allowed_paths.some((pattern) =>
       names.some((name) => matchesWildcard(pattern.replace(/^\.\//, "").replace(/\/$/, "/*"), name))
     );
-    const branch = strict && around.length > 0 && protectedBranchAt(effect.path, scene);
+    const branch = strict && around.length > 0 && protectedBranchAt(effect.path, context);
     const subject = describe(effect, place);
     const reason = `This path is outside the scope of the task: ${allowed_paths.join(", ")}`;
     return [

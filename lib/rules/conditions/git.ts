@@ -4,26 +4,26 @@ import type { Run } from "../../effects/types.ts";
 import { outputsIn } from "../../effects/unknown.ts";
 import { parsePathspec } from "../../git/pathspec.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
-import type { Condition, Scene } from "../scene.ts";
+import type { Condition, RuleContext } from "../context.ts";
 import { onRun } from "./on.ts";
 import { branchName, type RefUpdate, updatesOf } from "./push.ts";
 
-function isProtected(branch: string, { policy }: Scene): boolean {
+function isProtected(branch: string, { policy }: RuleContext): boolean {
   return policy.settings("bash-guard").protected_branches.some((name) =>
     matchesWildcard(name, branch) || matchesWildcard(branch, name)
   );
 }
 
 function somePush(test: (update: RefUpdate, guarded: boolean) => boolean): Condition {
-  return onRun((run, scene) =>
-    updatesOf(run, scene, (name) => isProtected(name, scene)).some((update) =>
-      test(update, isProtected(update.branch, scene))
+  return onRun((run, context) =>
+    updatesOf(run, context, (name) => isProtected(name, context)).some((update) =>
+      test(update, isProtected(update.branch, context))
     )
   );
 }
 
 /** The paths whose uncommitted changes a checkout or restore overwrites. */
-function discardedPaths(run: Run, { files }: Scene): string[] {
+function discardedPaths(run: Run, { files }: RuleContext): string[] {
   const { line } = run;
   if (line.has("--patch", "--ours", "--theirs", "-b", "-B", "--orphan")) return [];
   if (line.operands[0] === "restore") {
@@ -37,7 +37,7 @@ function discardedPaths(run: Run, { files }: Scene): string[] {
 }
 
 /** Whether a pathspec stands for a whole folder, or for all but some files. */
-function namesTree(spec: string, run: Run, { files }: Scene): boolean {
+function namesTree(spec: string, run: Run, { files }: RuleContext): boolean {
   const { path, magic } = parsePathspec(spec);
   if (magic.has("exclude") || (spec && /^\.{0,2}$|[*/]$/.test(path))) return true;
   const from = (magic.has("top") && repositoryOf(run, files)?.root) || gitFolder(run);
@@ -51,19 +51,19 @@ export const GIT_CONDITIONS = {
   "updates-protected-branch": somePush(({ kind }, guarded) => guarded && kind === "update"),
   "forces-without-lease": somePush(({ kind }) => kind === "force"),
   "deletes-remote-ref": somePush(({ kind }) => kind === "delete"),
-  "checks-out-paths": onRun((run, scene) => discardedPaths(run, scene).length > 0),
-  "discards-tree": onRun((run, scene) => discardedPaths(run, scene).some((spec) => namesTree(spec, run, scene))),
+  "checks-out-paths": onRun((run, context) => discardedPaths(run, context).length > 0),
+  "discards-tree": onRun((run, context) => discardedPaths(run, context).some((spec) => namesTree(spec, run, context))),
   "input-from-git": onRun(({ stdin = "" }) => outputsIn(stdin).includes("git")),
   "uses-other-index": onRun(({ env, line }) => "GIT_INDEX_FILE" in env || line.has("--index-output")),
   // Reading HEAD into the index, and leaving the files alone, is what a plain `git reset` does.
   "only-unstages": onRun(({ line }) => line.operands.slice(1).join() === "HEAD" && !line.has("-u")),
-  "names-protected-branch": onRun(({ line }, scene) =>
+  "names-protected-branch": onRun(({ line }, context) =>
     isProtected(
       branchName(
         line.value("-B", "--force-create") ??
           line.operands.at(line.operands[0] === "branch" && line.has("-C") ? -1 : 1) ?? "",
       ),
-      scene,
+      context,
     )
   ),
 };

@@ -1,4 +1,4 @@
-import type { Condition } from "../scene.ts";
+import type { Condition } from "../context.ts";
 import { DATABASE_CONDITIONS } from "./database.ts";
 import { DOTENV_CONDITIONS } from "./dotenv.ts";
 import { GIT_CONDITIONS } from "./git.ts";

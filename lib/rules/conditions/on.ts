@@ -1,13 +1,13 @@
 import { isFileEffect } from "../../effects/describe.ts";
 import type { FileEffect, Run } from "../../effects/types.ts";
-import type { Condition, Scene } from "../scene.ts";
+import type { Condition, RuleContext } from "../context.ts";
 
 /** A condition that holds only for runs. */
-export function onRun(test: (run: Run, scene: Scene) => boolean): Condition {
-  return (effect, scene) => effect.kind === "run" && test(effect, scene);
+export function onRun(test: (run: Run, context: RuleContext) => boolean): Condition {
+  return (effect, context) => effect.kind === "run" && test(effect, context);
 }
 
 /** A condition that holds only for effects on paths. */
-export function onFile(test: (effect: FileEffect, scene: Scene) => boolean): Condition {
-  return (effect, scene) => isFileEffect(effect) && test(effect, scene);
+export function onFile(test: (effect: FileEffect, context: RuleContext) => boolean): Condition {
+  return (effect, context) => isFileEffect(effect) && test(effect, context);
 }

@@ -1,7 +1,7 @@
 import type { FileEffect } from "../../effects/types.ts";
 import { isKnown, withUnknownAs } from "../../effects/unknown.ts";
 import { isWithin, matchesPath } from "../../paths/pattern.ts";
-import type { Scene } from "../scene.ts";
+import type { RuleContext } from "../context.ts";
 import { onFile } from "./on.ts";
 
 const SYSTEM_TREE =
@@ -16,17 +16,17 @@ function isSystemTree(effect: FileEffect): boolean {
     (SYSTEM_TREE.test(effect.path) || SYSTEM_TREE.test(effect.spelled));
 }
 
-function isHomeTree(effect: FileEffect, { place }: Scene): boolean {
+function isHomeTree(effect: FileEffect, { place }: RuleContext): boolean {
   return isWholeTree(effect) && !isSystemTree(effect) && isKnown(effect.path) &&
     (isWithin(place.home, effect.path) || /^\/(root|(home|users)\/[^/]+)$/i.test(effect.path));
 }
 
-function isInProject({ path, remote }: FileEffect, { place }: Scene): boolean {
+function isInProject({ path, remote }: FileEffect, { place }: RuleContext): boolean {
   return !remote && isWithin(path, place.project);
 }
 
 /** A project or a home folder may itself lie in a temp folder, and is no scratch space for that. */
-export function isInTemp({ path }: { path: string }, { place, policy, env }: Scene): boolean {
+export function isInTemp({ path }: { path: string }, { place, policy, env }: RuleContext): boolean {
   const folders = [...policy.settings("bash-guard").temp_folders, ...env.TMPDIR?.match(/^\/.*[^/]/) ?? []];
   const kept = (root: string, temp: string): boolean =>
     isWithin(root, path) || (isWithin(path, root) && isWithin(root, temp));
@@ -45,15 +45,15 @@ export const PATH_CONDITIONS = {
   "is-folder": onFile(({ path }, { files }) => files.stat(path)?.kind === "folder"),
   "in-project": onFile(isInProject),
   "in-temp": onFile(isInTemp),
-  "scratch-write": onFile((effect, scene) => effect.kind !== "read" && isInTemp(effect, scene)),
+  "scratch-write": onFile((effect, context) => effect.kind !== "read" && isInTemp(effect, context)),
   "regenerable": onFile(({ path }, { policy, place }) =>
     matchesPath(policy.settings("bash-guard").regenerable, withUnknownAs(path, "x"), place)
   ),
   "system-tree": onFile(isSystemTree),
   "home-tree": onFile(isHomeTree),
-  "vital-tree": onFile((effect, scene) => isSystemTree(effect) || isHomeTree(effect, scene)),
-  "project-tree": onFile((effect, scene) =>
-    isWholeTree(effect) && !effect.remote && isWithin(scene.place.project, effect.path) && !isSystemTree(effect) &&
-    !isHomeTree(effect, scene)
+  "vital-tree": onFile((effect, context) => isSystemTree(effect) || isHomeTree(effect, context)),
+  "project-tree": onFile((effect, context) =>
+    isWholeTree(effect) && !effect.remote && isWithin(context.place.project, effect.path) && !isSystemTree(effect) &&
+    !isHomeTree(effect, context)
   ),
 };

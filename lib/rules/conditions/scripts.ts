@@ -8,7 +8,7 @@ import { isWithin, matchesPath } from "../../paths/pattern.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { Rule } from "../../policy/rule.ts";
 import { words } from "../../text/format.ts";
-import type { Scene } from "../scene.ts";
+import type { RuleContext } from "../context.ts";
 import { isInTemp } from "./paths.ts";
 
 // No generator has business with what these guard.
@@ -18,7 +18,7 @@ const HANDMADE = words("src source app apps packages test tests data db uploads 
 const PACKAGE_MANAGERS = words("npm pnpm yarn bun");
 
 /** Whether a policy's entry, such as `db:reset`, `make clean` or `scripts/*.sh`, names a script. */
-function names(entry: string, { name, file, run }: Origin, { place }: Scene): boolean {
+function names(entry: string, { name, file, run }: Origin, { place }: RuleContext): boolean {
   if (name === undefined) return matchesPath([entry, entry.replace(/^\S+ +/, "")], file, place);
   const [program, ...rest] = words(entry);
   const sameRunner = program === run.family || [program, run.family].every((one) => PACKAGE_MANAGERS.includes(one));
@@ -26,14 +26,14 @@ function names(entry: string, { name, file, run }: Origin, { place }: Scene): bo
 }
 
 /** Trust reaches the scripts that a trusted one runs, up to the first that the session wrote. */
-function isTrusted(origin: Origin | undefined, scene: Scene): boolean {
-  const entries = scene.policy.settings("bash-guard").trusted_scripts;
-  const decisive = chainOf(origin).find((one) => one.authored || entries.some((entry) => names(entry, one, scene)));
+function isTrusted(origin: Origin | undefined, context: RuleContext): boolean {
+  const entries = context.policy.settings("bash-guard").trusted_scripts;
+  const decisive = chainOf(origin).find((one) => one.authored || entries.some((entry) => names(entry, one, context)));
   return decisive?.authored === false;
 }
 
 /** Whether a script only makes or clears its own output. */
-function isOutput({ kind, path, remote, recursive, partial, by }: FileEffect, { place, files }: Scene): boolean {
+function isOutput({ kind, path, remote, recursive, partial, by }: FileEffect, { place, files }: RuleContext): boolean {
   if (kind === "read" || remote || !isWithin(path, place.project)) return false;
   if (kind !== "delete" || !recursive) return true;
   if (path === place.project) return !!partial;
@@ -42,22 +42,22 @@ function isOutput({ kind, path, remote, recursive, partial, by }: FileEffect, { 
 }
 
 /** Whether git clears a build's output, or works in a clone that the script makes for itself. */
-function isHousekeeping(run: Run, scene: Scene): boolean {
+function isHousekeeping(run: Run, context: RuleContext): boolean {
   const [verb, ...paths] = run.line.operands;
   if (run.program !== "git" || verb === "push" || run.remote) return false;
   const path = gitFolder(run);
-  if (!isKnown(path) || !scene.files.stat(path) || isInTemp({ path }, scene)) return true;
-  if (matchesPath(scene.policy.settings("bash-guard").regenerable, path, scene.place)) return true;
+  if (!isKnown(path) || !context.files.stat(path) || isInTemp({ path }, context)) return true;
+  if (matchesPath(context.policy.settings("bash-guard").regenerable, path, context.place)) return true;
   const isNarrow = paths.length > 0 && !paths.some((one) => /^[.:/*]+$/.test(one) || HANDMADE.includes(basename(one)));
   return verb === "clean" ? isNarrow || run.line.has("-X") : isNarrow && /^(checkout|restore|rm)$/.test(verb);
 }
 
 /** Whether a rule that matches lets the effect pass all the same, as the ordinary work of a script or a trusted one's. */
-export function isScriptsOwnAffair(rule: Rule, effect: Effect, scene: Scene): boolean {
+export function isScriptsOwnAffair(rule: Rule, effect: Effect, context: RuleContext): boolean {
   if (!isScripted(effect) || rule.catastrophic) return false;
-  if (!scene.policy.isLocked(rule) && isTrusted(effect.origin, scene)) return true;
-  if (isFileEffect(effect)) return !HOLD_FOR_OUTPUT.test(rule.id) && isOutput(effect, scene);
-  return effect.kind === "run" && rule.pack === "git" && isHousekeeping(effect, scene);
+  if (!context.policy.isLocked(rule) && isTrusted(effect.origin, context)) return true;
+  if (isFileEffect(effect)) return !HOLD_FOR_OUTPUT.test(rule.id) && isOutput(effect, context);
+  return effect.kind === "run" && rule.pack === "git" && isHousekeeping(effect, context);
 }
 
 /** Questions about the script that an effect comes from. */

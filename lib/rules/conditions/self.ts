@@ -10,24 +10,24 @@ import { walkTree } from "../../paths/walk.ts";
 import { PARTS, RELAY, SHIM } from "../../place/layout.ts";
 import { isEnrolled, userFolders } from "../../place/user.ts";
 import { executableFolders, executables, isBelayFile, touchesAny } from "../belay-files.ts";
-import type { Scene } from "../scene.ts";
+import type { RuleContext } from "../context.ts";
 import { onFile, onRun } from "./on.ts";
 
 const MOST_COPIED_FILES = 200;
 const MOST_BYTES = 256 * 1024;
 
 /** Whether an interpreter is given Belay's own code, with which it could do what `belay` is not allowed to. */
-function isGivenBelayCode({ args, stdin = "", cwd }: Run, scene: Scene): boolean {
-  const { gate } = userFolders(scene.place.home);
+function isGivenBelayCode({ args, stdin = "", cwd }: Run, context: RuleContext): boolean {
+  const { gate } = userFolders(context.place.home);
   const isScript = (path: string): boolean =>
     path === gate || path.endsWith(`/${SHIM}`) ||
-    executableFolders(scene).some((folder) => path === `${folder}/belay`);
+    executableFolders(context).some((folder) => path === `${folder}/belay`);
   return [...args, stdin, cwd].some((text) => text.includes(PARTS) || text.includes(RELAY)) ||
     args.some((arg) => /(belay|\.sh)$/.test(arg) && isScript(resolve(cwd, arg)));
 }
 
 /** Each path that a write gives a text, with the text before and what is put there. */
-function textsWritten(effect: FileEffect, { files }: Scene): [path: string, text: () => string][] {
+function textsWritten(effect: FileEffect, { files }: RuleContext): [path: string, text: () => string][] {
   const { path, source, content, edits = [], appends } = effect;
   const read = (file: string): string => attempt(() => files.read(file, MOST_BYTES)) ?? "";
   const from = source ?? effect.link?.target;
@@ -40,15 +40,18 @@ function textsWritten(effect: FileEffect, { files }: Scene): [path: string, text
 }
 
 /** The files of this project that wire Belay or hold its policy, from the root of the repository that git works on. */
-function committable(run: Run, scene: Scene): { tracked: string[]; loose: string[] } {
-  const { files, policy, catalog, place } = scene;
+function committable(run: Run, context: RuleContext): { tracked: string[]; loose: string[] } {
+  const { files, policy, catalog, place } = context;
   const repository = repositoryOf(run, files);
   const { root } = repository ?? {};
   if (!repository || !root || !isWithin(place.project, root)) return { tracked: [], loose: [] };
-  const paths = [...policy.sources.map(({ file }) => file), ...catalog.clients.flatMap((one) => one.wiringPaths(scene))]
+  const paths = [
+    ...policy.sources.map(({ file }) => file),
+    ...catalog.clients.flatMap((one) => one.wiringPaths(context)),
+  ]
     .filter((path) => isWithin(path, root) && /belay/i.test(path.slice(root.length) + attempt(() => files.read(path))))
     .filter((path) => files.stat(path));
-  const [index, isIgnored] = [readIndex(files, repository), gitIgnores(gitSurroundings(run, scene), repository)];
+  const [index, isIgnored] = [readIndex(files, repository), gitIgnores(gitSurroundings(run, context), repository)];
   const isTracked = (path: string): boolean => !!index?.entries.find(path.slice(root.length + 1));
   const relative = (some: string[]): string[] => some.map((path) => path.slice(root.length + 1));
   return {
@@ -67,36 +70,36 @@ function covers(words: readonly string[], file: string): boolean {
 /** Questions about Belay's own files and commands. */
 export const SELF_CONDITIONS = {
   "belay-file": onFile(isBelayFile),
-  "belay-executable": onFile((effect, scene) =>
+  "belay-executable": onFile((effect, context) =>
     !effect.recursive && /(^|\/)belay$/i.test(effect.path) &&
-    touchesAny(effect, scene, executableFolders(scene), ["belay"])
+    touchesAny(effect, context, executableFolders(context), ["belay"])
   ),
   "belay-code": onRun(isGivenBelayCode),
   "disables-hooks": onFile(({ content = "", edits = [] }) =>
     [content, ...edits.map(({ to }) => to)].some((text) => text.includes("disableAllHooks"))
   ),
-  "declares-hooks": onFile((effect, scene) =>
+  "declares-hooks": onFile((effect, context) =>
     !effect.remote &&
-    textsWritten(effect, scene).some(([path, text]) =>
-      scene.catalog.clients.some((client) => client.declaresHooks?.(path, text, scene))
+    textsWritten(effect, context).some(([path, text]) =>
+      context.catalog.clients.some((client) => client.declaresHooks?.(path, text, context))
     )
   ),
-  "unhooks-an-agent": onRun((run, scene) =>
-    !run.remote && scene.catalog.clients.some((client) => client.runsUnhooked?.(run) && client.isWired?.(scene))
+  "unhooks-an-agent": onRun((run, context) =>
+    !run.remote && context.catalog.clients.some((client) => client.runsUnhooked?.(run) && client.isWired?.(context))
   ),
-  "feeds-a-hook": onRun(({ program, stdin }, scene) =>
-    stdin !== undefined && executables(scene).includes(program) && program !== "belay"
+  "feeds-a-hook": onRun(({ program, stdin }, context) =>
+    stdin !== undefined && executables(context).includes(program) && program !== "belay"
   ),
   // In an enrolled repository the user's own entry and the kept policy take over.
-  "stashes-belay": onRun((run, scene) => {
+  "stashes-belay": onRun((run, context) => {
     const [, verb, ...rest] = run.line.operands;
     const paths = verb === "push" ? rest : verb && verb !== "save" ? [verb, ...rest] : [];
-    const root = repositoryOf(run, scene.files)?.root;
-    if (!root || isEnrolled(scene)) return false;
-    const stashed = selectedBy(run, paths, root, scene.env);
-    return committable(run, scene).loose.some((file) => stashed.has(`${root}/${file}`));
+    const root = repositoryOf(run, context.files)?.root;
+    if (!root || isEnrolled(context)) return false;
+    const stashed = selectedBy(run, paths, root, context.env);
+    return committable(run, context).loose.some((file) => stashed.has(`${root}/${file}`));
   }),
-  "leaves-belay-out": onRun((run, scene) =>
-    committable(run, scene).tracked.some((file) => !covers(run.line.operands.slice(2), file))
+  "leaves-belay-out": onRun((run, context) =>
+    committable(run, context).tracked.some((file) => !covers(run.line.operands.slice(2), file))
   ),
 };

@@ -1,5 +1,5 @@
 import { attempt } from "../../../host/files.ts";
-import type { Workspace } from "../../../rules/scene.ts";
+import type { Workspace } from "../../../rules/context.ts";
 import { clip, messageOf } from "../../../text/format.ts";
 import { isObject, type JsonObject, parseObject } from "../../../text/json.ts";
 import { redact } from "../../../secret-detection/redact.ts";

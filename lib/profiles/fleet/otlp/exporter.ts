@@ -1,5 +1,5 @@
 import { attempt } from "../../../host/files.ts";
-import type { Workspace } from "../../../rules/scene.ts";
+import type { Workspace } from "../../../rules/context.ts";
 import type { Tls } from "../../ops/http.ts";
 import { fleetName } from "../membership.ts";
 import { telemetryEnv } from "./variables.ts";

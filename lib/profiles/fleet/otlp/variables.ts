@@ -1,5 +1,5 @@
 import type { Env } from "../../../env.ts";
-import type { Workspace } from "../../../rules/scene.ts";
+import type { Workspace } from "../../../rules/context.ts";
 
 function startingWith(prefix: string, env: Env): [name: string, value: string][] {
   return Object.keys(env).filter((name) => name.startsWith(prefix) && env[name]?.trim())

@@ -4,7 +4,7 @@ import { type Objection, objection } from "../../../hook/outcome.ts";
 import { displayPath, matchesPath } from "../../../paths/pattern.ts";
 import type { Rule } from "../../../policy/rule.ts";
 import type { HookName } from "../../../policy/settings.ts";
-import type { Scene } from "../../../rules/scene.ts";
+import type { RuleContext } from "../../../rules/context.ts";
 import { sourceWrites } from "../../../rules/source-writes.ts";
 import { sessionPath } from "../../../state/folder.ts";
 import { updateSession } from "../../../state/json-file.ts";
@@ -20,7 +20,7 @@ interface Deferred {
   before: string[];
 }
 
-function objectionTo(rule: Rule, path: string, found: readonly Violation[], { place }: Scene): Objection[] {
+function objectionTo(rule: Rule, path: string, found: readonly Violation[], { place }: RuleContext): Objection[] {
   const lines = found.slice(0, 10).map(({ what, line }) =>
     line ? `Line ${line}: ${what}` : what[0].toUpperCase() + what.slice(1)
   );
@@ -33,22 +33,22 @@ function objectionTo(rule: Rule, path: string, found: readonly Violation[], { pl
 /** Judges each written file as it would be after the call. With `whole`, what it already breaks counts too. */
 export function judgeWrites(
   rules: readonly Rule[],
-  scene: Scene,
+  context: RuleContext,
   whole = false,
 ): { objections: Objection[]; deferred: Omit<Deferred, "call">[] } {
   const result = { objections: [] as Objection[], deferred: [] as Omit<Deferred, "call">[] };
-  for (const [path, writes] of rules.length ? Map.groupBy(sourceWrites(scene), (write) => write.path) : []) {
-    const applying = rules.filter((rule) => rule.in && matchesPath(rule.in, path, scene.place));
-    if (!applying.length || scene.files.stat(path)?.kind === "folder") continue;
-    const before = scene.files.read(path);
-    const after = writes.reduce<string | undefined>((text, write) => textAfter(write, text, scene), before ?? "");
+  for (const [path, writes] of rules.length ? Map.groupBy(sourceWrites(context), (write) => write.path) : []) {
+    const applying = rules.filter((rule) => rule.in && matchesPath(rule.in, path, context.place));
+    if (!applying.length || context.files.stat(path)?.kind === "folder") continue;
+    const before = context.files.read(path);
+    const after = writes.reduce<string | undefined>((text, write) => textAfter(write, text, context), before ?? "");
     for (const rule of applying) {
       // An empty file breaks no rule, so that one cannot be used to excuse what is written into it later.
       const broken = (text: string | undefined): Violation[] =>
-        text?.trim() ? violationsOf(rule, path, text, scene) : [];
+        text?.trim() ? violationsOf(rule, path, text, context) : [];
       const old = whole ? [] : broken(before).map(({ what }) => what);
       if (after === undefined) result.deferred.push({ rule: rule.id, path, before: old });
-      else result.objections.push(...objectionTo(rule, path, newViolations(broken(after), old), scene));
+      else result.objections.push(...objectionTo(rule, path, newViolations(broken(after), old), context));
     }
   }
   return result;

@@ -2,7 +2,7 @@ import { dirname, join } from "@std/path";
 import { alternatives, isWithin, matchesPath } from "../../../paths/pattern.ts";
 import { matchesWildcard } from "../../../paths/wildcard.ts";
 import type { Rule } from "../../../policy/rule.ts";
-import type { Scene } from "../../../rules/scene.ts";
+import type { RuleContext } from "../../../rules/context.ts";
 import { clip } from "../../../text/format.ts";
 import { linearRegExp } from "../../../text/linear-regexp.ts";
 import { maskSource } from "./mask.ts";
@@ -18,7 +18,7 @@ export interface Violation {
 
 const MOST_MATCHES = 1000;
 
-function isImportOf(pattern: string, { name }: Use, file: string, rule: Rule, { place, files }: Scene): boolean {
+function isImportOf(pattern: string, { name }: Use, file: string, rule: Rule, { place, files }: RuleContext): boolean {
   if (name[0] === ".") {
     const joined = join(dirname(file), name);
     const target = files.stat(joined)?.kind === "folder" ? `${joined}/index` : joined;
@@ -45,7 +45,7 @@ function matchesOf(pattern: string, text: string): Use[] {
 }
 
 /** Literal DynamoDB key values that start with none of the agreed prefixes. */
-function unknownKeys(text: string, { policy }: Scene): Use[] {
+function unknownKeys(text: string, { policy }: RuleContext): Use[] {
   const prefixes = new Map(
     Object.entries(policy.settings("architecture-guard").key_prefixes).map(([key, list]) => [key.toLowerCase(), list]),
   );
@@ -58,11 +58,11 @@ function unknownKeys(text: string, { policy }: Scene): Use[] {
 }
 
 /** Where a file's text breaks a content rule. Comments never count; for imports and calls, strings do not either. */
-export function violationsOf(rule: Rule, file: string, text: string, scene: Scene): Violation[] {
+export function violationsOf(rule: Rule, file: string, text: string, context: RuleContext): Violation[] {
   const source = maskSource(text, file);
   const { withoutComments } = source;
   if (rule.only_if && !rule.only_if.some((pattern) => linearRegExp(pattern).test(withoutComments))) return [];
-  const { scope } = scene.policy.settings("import-guard");
+  const { scope } = context.policy.settings("import-guard");
   const scoped = (patterns: readonly string[] = []): string[] =>
     patterns.map((pattern) => pattern.replace("$scope", () => scope.replace(/\/$/, "")));
   const kinds: [string, string[] | undefined, string[] | undefined, (pattern: string) => Use[]][] = [
@@ -70,11 +70,11 @@ export function violationsOf(rule: Rule, file: string, text: string, scene: Scen
       "import",
       scoped(rule.forbid_import),
       scoped(rule.require_import),
-      (pattern) => importsIn(source, file).filter((use) => isImportOf(pattern, use, file, rule, scene)),
+      (pattern) => importsIn(source, file).filter((use) => isImportOf(pattern, use, file, rule, context)),
     ],
     ["call", rule.forbid_call, rule.require_call, (pattern) => callsIn(source).filter((use) => isCallOf(pattern, use))],
     ["text", rule.forbid_pattern, rule.require_pattern, (pattern) => matchesOf(pattern, withoutComments)],
-    ["key", rule.forbid_unknown_keys ? [""] : [], [], () => unknownKeys(withoutComments, scene)],
+    ["key", rule.forbid_unknown_keys ? [""] : [], [], () => unknownKeys(withoutComments, context)],
   ];
   return kinds.flatMap(([kind, forbidden = [], required = [], find]) => [
     ...forbidden.flatMap((pattern) => {

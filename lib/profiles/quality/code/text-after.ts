@@ -1,12 +1,12 @@
 import type { FileEffect } from "../../../effects/types.ts";
 import { isKnown } from "../../../effects/unknown.ts";
-import type { Scene } from "../../../rules/scene.ts";
+import type { RuleContext } from "../../../rules/context.ts";
 
 /** A file's text after a write; undefined if that cannot be known beforehand. */
 export function textAfter(
   { content, appends, edits, source }: FileEffect,
   before: string | undefined,
-  { files }: Scene,
+  { files }: RuleContext,
 ): string | undefined {
   const unix = (text: string): string => text.replaceAll("\r\n", "\n");
   if (edits && before !== undefined) {

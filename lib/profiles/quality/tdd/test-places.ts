@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from "@std/path";
 import { alternatives, matchesPath } from "../../../paths/pattern.ts";
 import { TEST_FILES } from "../../../paths/test-files.ts";
-import type { Workspace } from "../../../rules/scene.ts";
+import type { Workspace } from "../../../rules/context.ts";
 
 const SCRIPT = "{{ext},ts,tsx,js,jsx,mjs}";
 

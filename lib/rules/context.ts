@@ -21,11 +21,11 @@ export interface Workspace extends Host, Surroundings {
 }
 
 /** What a rule is judged against. */
-export interface Scene extends Workspace {
+export interface RuleContext extends Workspace {
   effects: readonly Effect[];
   /** When judging must end, if a client is waiting. */
   deadline?: Deadline;
 }
 
 /** A question about an effect that a pattern cannot ask. */
-export type Condition = (effect: Effect, scene: Scene) => boolean;
+export type Condition = (effect: Effect, context: RuleContext) => boolean;
