@@ -19,18 +19,45 @@ export function describePlace(run: Run, env: Env): string | undefined {
 
 /** Whether the effect is on a path. */
 export function isFileEffect(effect: Effect): effect is FileEffect {
-  return "path" in effect;
+  switch (effect.kind) {
+    case "read":
+    case "write":
+    case "delete":
+    case "chmod":
+      return true;
+    case "run":
+    case "print":
+    case "send":
+    case "hazard":
+    case "mcp":
+    case "fetch":
+    case "search":
+      return false;
+  }
 }
 
 /** An effect in a few words, for a denial or a log. */
 export function describe(effect: Effect, place: Place): string {
-  if (effect.kind === "run") return commandText(effect);
-  if (effect.kind === "mcp") return `call ${effect.server}.${effect.tool}`;
-  if (effect.kind === "fetch" || effect.kind === "search") return `${effect.kind} ${effect.text}`;
-  if (isFileEffect(effect)) {
-    const verb = effect.moved ? "move" : effect.kind;
-    const path = showUnknown(displayPath(effect.path, place));
-    return `${verb} ${effect.remote ? `${showUnknown(effect.remote)}:` : ""}${path}`;
+  switch (effect.kind) {
+    case "run":
+      return commandText(effect);
+    case "read":
+    case "write":
+    case "delete":
+    case "chmod": {
+      const verb = effect.moved ? "move" : effect.kind;
+      const path = showUnknown(displayPath(effect.path, place));
+      return `${verb} ${effect.remote ? `${showUnknown(effect.remote)}:` : ""}${path}`;
+    }
+    case "print":
+    case "send":
+      return showUnknown(`${effect.kind} ${marksIn(effect.text)}`);
+    case "hazard":
+      return showUnknown(effect.text);
+    case "mcp":
+      return `call ${effect.server}.${effect.tool}`;
+    case "fetch":
+    case "search":
+      return `${effect.kind} ${effect.text}`;
   }
-  return showUnknown(effect.kind === "hazard" ? effect.text : `${effect.kind} ${marksIn(effect.text)}`);
 }

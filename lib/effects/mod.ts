@@ -94,7 +94,24 @@ export function changesIn(effects: readonly Effect[]): FileEffect[] {
 
 /** The writes and deletes on this machine, whoever wrote the script that makes them. Folder-making is left out. */
 export function allChangesIn(effects: readonly Effect[]): FileEffect[] {
-  return effects.filter((effect): effect is FileEffect =>
-    (effect.kind === "write" || effect.kind === "delete") && !effect.remote && !effect.folder
-  );
+  return effects.filter(changesContent).filter(({ remote, folder }) => !remote && !folder);
+}
+
+/** Undo and the guards of content see only these effects. */
+function changesContent(effect: Effect): effect is FileEffect {
+  switch (effect.kind) {
+    case "write":
+    case "delete":
+      return true;
+    case "read":
+    case "chmod":
+    case "run":
+    case "print":
+    case "send":
+    case "hazard":
+    case "mcp":
+    case "fetch":
+    case "search":
+      return false;
+  }
 }

@@ -114,5 +114,5 @@ export interface WebUse extends Sourced {
   by?: undefined;
 }
 
-/** One thing that a tool call would do. */
+/** One thing that a tool call would do. A switch over `kind` lists every case, so a new kind fails to compile there. */
 export type Effect = Run | FileEffect | Disclosure | Hazard | McpUse | WebUse;

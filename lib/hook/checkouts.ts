@@ -31,9 +31,25 @@ export function workspaceAt<T extends Workspace>(from: T, folder: string): Promi
 }
 
 function folderOf(effect: Effect): string | undefined {
-  // A worktree's own folder belongs to the one around it, so that deleting it is not taken for deleting the project.
-  if ("path" in effect) return effect.remote ? undefined : dirname(effect.path);
-  return effect.kind === "run" && !effect.remote && isKnown(effect.cwd) ? effect.cwd : undefined;
+  switch (effect.kind) {
+    case "read":
+    case "write":
+    case "delete":
+    case "chmod":
+      // A worktree's own folder belongs to the one around it, so that deleting it is not taken for deleting the project.
+      return effect.remote ? undefined : dirname(effect.path);
+    case "run":
+      return !effect.remote && isKnown(effect.cwd) ? effect.cwd : undefined;
+    case "print":
+    case "send":
+    case "hazard":
+    case "mcp":
+    case "fetch":
+    case "search":
+      return undefined;
+    default:
+      return effect satisfies never;
+  }
 }
 
 /** The other checkouts that a call touches: the repository's own, and those of others that have a policy. */

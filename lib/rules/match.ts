@@ -17,15 +17,24 @@ export function matches(rule: Rule, effect: Effect, context: RuleContext): boole
 }
 
 function names(rule: Rule, effect: Effect, context: RuleContext): boolean {
-  if (isFileEffect(effect)) return matchesFile(rule, effect, context);
   switch (effect.kind) {
+    case "read":
+    case "write":
+    case "delete":
+    case "chmod":
+      return matchesFile(rule, effect, context);
     case "run":
       if (!rule.origin) return spellingsOf(effect).some((run) => matchesRun(rule, run));
       return looseSpellingsOf(effect).some((run) => matchesRun(rule, run, { roots: context.place, broad: true }));
     case "mcp":
       return !!rule.mcp && matchesTool(rule.mcp, effect) && passesFilters(rule, effect.texts.map(([, text]) => text));
-    default:
-      return !!rule.sees?.includes(effect.kind === "hazard" ? effect.cause : effect.kind);
+    case "hazard":
+      return !!rule.sees?.includes(effect.cause);
+    case "print":
+    case "send":
+    case "fetch":
+    case "search":
+      return !!rule.sees?.includes(effect.kind);
   }
 }
 

@@ -39,9 +39,23 @@ export function urlsOfRun({ line, rehearsal }: Run): string[] {
 }
 
 function urlsOf(effect: Effect): string[] {
-  if (effect.kind === "run") return urlsOfRun(effect);
-  if (effect.kind === "mcp") return effect.texts.map(([, text]) => text).filter((text) => WHOLE_URL.test(text));
-  return effect.kind === "fetch" ? [effect.text] : [];
+  switch (effect.kind) {
+    case "run":
+      return urlsOfRun(effect);
+    case "mcp":
+      return effect.texts.map(([, text]) => text).filter((text) => WHOLE_URL.test(text));
+    case "fetch":
+      return [effect.text];
+    case "read":
+    case "write":
+    case "delete":
+    case "chmod":
+    case "print":
+    case "send":
+    case "hazard":
+    case "search":
+      return [];
+  }
 }
 
 function fitsUrl(pattern: string, { hostname, port, protocol, pathname, search }: URL): boolean {

@@ -22,6 +22,16 @@ function sentBy(effect: Effect): { text: string; where: string } | undefined {
         .concat(urlsOfRun(effect));
       return urls.length ? { text: urls.join("\n"), where: `a URL for ${effect.program}` } : undefined;
     }
+    case "read":
+    case "write":
+    case "delete":
+    case "chmod":
+    case "print":
+    case "send":
+    case "hazard":
+      return undefined;
+    default:
+      return effect satisfies never;
   }
 }
 

@@ -63,9 +63,24 @@ export function dropUnconcerning(analysis: Analysis): void {
     effects.flatMap((effect) => effect.kind === "print" || effect.kind === "send" ? analysis.filesIn(effect.text) : []),
   );
   const concerns = (effect: Effect): boolean => {
-    if (effect.kind === "hazard") return effect.cause === "downloaded-code" || effect.cause === "fork-bomb";
-    if (effect.kind === "read") return disclosed.has(effect.spelled);
-    return "path" in effect ? isKnown(effect.path) : effect.kind === "run";
+    switch (effect.kind) {
+      case "run":
+        return true;
+      case "hazard":
+        return effect.cause === "downloaded-code" || effect.cause === "fork-bomb";
+      case "read":
+        return disclosed.has(effect.spelled);
+      case "write":
+      case "delete":
+      case "chmod":
+        return isKnown(effect.path);
+      case "print":
+      case "send":
+      case "mcp":
+      case "fetch":
+      case "search":
+        return false;
+    }
   };
   for (const effect of effects.splice(0)) if (!isFree(effect) || concerns(effect)) effects.push(effect);
 }

@@ -64,23 +64,28 @@ function isTreeDelete(effect: Effect): boolean {
 
 /** A text that is the same for effects that are judged alike. */
 export function identity(effect: Effect): string {
-  return [effect.uncertain, effect.origin?.authored, deedOf(effect)].join("\0");
+  return [effect.uncertain, effect.origin?.authored, ...judgedFields(effect)].join("\0");
 }
 
-function deedOf(effect: Effect): string {
-  // Git and script runners act on the folder that they run in without naming it.
-  if (effect.kind === "run") {
-    return [
-      (effect.program === "git" || effect.loaded) && effect.cwd,
-      effect.remote,
-      effect.program,
-      effect.stdin,
-      ...effect.args,
-    ].join(
-      "\0",
-    );
+function judgedFields(effect: Effect): unknown[] {
+  switch (effect.kind) {
+    case "run": {
+      // Git and script runners act on the folder that they run in without naming it.
+      const folder = (effect.program === "git" || effect.loaded) && effect.cwd;
+      return [folder, effect.remote, effect.program, effect.stdin, ...effect.args];
+    }
+    case "read":
+    case "write":
+    case "delete":
+    case "chmod":
+      return [effect.kind, effect.path, effect.recursive, effect.content];
+    case "print":
+    case "send":
+    case "hazard":
+    case "fetch":
+    case "search":
+      return [effect.kind, effect.text];
+    case "mcp":
+      return [effect.kind, effect.server, effect.tool, effect.texts];
   }
-  return "path" in effect
-    ? [effect.kind, effect.path, effect.recursive, effect.content].join("\0")
-    : effect.kind + ("text" in effect ? effect.text : "");
 }

@@ -17,10 +17,24 @@ function holdsFile(text: string | undefined): boolean {
 
 /** Whether an effect could take a file's lines anywhere but into a program that lists names. */
 function leaksLines(effect: Effect): boolean {
-  if (effect.kind === "write") return true;
-  if (effect.kind !== "run") return "text" in effect && holdsFile(effect.text);
-  return [...effect.args, ...Object.values(effect.env)].some(holdsFile) ||
-    (holdsFile(effect.stdin) && !passesLines(effect) && !listsNames(effect));
+  switch (effect.kind) {
+    case "write":
+      return true;
+    case "run":
+      return [...effect.args, ...Object.values(effect.env)].some(holdsFile) ||
+        (holdsFile(effect.stdin) && !passesLines(effect) && !listsNames(effect));
+    case "print":
+    case "send":
+    case "hazard":
+    case "fetch":
+    case "search":
+      return holdsFile(effect.text);
+    case "read":
+    case "delete":
+    case "chmod":
+    case "mcp":
+      return false;
+  }
 }
 
 /** Questions about dotenv files. */
