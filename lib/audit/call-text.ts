@@ -5,7 +5,7 @@ import { shellQuote } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 
 const LONGEST = 20_000;
-// Redacting goes on past the cut, so that no secret is left half shown.
+// Redact a little past the cut, so that a secret that spans it is still found.
 const MARGIN = 5000;
 const CUT = " … [the rest is not recorded]";
 

@@ -23,7 +23,7 @@ export function isAllowable(policy: Policy, id: string): boolean {
   return !!rule && !rule.catastrophic && !policy.isLocked(rule);
 }
 
-/** A hash of the call, its folder and the scripts that it runs, by which a grant knows it again. */
+/** A hash of the call, its folder and the scripts that it runs, by which a grant recognises it. */
 export function fingerprintOf({ place, event, effects }: Context): Promise<string> {
   return sha256(JSON.stringify([place.cwd, event.call?.action, ...loadedBy(effects)]));
 }
@@ -32,7 +32,7 @@ function isOpenTo({ expires, usedBy }: Grant, callId: string, now: Date): boolea
   return expires > now.getTime() && (usedBy === undefined || (callId !== "" && usedBy === callId));
 }
 
-/** Whether a person has granted this call. Asking does not use the grant up. */
+/** Whether a person has granted this call. This check does not use the grant up. */
 export async function isGranted(context: Context): Promise<boolean> {
   const { files, place, event } = context;
   const open = readState<{ grants: Grant[] }>(files, `${place.stateDir}/${FILE}`)?.grants

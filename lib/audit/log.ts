@@ -4,7 +4,7 @@ import { inTransaction, withDatabase } from "../state/database.ts";
 import { stateFile } from "../state/folder.ts";
 import { insertOrSpool } from "../state/spool.ts";
 
-/** What an entry tells of its call. Each is empty in an entry that the first release wrote. */
+/** The details of an entry's call. They are empty in entries that version 0.1 wrote. */
 export interface CallDetails {
   /** The whole call, as `describeCall` gives it. */
   call: string;
@@ -30,7 +30,7 @@ export interface LogEntry extends CallDetails {
   /** `enforced`, `audit` (only recorded) or `allowed` (let through once by a person). */
   outcome: string;
   subject: string;
-  /** A hash of the call, by which `belay allow` knows it again. */
+  /** A hash of the call, by which `belay allow` recognises it. */
   fingerprint: string;
 }
 
@@ -62,7 +62,7 @@ function prepare(database: DatabaseSync): void {
   const version = Number(database.prepare("PRAGMA user_version").get()?.user_version);
   if (version > SCHEMA_VERSION) throw new Error(`${FILE} has format ${version}, which is from a newer Belay`);
   const texts = (names: readonly string[]): string => names.map((name) => `${name} TEXT NOT NULL`).join(", ");
-  // The details have a table of their own: the first release, which may share the file, inserts by position.
+  // The details have a table of their own: version 0.1, which may share the file, inserts by position.
   database.exec(`CREATE TABLE IF NOT EXISTS decisions (id INTEGER PRIMARY KEY AUTOINCREMENT, ${texts(COLUMNS)});
     CREATE TABLE IF NOT EXISTS details (id INTEGER PRIMARY KEY, ${texts(DETAILS)});
     CREATE TRIGGER IF NOT EXISTS drop_details AFTER DELETE ON decisions BEGIN DELETE FROM details WHERE id = old.id; END`);

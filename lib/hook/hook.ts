@@ -12,7 +12,7 @@ export interface Context extends RuleContext {
   event: HookEvent;
   /** A person is trying the call by hand, so nothing may be recorded. */
   trial: boolean;
-  /** Whether the call or the stop is held: by an earlier hook of this process, or by `more` under the policy in force. */
+  /** Whether an earlier hook of this process has blocked the call or the stop, or the objections in `more` would. */
   isHeld(more?: Outcome): boolean;
 }
 
@@ -31,7 +31,7 @@ export interface Hook {
   profiles: readonly string[];
   /** If a guard fails before a call, the call is denied. Any other failure is a warning. */
   guard?: boolean;
-  /** A hook that asks whether the event is held runs `late`, after those that hold it. One that reports runs `last`. */
+  /** A hook that calls `isHeld` runs `late`, after those that may block. One that only reports runs `last`. */
   order?: "late" | "last";
   /** If a call touches several checkouts, it runs once for each, with that one's effects, root and policy. */
   perCheckout?: boolean;
@@ -48,7 +48,7 @@ export interface Hook {
    * If not, the hook is run in a process that has neither, which is the fast way. Default: it always needs them.
    */
   concerns?(context: Context): boolean;
-  /** Its work after a call is not waited for, where the wired command runs it. Its outcome is then dropped. */
+  /** After a call, the wired command runs it without waiting, and drops its outcome. */
   background?: boolean;
   handle(context: Context): Outcome | Promise<Outcome>;
 }

@@ -12,12 +12,12 @@ export function wasSaid(context: Context, key: string): boolean {
   const path = sessionPath(context, KIND, context.event.session);
   const keys = context.files.stat(path) && attempt(() => readState(context.files, path)?.keys);
   if (!Array.isArray(keys)) return false;
-  // Redacting is dear, and changes only a key that holds a secret.
+  // Redacting is slow, so it is tried only if a stored key was redacted.
   return keys.includes(key) ||
     (keys.some((one) => String(one).includes("[redacted")) && keys.includes(redact(key, context.env)));
 }
 
-/** The messages, unless this session has had those with this key. If that cannot be noted, they are said again. */
+/** Gives the messages only the first time that a session sees this key. If the key cannot be stored, they repeat. */
 export function once(context: Context, key: string, ...messages: Outcome): Outcome {
   if (!context.trial && wasSaid(context, key)) return [];
   const entry = redact(key, context.env);
@@ -43,7 +43,7 @@ export function warnOfDamage(context: Context, error: DamagedState): Outcome {
   );
 }
 
-/** A handler for which a damaged state file is a warning, and no reason to hold the work. */
+/** Wraps a handler, so that a damaged state file gives a warning and blocks nothing. */
 export function despiteDamage(
   handle: (context: Context) => Outcome | Promise<Outcome>,
 ): (context: Context) => Promise<Outcome> {

@@ -15,11 +15,11 @@ export interface Objection {
   decision?: Decision;
   /** It has already happened, so it can only be a warning. */
   advisory?: boolean;
-  /** If it stands, the operator must hear of it. */
+  /** If the call is stopped for it, the operator is alerted. */
   alert?: { service: string };
 }
 
-/** Words for the model (`context`) or the user (`notice`), or the agent's next task, which holds its stop. */
+/** Text for the model (`context`) or the user (`notice`), or a next task, which keeps the agent from stopping. */
 export interface Message {
   kind: "context" | "notice" | "next-task";
   text: string;

@@ -8,7 +8,7 @@ import type { Finding } from "../doctor-finding.ts";
 import type { Context } from "./hook.ts";
 import type { Objection, Outcome } from "./outcome.ts";
 
-/** Someone who is told when a call is denied for a grave cause. */
+/** Someone who is alerted to serious denials. */
 export interface Operator {
   isListening(where: { env: Env; policy: Context["policy"] }): boolean;
   alert(context: Context, about: { title: string; service: string | null; message: string }): Promise<void>;

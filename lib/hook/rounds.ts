@@ -4,7 +4,7 @@ import type { Context } from "./hook.ts";
 
 const KIND = "rounds";
 
-// A gate that passes counts afresh, so two that fail by turns would never let go. Some clients have no cap of their own.
+// A gate's count restarts when it passes, so two that fail alternately need a shared cap. Not every client has one.
 const ALL_GATES = "*";
 const MOST_IN_A_TURN = 20;
 
@@ -19,7 +19,7 @@ function change(context: Context, gate: string, next: (rounds: number) => number
   );
 }
 
-/** Whether a failing gate may hold this stop. After `limit` rounds it lets go until the turn ends, so gates cannot take turns for ever. */
+/** Whether a failing gate may block this stop. After `limit` rounds it blocks no more until the agent's turn ends. */
 export function mayHoldStop(context: Context, gate: string, limit: number): boolean {
   const { wasSentBack } = context.event;
   const own = change(context, gate, (rounds) => rounds > limit && !wasSentBack ? 1 : rounds + 1);

@@ -10,7 +10,7 @@ import type { RuleContext } from "./context.ts";
 
 // In any folder a policy starts a project of its own, and a shim makes that project trusted.
 const IN_ANY_FOLDER = ["/.claude/belay.yaml", "/.claude/belay.yml", `/${SHIM}`];
-// Following each settings file's link would cost every write, so it is done for files that could be settings.
+// Following each settings file's link would slow every write, so it is done for files that could be settings.
 const MAY_BE_SETTINGS = /\.(jsonc?|toml|ya?ml)[^/]*$|\/\.?[^./]*$|(settings|config)[^/]*$/i;
 
 /** The names of Belay's executables. */
@@ -28,7 +28,7 @@ export function executableFolders(context: RuleContext): string[] {
   return [...clientFolders(context).map((folder) => `${folder}/hooks`), installDir, userFolders(home).executables];
 }
 
-/** Whether the effect touches one of the names in one of the folders. Folders that it is nowhere near cost nothing. */
+/** Whether the effect touches one of the names in one of the folders. Unrelated folders are skipped, for speed. */
 export function touchesAny(
   effect: FileEffect,
   context: RuleContext,
@@ -84,7 +84,7 @@ function isOwn(effect: FileEffect, context: RuleContext): boolean {
 
 /** Whether an effect touches any of Belay's files. */
 export function isBelayFile(effect: FileEffect, context: RuleContext): boolean {
-  // To remove or replace a link is to take away all that is reached through it.
+  // Removing or replacing a link counts as deleting everything beneath its path.
   const replacesLink = (effect.kind === "delete" || effect.link) && context.files.readLink(effect.spelled);
   const whole: FileEffect = replacesLink
     ? { ...effect, kind: "delete", path: effect.spelled, recursive: true }

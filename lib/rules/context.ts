@@ -20,12 +20,12 @@ export interface Workspace extends Host, Surroundings {
   catalog: RuleCatalog;
 }
 
-/** What a rule is judged against. */
+/** What a rule is matched against: a workspace and a call's effects. A hook's `Context` adds the event. */
 export interface RuleContext extends Workspace {
   effects: readonly Effect[];
   /** When judging must end, if a client is waiting. */
   deadline?: Deadline;
 }
 
-/** A question about an effect that a pattern cannot ask. */
+/** A test of an effect that a pattern cannot express. */
 export type Condition = (effect: Effect, context: RuleContext) => boolean;

@@ -9,13 +9,13 @@ const QUERY_KEY = /^(query|queries|statements?|command|script|q)$/;
 const DATABASE_NAME =
   /sql|postgres|maria|supabase|neon|snowflake|bigquery|clickhouse|database|planetscale|turso|redshift|oracle|duckdb|migration|(^|[^a-z])(db|pg|d1|dbhub)([^a-z]|$)|\.((run|execute|write)_)?query$/;
 
-/** Whether the last of the patterns that fits is not one that takes back, with `!`. */
+/** Whether the patterns match. The last one that fits decides, and a leading `!` negates it. */
 function lastFits(patterns: readonly string[], fits: (pattern: string) => boolean): boolean {
   const last = patterns.findLast((pattern) => alternatives(pattern.replace(/^!/, "").toLowerCase()).some(fits));
   return last !== undefined && last[0] !== "!";
 }
 
-/** Whether a call is of one of the tools, written `server.tool`. A prefix that a plugin gives its server is passed over. */
+/** Whether a call is of one of the tools, written `server.tool`. A prefix that a plugin gives its server is ignored. */
 export function matchesTool(patterns: readonly string[], { server, tool }: McpUse): boolean {
   const name = `${server}.${tool}`.toLowerCase().replaceAll("-", "_");
   return lastFits(patterns, (pattern) => {

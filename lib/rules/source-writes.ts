@@ -4,7 +4,7 @@ import { isKnown } from "../effects/unknown.ts";
 import { isWithin, matchesPath } from "../paths/pattern.ts";
 import type { RuleContext } from "./context.ts";
 
-/** The call's writes to the project's own files. What git restores is not new work, and neither is a build's output. */
+/** The call's writes to the project's own files. Files that git restores, and a build's output, are left out. */
 export function sourceWrites({ effects, place, policy }: RuleContext): FileEffect[] {
   return writesIn(effects).filter(({ path, by }) =>
     isKnown(path) && isWithin(path, place.project) &&

@@ -8,7 +8,7 @@ import { explain } from "./verdict.ts";
 
 /** One answer for all the hooks: the strongest decision, with every reason. */
 export function answerOf({ verdicts: all, messages, rewrites, context }: Judgement): Answer {
-  // A probe tests the wiring, so it sees what audit mode would hide.
+  // The canary of `init` and `doctor` must see a denial, even in audit mode.
   const verdicts = all.filter(({ audited }) => !audited || context.event.session === PROBE_SESSION);
   const said = (kind: Message["kind"]): string[] =>
     messages.filter((message) => message.kind === kind).map((message) => message.text);

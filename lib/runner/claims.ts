@@ -10,7 +10,7 @@ import { changeScratch } from "../state/scratch.ts";
 export interface Delivery {
   /** Tells this installation from the others. */
   source: string;
-  /** A process that died may have begun on the same delivery. */
+  /** This repeats a delivery whose process died, so it is not counted again. */
   isRetry?: boolean;
 }
 
@@ -30,7 +30,7 @@ function keyOf({ name, call, batch, agent, sentAt, prompt, task, notification }:
 type Count = { nth: number; isFirst: boolean };
 
 /** Counts a delivery under each name. Undefined if the record cannot be kept. */
-function tally(context: Context, names: readonly string[], { source, isRetry }: Delivery): Count[] | undefined {
+function countDelivery(context: Context, names: readonly string[], { source, isRetry }: Delivery): Count[] | undefined {
   if (!names.length || context.trial) return undefined;
   const { event } = context;
   const [key, own, now] = [keyOf(event), quickHash(`${source} ${event.wiring ?? ""}`), context.now().getTime()];
@@ -41,7 +41,7 @@ function tally(context: Context, names: readonly string[], { source, isRetry }: 
         Object.entries(claims).filter(([, { at }]) => Math.abs(now - at) < KEPT_MS).slice(-MOST_KEPT),
       );
       const by = { ...earlier?.by };
-      // Events can look the same, as two stops do. So a source's third is the same event as another source's third.
+      // Two events can have the same key, as two stops do. Each source numbers them, and equal numbers are one event.
       counts = names.map((name) => {
         const nth = Math.max(1, (by[name]?.[own] ?? 0) + (isRetry ? 0 : 1));
         const isFirst = nth > Math.max(0, ...Object.values(by[name] ?? {}));
@@ -54,10 +54,10 @@ function tally(context: Context, names: readonly string[], { source, isRetry }: 
   return counts;
 }
 
-/** Those of the names that no other delivery of this event has claimed. If that cannot be told, all of them. */
+/** Claims the names that no other delivery of this event has. If claims cannot be stored, gives all the names. */
 export function claim(context: Context, names: readonly string[], delivery: Delivery): readonly string[] {
   const distinct = [...new Set(names)];
-  const counts = tally(context, distinct, delivery);
+  const counts = countDelivery(context, distinct, delivery);
   return distinct.filter((_, index) => counts?.[index].isFirst ?? true);
 }
 
@@ -65,11 +65,11 @@ export function claim(context: Context, names: readonly string[], delivery: Deli
 export function standInIdFor(context: Context, hooks: readonly string[], delivery: Delivery): string | undefined {
   const { event } = context;
   if (!isBeforeCall(event.name) || event.call?.id || !event.sentAt) return undefined;
-  const nth = tally(context, [`call ${quickHash(hooks.join())}`], delivery)?.[0].nth;
+  const nth = countDelivery(context, [`call ${quickHash(hooks.join())}`], delivery)?.[0].nth;
   return nth ? `${keyOf(event)}.${nth}` : undefined;
 }
 
-/** Those of the messages that no other delivery of this event has given. */
+/** The messages that no other delivery of this event has shown. */
 export function unsaid(context: Context, messages: readonly Message[], delivery: Delivery): Message[] {
   const nameOf = ({ kind, text }: Message): string => `${kind} ${quickHash(text)}`;
   const own = claim(context, messages.map(nameOf), delivery);

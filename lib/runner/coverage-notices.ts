@@ -1,4 +1,4 @@
-// Where Belay holds less than the user would think, it says so, once a session.
+// Tells the user, once a session, when Belay enforces less than they would expect.
 import type { Answer } from "../event/answer.ts";
 import type { Context } from "../hook/hook.ts";
 import { once } from "../hook/once.ts";
@@ -34,7 +34,7 @@ async function noticeFor(context: Context & Engine, delivery: Delivery): Promise
       "network stay off until you run `belay init` here.";
 }
 
-/** The answer, with what the user has yet to hear. */
+/** Adds the notice to an answer, unless this session has already seen it. */
 export async function withCoverageNotices(
   answer: Answer,
   context: Context & Engine,

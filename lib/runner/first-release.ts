@@ -1,13 +1,13 @@
-// Version 0.1 makes no claims. Where it is handed the same event, it is left the work that must be done only once.
+// Version 0.1 does not use claims.ts. When it gets the same event, this version skips what must be done only once.
 import type { Context } from "../hook/hook.ts";
 import type { Delivery } from "./claims.ts";
 import type { Engine } from "../engine.ts";
 import type { Judgement } from "./judge.ts";
 
-// An administrator's installation leaves nothing to files that a project or a user can write.
+// A managed installation never skips work, as a user or a project could fake the wiring of 0.1.
 const YIELDING_SOURCES = ["user", "project", "plugin"];
 const [WAIT_MS, POLL_MS] = [2000, 20];
-// Its entry does not name the call. But if it logged an equal call this recently, it logs this one too.
+// A log entry of 0.1 has no call id. An entry this recent for an equal call shows that 0.1 logs this one too.
 const RECENT_MS = 60_000;
 
 /** The hooks that version 0.1 also runs on this event. */
@@ -17,7 +17,7 @@ export async function hooksOfFirstRelease(context: Context & Engine, delivery?: 
   return await client?.firstReleaseHooks?.(context.event, context) ?? [];
 }
 
-/** The rules whose verdicts version 0.1 logs. It lacks newer rules, so only an entry of its own counts. */
+/** The rules that version 0.1 has logged for this call. It lacks newer rules, so the log is read to find out. */
 export async function loggedByFirstRelease({ context, verdicts }: Judgement, delivery: Delivery): Promise<string[]> {
   const hooks = await hooksOfFirstRelease(context, delivery);
   const expected = verdicts.filter(({ hook }) => hooks.includes(hook)).map(({ rule }) => rule);

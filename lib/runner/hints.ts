@@ -3,7 +3,7 @@ import type { Surroundings } from "../place/place.ts";
 import { shellQuote } from "../text/format.ts";
 import type { Verdict } from "./verdict.ts";
 
-// A command stands after a colon or a backtick. Prose writes the product's name with a capital.
+// Matches `belay` as a command: after a colon or a backtick. In prose the name has a capital.
 const COMMAND = /(?<=: |`)belay(?= [a-z])/g;
 
 /** How a person runs Belay: by its name if that is on PATH, else by its path. */

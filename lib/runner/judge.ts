@@ -9,7 +9,7 @@ import type { Engine } from "../engine.ts";
 import { type HookRun, planRuns, type RunPlan } from "./plan.ts";
 import { strongestFirst, type Verdict, weigh } from "./verdict.ts";
 
-/** What the hooks made of an event. */
+/** The result of running the hooks on an event. */
 export interface Judgement {
   context: Context & Engine;
   /** The hooks that listened. */
@@ -43,7 +43,7 @@ export async function judgePlan(
       : verdict;
   const weighed = (outcome: Outcome, where: Context): Verdict[] =>
     weigh(outcome.filter((item) => item.kind === "objection"), where).map(answerable);
-  const stands = (verdict: Verdict): void => {
+  const addVerdict = (verdict: Verdict): void => {
     const earlier = verdicts.get(verdict.rule);
     if (!earlier || (earlier.audited && !verdict.audited) || strongestFirst([earlier, verdict])[0] !== earlier) {
       verdicts.set(verdict.rule, verdict);
@@ -51,7 +51,7 @@ export async function judgePlan(
   };
   const failed = (hook: Hook, error: unknown): void => {
     const cause = clip(redact(messageOf(error), context.env), 500);
-    if (hook.guard && isCall) stands(failure(hook, cause, error));
+    if (hook.guard && isCall) addVerdict(failure(hook, cause, error));
     else said.push(tellUser(`Belay's ${hook.name} failed, and the work goes on: ${cause}`));
   };
   const hooks = [...new Set(runs.map(({ hook }) => hook))];
@@ -59,7 +59,7 @@ export async function judgePlan(
   for (const { problems, asksDeny } of new Set(runs.map((run) => run.context.policy))) {
     if (!problems.length) continue;
     const causes = redact(problems.slice(0, 3).map(describeProblem).join("\n"), context.env);
-    if (guard && isCall) stands(answerable(brokenPolicy(guard, causes, asksDeny)));
+    if (guard && isCall) addVerdict(answerable(brokenPolicy(guard, causes, asksDeny)));
     else said.push(tellUser(`Belay's policy is broken, and is not applied: ${causes}`));
   }
   if (fault) failed(guard ?? hooks[0], fault);
@@ -71,7 +71,7 @@ export async function judgePlan(
       );
     try {
       const outcome = mayRun(run) ? await runHook(run, context) : [];
-      weighed(outcome, run.context).forEach(stands);
+      weighed(outcome, run.context).forEach(addVerdict);
       for (const item of outcome) if (item.kind !== "objection") said.push(item);
     } catch (error) {
       failed(run.hook, error);
@@ -80,19 +80,19 @@ export async function judgePlan(
   return {
     context,
     hooks,
-    verdicts: await Promise.all(strongestFirst([...verdicts.values()]).map((one) => withSoundAdvice(one, context))),
+    verdicts: await Promise.all(strongestFirst([...verdicts.values()]).map((one) => withAllowedAdvice(one, context))),
     messages: said.filter((item) => item.kind !== "rewrite"),
     rewrites: said.filter((item) => item.kind === "rewrite"),
   };
 }
 
-/** What some hooks make of an event. */
+/** Plans and runs some hooks on an event. */
 export async function judge(hooks: readonly Hook[], event: HookEvent, host: Engine, trial = false): Promise<Judgement> {
   return await judgePlan(await planRuns(() => hooks, event, host, trial));
 }
 
-/** Advice must be something that the agent may do, whichever profiles are on. */
-async function withSoundAdvice(verdict: Verdict, context: Context & Engine): Promise<Verdict> {
+/** Lets each profile replace advice that it would not allow the agent to follow. */
+async function withAllowedAdvice(verdict: Verdict, context: Context & Engine): Promise<Verdict> {
   let { instead } = verdict;
   for (const { advise } of context.catalog.profiles) {
     instead &&= await advise?.(context, instead, verdict.rule).catch(() => undefined) ?? instead;

@@ -8,16 +8,16 @@ import { loadPolicy } from "../policy/load.ts";
 import { redactingEnv } from "../secret-guard/redacting-env.ts";
 import type { Engine } from "../engine.ts";
 
-/** Gives the hooks that are on offer in a context, whose effects are not yet known. */
+/** Gives the hooks that may run in a context. The context's effects are still empty. */
 export type Chooser = (context: Context) => readonly Hook[] | Promise<readonly Hook[]>;
 
-/** One hook, and what it is to be given. */
+/** One hook, and the context to run it with. */
 export interface HookRun {
   hook: Hook;
   context: Context;
 }
 
-/** An event, read against the disk and the policy. Nothing has been judged or recorded yet. */
+/** An event's context, and the hook runs that it calls for. Nothing has been run or recorded yet. */
 export interface RunPlan {
   /** For the call's own checkout, with all of the call's effects. */
   context: Context & Engine;
@@ -39,7 +39,7 @@ async function runsByCheckout(hooks: readonly Hook[], choose: Chooser, context: 
   const runs: HookRun[] = [];
   for (const { roots, effects, foreign } of checkouts) {
     const there = { ...await workspaceFor(context, roots), effects };
-    // Another repository's policy may forbid, but it may not have programs run.
+    // Another repository's policy may stop a call, but may not turn on hooks that start programs.
     const mayRun = (hook: Hook): boolean => !foreign || (!!hook.guard && isBeforeCall(context.event.name));
     for (const hook of await listening(choose, there)) {
       if (hook.perCheckout && mayRun(hook)) runs.push({ hook, context: there });

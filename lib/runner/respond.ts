@@ -32,22 +32,22 @@ async function recordedElsewhere(judgement: Judgement, delivery: Delivery): Prom
   return rules.filter((rule) => logged.includes(rule) || !own.includes(rule));
 }
 
-/** A call that passes costs one look at the disk here, and opens no database. */
-async function remember(judgement: Judgement, delivery?: Delivery): Promise<void> {
+/** Records the verdicts and updates the denial streaks. For a call that passes, it opens no database. */
+async function recordJudgement(judgement: Judgement, delivery?: Delivery): Promise<void> {
   const { context, hooks, verdicts } = judgement;
-  const content = hooks.map((hook) => hook.name).filter((name) =>
+  const passed = hooks.map((hook) => hook.name).filter((name) =>
     !verdicts.some(({ hook, decision }) => hook === name && decision === "deny")
   );
   // A damaged record is reported with the next denial, and must not hold up a call that passes.
   if (isBeforeCall(context.event.name)) {
-    attempt(() => endStreaks(context, content));
+    attempt(() => endStreaks(context, passed));
     if (hooks.some((hook) => hook.guard)) judgement.messages.push(...await policyNotices(context));
   }
   if (!verdicts.length) return;
   const repeated = delivery ? await recordedElsewhere(judgement, delivery) : [];
   await (await import("./record.ts")).record(judgement, repeated);
   const { withPasteableHints } = await import("./hints.ts");
-  // Another delivery has given this call's warnings. A hold is never left to it.
+  // Skip warnings that another installation has shown. Denials and asks are always repeated.
   const isSaid = ({ rule, decision }: Verdict): boolean =>
     repeated.includes(rule) && !!context.event.call && decision === "warn";
   judgement.verdicts = judgement.verdicts.filter((one) => !isSaid(one)).map((one) => withPasteableHints(one, context));
@@ -56,7 +56,7 @@ async function remember(judgement: Judgement, delivery?: Delivery): Promise<void
 /** Runs a plan's hooks and records the result. Skips those that another delivery of the event has run. */
 export async function answerPlan(plan: RunPlan, delivery?: Delivery, mayRun?: RunFilter): Promise<Answer> {
   const { context, runs } = plan;
-  // What protects is never left to a process that may die, so those hooks count each call once themselves.
+  // Guards and core hooks run in every installation, since another process may die. They avoid double counting themselves.
   const always = (hook: Hook): boolean =>
     hook.profiles.includes("core") || (!!hook.guard && isBeforeCall(context.event.name));
   const names = runs.flatMap(({ hook }) => always(hook) ? [] : hook.name);
@@ -66,7 +66,7 @@ export async function answerPlan(plan: RunPlan, delivery?: Delivery, mayRun?: Ru
   const mine = runs.filter(({ hook }) => always(hook) || own.includes(hook.name));
   const judgement = await judgePlan({ ...plan, runs: mine }, mayRun);
   if (delivery && context.event.call) judgement.messages = unsaid(context, judgement.messages, delivery);
-  if (!context.trial) await remember(judgement, delivery);
+  if (!context.trial) await recordJudgement(judgement, delivery);
   return answerOf(judgement);
 }
 

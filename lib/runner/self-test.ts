@@ -1,4 +1,4 @@
-// `--self-test`. How an executable was built decides all of this, and its source cannot show it.
+// `--self-test`. These abilities depend on how an executable was built, so only running it can check them.
 import { linearRegExp } from "../text/linear-regexp.ts";
 
 /** Each trial gives "works", or the name of its error. */

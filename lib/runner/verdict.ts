@@ -7,7 +7,7 @@ import type { RuleContext } from "../rules/context.ts";
 import { clip } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 
-/** An objection that stands under the policy in force. Its text is redacted. */
+/** An objection after the policy has been applied to it. Its text is redacted. */
 export interface Verdict {
   rule: string;
   hook: HookName;
@@ -42,7 +42,7 @@ export function weigh(objections: readonly Objection[], { policy, place, env }: 
     const broad = policy.exceptions.filter(({ spares }) => !rule.catastrophic && !locksRule(spares, rule));
     if ([rule, ...broad].some((exceptions) => found.effect && isExcepted(exceptions, found.effect, place))) continue;
     const usual = found.advisory ? "warn" : rule.layer === "built-in" ? found.decision ?? rule.decision : rule.decision;
-    // What a script only may run asks at most.
+    // A denial becomes an ask if the effect lies in a branch of a script that may not run.
     const decision = usual === "deny" && found.effect?.uncertain ? "ask" : usual;
     verdicts.set(rule.id, {
       rule: rule.id,

@@ -35,7 +35,7 @@ function changesEveryRow(whole: string): boolean {
   return changes && (!/ (where|limit)\b/.test(statement) || / where (1 ?= ?1|true|1)$/.test(statement));
 }
 
-/** Questions about what a database client is told to do. */
+/** Conditions on what a database client is told to do. */
 export const DATABASE_CONDITIONS = {
   "drops-data": (effect: Effect) =>
     statementsOf(effect).some((statement) =>

@@ -4,7 +4,7 @@ import type { Effect, Run } from "../../effects/types.ts";
 import { outputsIn } from "../../effects/unknown.ts";
 import { onFile } from "./on.ts";
 
-/** These hand on whole lines, and change none. */
+/** Programs that pass whole lines through unchanged. */
 const PASSES_LINES = /^(?:cat|sort|uniq|grep)$/;
 
 function passesLines({ family, line }: Run): boolean {
@@ -37,7 +37,7 @@ function leaksLines(effect: Effect): boolean {
   }
 }
 
-/** Questions about dotenv files. */
+/** Conditions on dotenv files. */
 export const DOTENV_CONDITIONS = {
   "lists-names": onFile(({ kind, path, by }, { effects }) => {
     if (kind !== "read" || !/env|^\.dev\.vars/i.test(basename(path))) return false;

@@ -44,7 +44,7 @@ function namesTree(spec: string, run: Run, { files }: RuleContext): boolean {
   return run.args.includes(spec) && files.stat(resolve(from, path))?.kind === "folder";
 }
 
-/** Questions about a git command. */
+/** Conditions on a git command. */
 export const GIT_CONDITIONS = {
   "forces-protected-branch": somePush(({ kind }, guarded) => guarded && (kind === "force" || kind === "lease")),
   "deletes-protected-branch": somePush(({ kind }, guarded) => guarded && kind === "delete"),

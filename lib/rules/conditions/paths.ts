@@ -25,7 +25,7 @@ function isInProject({ path, remote }: FileEffect, { place }: RuleContext): bool
   return !remote && isWithin(path, place.project);
 }
 
-/** A project or a home folder may itself lie in a temp folder, and is no scratch space for that. */
+/** A project or a home folder may itself lie in a temp folder, which does not make it scratch space. */
 export function isInTemp({ path }: { path: string }, { place, policy, env }: RuleContext): boolean {
   const folders = [...policy.settings("bash-guard").temp_folders, ...env.TMPDIR?.match(/^\/.*[^/]/) ?? []];
   const kept = (root: string, temp: string): boolean =>
@@ -35,7 +35,7 @@ export function isInTemp({ path }: { path: string }, { place, policy, env }: Rul
   );
 }
 
-/** Questions about a path. */
+/** Conditions on a path. */
 export const PATH_CONDITIONS = {
   "recursive": onFile(({ recursive, path, remote }, { files }) =>
     !!recursive && (!!remote || files.stat(path)?.kind !== "file")

@@ -7,7 +7,7 @@ function disclosed(effect: Effect): string {
   return effect.kind === "print" || effect.kind === "send" ? effect.text : "";
 }
 
-/** Questions about processes, and about what they show. */
+/** Conditions on processes, and about what they show. */
 export const PROCESS_CONDITIONS = {
   "holds-secret-variable": (effect: Effect): boolean => variablesIn(disclosed(effect)).some(isSecretName),
   "holds-environment": (effect: Effect): boolean => outputsIn(disclosed(effect)).includes("env"),

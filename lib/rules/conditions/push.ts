@@ -55,7 +55,7 @@ function currentBranch(run: Run, { effects, files }: CallContext): string {
   return switchedIn.get(effects)?.get(run) ?? checkedOut(run, files);
 }
 
-/** The refspecs that a push comes to, from those that it names and the config. */
+/** A push's effective refspecs, from its operands and git's config. */
 function refspecsOf({ line }: Run, named: readonly string[], branch: string, config: GitConfig): readonly string[] {
   const remote = line.operands[1] ?? line.value("--repo") ?? defaultRemote(config, branch);
   if (line.has("--all")) return [":"];
@@ -75,7 +75,7 @@ function findUpdates(run: Run, context: CallContext, isProtected: (branch: strin
   if (line.has("--mirror")) return [{ branch: "*", kind: "force" }];
   const branch = currentBranch(run, context);
   const [, remote = "", ...named] = line.operands;
-  // `git push --force main` names a remote, strictly, but what is meant is plain.
+  // `git push --force main` strictly names a remote called main, but the branch is meant.
   if (!named.length && (line.has("--repo") || isProtected(remote)) && remote) named.push(remote);
   const refspecs = configsOf(run, context).flatMap((config) => refspecsOf(run, named, branch, config));
   const usual = line.has("--force") ? "force" : line.has("--force-with-lease") ? "lease" : "update";
@@ -89,7 +89,7 @@ function findUpdates(run: Run, context: CallContext, isProtected: (branch: strin
   return line.has("--prune") ? [...updates, { branch: "", kind: "delete" }] : updates;
 }
 
-// Several rules ask about each push.
+// Cached, as several rules ask about each push.
 const updatesIn = new WeakMap<CallContext, Map<Run, RefUpdate[]>>();
 
 /** What a `git push` does on the remote. */

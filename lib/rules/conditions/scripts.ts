@@ -11,8 +11,8 @@ import { words } from "../../text/format.ts";
 import type { RuleContext } from "../context.ts";
 import { isInTemp } from "./paths.ts";
 
-// No generator has business with what these guard.
-const HOLD_FOR_OUTPUT = /^(self\.|files\.settings$|git\.delete-repository$)/;
+// These rules apply even to a script's own output.
+const APPLY_TO_OUTPUT = /^(self\.|files\.settings$|git\.delete-repository$)/;
 // Folders that no build makes again.
 const HANDMADE = words("src source app apps packages test tests data db uploads storage backup backups migrations");
 const PACKAGE_MANAGERS = words("npm pnpm yarn bun");
@@ -25,7 +25,7 @@ function names(entry: string, { name, file, run }: Origin, { place }: RuleContex
   return matchesWildcard(rest.at(-1) ?? program, name) && (!rest.length || sameRunner);
 }
 
-/** Trust reaches the scripts that a trusted one runs, up to the first that the session wrote. */
+/** A script that a trusted one runs is trusted too, unless the session wrote it or one in between. */
 function isTrusted(origin: Origin | undefined, context: RuleContext): boolean {
   const entries = context.policy.settings("bash-guard").trusted_scripts;
   const decisive = chainOf(origin).find((one) => one.authored || entries.some((entry) => names(entry, one, context)));
@@ -52,13 +52,13 @@ function isHousekeeping(run: Run, context: RuleContext): boolean {
   return verb === "clean" ? isNarrow || run.line.has("-X") : isNarrow && /^(checkout|restore|rm)$/.test(verb);
 }
 
-/** Whether a rule that matches lets the effect pass all the same, as the ordinary work of a script or a trusted one's. */
-export function isScriptsOwnAffair(rule: Rule, effect: Effect, context: RuleContext): boolean {
+/** Whether an effect is exempt from a rule that matches it: it is a script's routine work, or the script is trusted. */
+export function isExemptInScript(rule: Rule, effect: Effect, context: RuleContext): boolean {
   if (!isScripted(effect) || rule.catastrophic) return false;
   if (!context.policy.isLocked(rule) && isTrusted(effect.origin, context)) return true;
-  if (isFileEffect(effect)) return !HOLD_FOR_OUTPUT.test(rule.id) && isOutput(effect, context);
+  if (isFileEffect(effect)) return !APPLY_TO_OUTPUT.test(rule.id) && isOutput(effect, context);
   return effect.kind === "run" && rule.pack === "git" && isHousekeeping(effect, context);
 }
 
-/** Questions about the script that an effect comes from. */
+/** Conditions on the script that an effect comes from. */
 export const SCRIPT_CONDITIONS = { "scripted": isScripted };

@@ -67,7 +67,7 @@ function covers(words: readonly string[], file: string): boolean {
   );
 }
 
-/** Questions about Belay's own files and commands. */
+/** Conditions on Belay's own files and commands. */
 export const SELF_CONDITIONS = {
   "belay-file": onFile(isBelayFile),
   "belay-executable": onFile((effect, context) =>

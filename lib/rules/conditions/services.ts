@@ -11,7 +11,7 @@ function asksToDelete({ line, args }: Run): boolean {
     args.some((arg) => /\bmutation\b[^{]{0,200}\{\s*\w{0,60}(delete|destroy)/i.test(arg));
 }
 
-/** Questions about requests and containers. */
+/** Conditions on requests and containers. */
 export const SERVICE_CONDITIONS = {
   "deletes-over-http": onRun((run) =>
     asksToDelete(run) &&
