@@ -4,24 +4,42 @@ npm:
   operands: by-handler
   urls: whole
   options: |
-    --prefix PREFIX
-    -C, --dir DIR
-    --cwd DIR
-    -F, --filter FILTER
+    -C, --prefix PATH
     --registry REGISTRY
-    --tag TAG
-    --otp OTP
-    --access ACCESS
-    --loglevel LOGLEVEL
-    -r, --recursive
-    --dry-run[=RUN]
+    --loglevel LEVEL
     -s, --silent
     -g, --global
+    --dry-run[=BOOLEAN]
+    -w, --workspace WORKSPACE-NAME
+    --workspaces, --ws
+    --include-workspace-root, --iwr
     --if-present
-    -D
-    -E
-    -w, --workspace WORKSPACE
-    --workspaces
+    --ignore-scripts
+    --foreground-scripts
+    --script-shell SCRIPT-SHELL
+    -D, --save-dev
+    -E, --save-exact
+    --package-lock-only
+    --install-strategy STRATEGY
+    --omit TYPE
+    --include TYPE
+    --allow-directory all|none|root
+    --allow-file all|none|root
+    --allow-git all|none|root
+    --allow-remote all|none|root
+    --allow-scripts PACKAGE-LIST
+    --before DATE
+    --min-release-age DAYS
+    --min-release-age-exclude PKG
+    --cpu CPU
+    --os OS
+    --libc LIBC
+    --tag TAG
+    --access restricted|public|private
+    --otp OTP
+    --provenance-file FILE
+    --pack-destination PACK-DESTINATION
+    --preid PRERELEASE-ID
   commands:
     run:
       aliases: [run-script, rum, urn]
@@ -34,14 +52,18 @@ npm:
     run restart:
       aliases: [restart]
     install:
-      aliases: [i, in, add, isntall]
+      aliases: [add, i, in, ins, inst, insta, instal, isnt, isnta, isntal, isntall]
+    ci:
+      aliases: [clean-install, ic, install-clean, isntall-clean]
+    version:
+      aliases: [verison]
     uninstall:
       aliases: [un, r, rm, remove, unlink]
     exec:
       aliases: [x]
       options_end: 1
       options: |
-        -p, --package PACKAGE
+        -p, --package PACKAGE-SPEC
         -c, --call CALL
         -y, --yes
   examples:
@@ -53,23 +75,47 @@ pnpm:
   urls: whole
   optional_command: run
   options: |
-    --prefix PREFIX
-    -C, --dir DIR
-    --cwd DIR
-    -F, --filter FILTER
-    --registry REGISTRY
-    --tag TAG
-    --otp OTP
-    --access ACCESS
-    --loglevel LOGLEVEL
-    -r, --recursive
-    --dry-run[=RUN]
+    -C, --dir, --prefix DIR
+    --registry URL
+    --loglevel LEVEL
+    --reporter NAME
     -s, --silent
     -g, --global
-    --if-present
-    -D
-    -E
+    --dry-run[=BOOLEAN]
+    -r, --recursive
+    --parallel
     -w, --workspace-root
+    --include-workspace-root
+    --workspace-concurrency NUMBER
+    -F, --filter PATTERN
+    --filter-prod PATTERN
+    --test-pattern PATTERN
+    --changed-files-ignore-pattern PATTERN
+    --resume-from PACKAGE
+    --if-present
+    --ignore-scripts
+    --ignore-workspace
+    --lockfile-only
+    -D, --dev
+    -P, --prod
+    -E, --save-exact
+    --child-concurrency NUMBER
+    --network-concurrency NUMBER
+    --hoist-pattern PATTERN
+    --public-hoist-pattern PATTERN
+    --global-dir DIR
+    --lockfile-dir DIR
+    --modules-dir DIR
+    --store-dir DIR
+    --virtual-store-dir DIR
+    --package-import-method METHOD
+    --trust-policy POLICY
+    --trust-policy-exclude PACKAGE-SPEC
+    --trust-policy-ignore-after MINUTES
+    --tag TAG
+    --access public|restricted
+    --otp OTP
+    --publish-branch BRANCH
   commands:
     run:
       aliases: [run-script]
@@ -84,9 +130,9 @@ pnpm:
     dlx:
       options_end: 1
       options: |
-        -p, --package PACKAGE
-        -c, --call CALL
-        -y, --yes
+        --package PACKAGE
+        --allow-build PACKAGES
+        -c, --shell-mode
 yarn:
   names: [yarnpkg]
   handler: package-manager
@@ -175,8 +221,10 @@ npx:
   urls: whole
   options_end: 1
   options: |
-    -p, --package PACKAGE
+    -p, --package PACKAGE-SPEC
     -c, --call CALL
+    -w, --workspace WORKSPACE-NAME
+    --allow-scripts PACKAGE-LIST
     -y, --yes
 pnpx, bunx:
   handler: package-program

@@ -6,40 +6,70 @@ make:
   targets: true
   abbreviations: true
   options: |
-    -C, --directory DIR
+    -C, --directory DIRECTORY
+    -E, --eval STRING
     -f, --file, --makefile FILE
-    -I, --include-dir DIR
-    -j, --jobs[=JOBS]
-    -n, --dry-run, --just-print, --recon
+    -h, --help
+    -I, --include-dir DIRECTORY
+    -j, --jobs[=N]
+    -l, --load-average, --max-load[=N]
+    -n, --just-print, --dry-run, --recon
+    -o, --old-file, --assume-old FILE
+    -O, --output-sync[=TYPE]
     -q, --question
     -t, --touch
     -v, --version
-    -o, --old-file FILE
-    -W, --what-if IF
+    -W, --what-if, --new-file, --assume-new FILE
 just:
   handler: just
   targets: true
   options_end: 1
   options: |
-    -f, --justfile FILE
-    -d, --working-directory DIR
-    --shell SHELL
-    --dotenv-path PATH
+    --alias-style ALIAS_STYLE
+    --ceiling CEILING
+    --chooser CHOOSER
     --color COLOR
+    --command-color COMMAND_COLOR
+    --cygpath CYGPATH
+    --dotenv-filename DOTENV-FILENAME
+    -E, --dotenv-path DOTENV-PATH
     -n, --dry-run
+    --dump-format FORMAT
+    --group GROUP
+    -f, --justfile JUSTFILE
+    --list-heading TEXT
+    --list-prefix TEXT
+    --shell SHELL
+    --shell-arg SHELL_ARG
+    --tempdir TEMPDIR
+    --timestamp-format TIMESTAMP_FORMAT
+    -d, --working-directory WORKING-DIRECTORY
+    -h, --help
+    -V, --version
+    -c, --command COMMAND
+    --completions SHELL
+    -e, --edit
     -l, --list
-    -s, --show
+    -s, --show PATH
+    --usage PATH
 task, go-task:
   handler: task
   targets: true
   options: |
-    -t, --taskfile FILE
-    -d, --dir DIR
-    -o, --output OUTPUT
-    -C, --concurrency CONCURRENCY
+    --completion string
+    -C, --concurrency int
+    -d, --dir string
     -n, --dry
+    -h, --help
+    -i, --init
+    -I, --interval duration
     -l, --list
     -a, --list-all
+    -o, --output string
+    --output-group-begin string
+    --output-group-end string
+    --sort string
+    -t, --taskfile string
 rake, gradle, mvn, mage, invoke:
   targets: true
 gradlew:

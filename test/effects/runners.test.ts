@@ -101,6 +101,24 @@ Deno.test("a script is followed into the members of a workspace that are selecte
   }
 });
 
+Deno.test("an install in a large workspace passes, and a project beside the members is installed alone", async () => {
+  const member = (index) => ({
+    name: `p${index}`,
+    scripts: { prepare: "tsc" },
+    dependencies: { [`p${index - 1}`]: "*" },
+  });
+  using project = new Project({
+    "package.json": { workspaces: ["packages/*", "tools/*"] },
+    ...Object.fromEntries(Array.from({ length: 500 }, (_, at) => [`packages/p${at}/package.json`, member(at)])),
+    "tools/bad/package.json": { name: "bad", scripts: { postinstall: RESET } },
+    "examples/a/package.json": { name: "a" },
+  });
+  await expectVerdicts(project, {
+    [DENIED]: ["npm install", "yarn"],
+    pass: ["pnpm install --filter p499...", "npm ci --ignore-scripts", "cd examples/a && npm install"],
+  });
+});
+
 Deno.test("Deno's tasks are read with comments and dependencies", async () => {
   using project = new Project({
     "deno.jsonc":
@@ -142,6 +160,7 @@ Deno.test("make is followed through prerequisites, variables, conditionals and i
       "\techo fine",
       "endif",
       `host:\nifeq ($(shell uname),Linux)\n\t${RESET}\nendif`,
+      `maybe:\n\t${RESET}\nifeq ($(shell uname),Linux)\nmaybe:\n\tls\nendif`,
       `guarded:\n\t$(if $(SURE),,$(error say SURE=1))\n\t${RESET}`,
       `stamp:\n\t${RESET}`,
       "clean:\n\t$(RM) -r $(BUILD)/* lib $(addprefix out/,a b)",
@@ -158,7 +177,7 @@ Deno.test("make is followed through prerequisites, variables, conditionals and i
       ...["nuke", "-j 4 all nuke", "mode MODE=--hard", "hard", "called", "again MODE=--hard", "reset-hard"],
       ...["when ENV=prod", "guarded SURE=1", "included", "-C sub -f other.mk"],
     ].map((args) => `make ${args}`).concat("MODE=--hard make mode", `printf 'a:\\n\\t${RESET}' | make -f -`),
-    [ASKED]: ["make host", "make stamp"],
+    [ASKED]: ["make host", "make stamp", "make maybe"],
     "deny git.clean": ["make when OTHER=1"],
     "deny fs.delete-home": ["make home"],
     pass: ["", "mode", "again", "reset-soft", "when", "guarded", "clean", "docs", "-n nuke", "missing"].map((args) =>

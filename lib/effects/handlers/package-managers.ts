@@ -1,10 +1,12 @@
+import { attempt } from "../../host/files.ts";
 import { words } from "../../text/format.ts";
 import { prettyJson } from "../../text/json.ts";
+import { linearRegExp } from "../../text/linear-regexp.ts";
 import type { Call } from "../call.ts";
-import type { CommandLine } from "../../programs/command-line.ts";
 import { parseCommandLine } from "../../programs/parse.ts";
-import { findManifest, hasScript, type Manifest, runPackageScript } from "../scripts/packages.ts";
-import { selectMembers, workspaceRoot } from "../scripts/workspaces.ts";
+import { hasScript, type Manifest, runPackageScript } from "../scripts/packages.ts";
+import { installedPackages, selectedPackages } from "../scripts/selected-packages.ts";
+import { selectMembers } from "../scripts/workspaces.ts";
 import { isKnown, unknownOutput, unknownValue } from "../unknown.ts";
 import { interpret, runFile } from "./interpreters.ts";
 import type { Handlers } from "./types.ts";
@@ -13,13 +15,13 @@ import { wrapped } from "./wrappers.ts";
 const INSTALL = words("preinstall install postinstall prepare");
 /** The package's own scripts that a command runs on its way. */
 const LIFECYCLES: Readonly<Record<string, readonly string[]>> = {
-  "": INSTALL,
   install: INSTALL,
   ci: INSTALL,
   pack: words("prepack prepare postpack"),
   publish: words("prepublishOnly prepack prepare postpack publish postpublish"),
   version: words("preversion version postversion"),
 };
+const NPM_SHORTHANDS = ["-ws", "-iwr"];
 const COMMON =
   "add audit cache config create help import info init link list ls outdated patch remove rm unlink update why";
 /** Commands of the manager's own. Any other word is a script, or else a package's program. */
@@ -37,14 +39,12 @@ function startPackage(call: Call, skip: number): string {
   return call.start([name.replace(/(.)(@|==)[^/]*$/, "$1").replace(/^aws-cdk$/, "cdk"), ...args]);
 }
 
-/** The packages that the options point at. */
-function packagesOf(call: Call, line: CommandLine): Manifest[] {
-  const folder = line.value("--prefix", "--dir", "--cwd") ?? ".";
-  const selectors = line.values("--workspace", "--filter");
-  const members = selectors.length || line.has("--workspaces", "--recursive");
-  if (members && workspaceRoot(call, folder)) return selectMembers(call, folder, selectors);
-  const own = findManifest(call, line.has("--workspace-root") && workspaceRoot(call, folder) || folder);
-  return own ? [own] : [];
+/** The scripts that a name stands for. To pnpm, `/^build:/` is a regular expression. */
+function scriptsNamed(call: Call, manifest: Manifest, name: string): string[] {
+  const source = call.run.family === "pnpm" ? /^\/(.+)\/$/.exec(name)?.[1] : undefined;
+  if (!source) return hasScript(manifest, name) ? [name] : [];
+  const pattern = attempt(() => linearRegExp(source));
+  return pattern ? Object.keys(manifest.scripts).filter((script) => script.match(pattern)) : [];
 }
 
 /** Follows the script, the file or the package's program that the operand at `at` names. */
@@ -57,9 +57,11 @@ function runNamed(call: Call, at: number): string | void {
   const args = isNpm
     ? call.operands.slice(at + 1)
     : call.rest(at).slice(1).filter((arg, index) => index || arg !== "--");
-  const having = packagesOf(call, line).filter((manifest) => hasScript(manifest, name));
   const hooks = !line.has("--ignore-scripts");
-  if (having.length || isNpm) return having.map((one) => runPackageScript(call, one, name, { args, hooks })).join("");
+  const outputs = selectedPackages(call, line).flatMap((manifest) =>
+    scriptsNamed(call, manifest, name).map((script) => runPackageScript(call, manifest, script, { args, hooks }))
+  );
+  if (outputs.length || isNpm) return outputs.join("");
   if (call.run.family === "bun" && /[./]/.test(name)) return runFile(call, name.endsWith(".sh") ? "shell" : "node", at);
   if (isKnown(name)) return call.start([name, ...args]);
 }
@@ -78,10 +80,30 @@ function inWorkspaces(call: Call): string {
 function setScripts(call: Call): void {
   const added = call.operands.slice(2).map((pair) => /^scripts[.[](.+?)\]?=([^]*)/.exec(pair)?.slice(1))
     .filter((pair) => pair !== undefined);
-  for (const { file, fields, scripts } of added.length ? packagesOf(call, call.line) : []) {
+  for (const { file, fields, scripts } of added.length ? selectedPackages(call, call.line) : []) {
     const content = prettyJson({ ...fields, scripts: { ...scripts, ...Object.fromEntries(added) } });
     call.touch("write", [file], { content });
   }
+}
+
+/** Follows the scripts that a command such as `install` or `publish` runs on its way. */
+function runLifecycle(call: Call, verb: string): string | void {
+  const { line } = call;
+  // Only an install of everything runs the package's own scripts, and only a new version runs those of `version`.
+  const hasArgument = call.operands.length > 1;
+  if (verb === "version" ? !hasArgument : hasArgument) return;
+  if (line.has("--ignore-scripts", "--help", "--global", "--lockfile-only")) return;
+  const scripts = LIFECYCLES[verb];
+  const packages = scripts === INSTALL ? installedPackages(call, line) : selectedPackages(call, line);
+  return packages.flatMap((manifest) => scripts.map((name) => runPackageScript(call, manifest, name))).join("");
+}
+
+/** Npm reads `-ws` and `-iwr` as one option each, and not as bundles of letters. */
+function withShorthands(call: Call): Call {
+  if (call.run.family !== "npm" || !call.args.some((arg) => NPM_SHORTHANDS.includes(arg))) return call;
+  const end = call.args.includes("--") ? call.args.indexOf("--") : Infinity;
+  const args = call.args.map((arg, index) => index < end && NPM_SHORTHANDS.includes(arg) ? `-${arg}` : arg);
+  return call.readAs(parseCommandLine(call.line.program, args));
 }
 
 function packageManager(call: Call): string | void {
@@ -91,15 +113,8 @@ function packageManager(call: Call): string | void {
   if (verb === "pkg" && operands[0] === "set") return setScripts(call);
   if (verb === "run") return runNamed(call, 1);
   if (family === "yarn" && /^workspaces?$/.test(verb)) return inWorkspaces(call);
-  if (Object.hasOwn(LIFECYCLES, verb)) {
-    // Only an install of everything runs the package's own scripts, and only a new version runs those of `version`.
-    const runs = verb
-      ? verb === "version" ? operands.length : !operands.length
-      : family === "yarn" && !call.args.length;
-    if (!runs || line.has("--ignore-scripts", "--help", "--global")) return;
-    return packagesOf(call, line).flatMap((one) => LIFECYCLES[verb].map((name) => runPackageScript(call, one, name)))
-      .join("");
-  }
+  if (family === "yarn" && !call.args.length) return runLifecycle(call, "install");
+  if (Object.hasOwn(LIFECYCLES, verb)) return runLifecycle(call, verb);
   if (OWN_COMMANDS[family]?.includes(verb)) return;
   if (family !== "npm") return runNamed(call, 0);
 }
@@ -107,5 +122,5 @@ function packageManager(call: Call): string | void {
 /** Package managers: the scripts and programs that they run. */
 export const PACKAGE_MANAGERS: Handlers = {
   "package-program": (call) => startPackage(call, 0),
-  "package-manager": (call) => unknownOutput(call.run.program) + (packageManager(call) ?? ""),
+  "package-manager": (call) => unknownOutput(call.run.program) + (packageManager(withShorthands(call)) ?? ""),
 };

@@ -1,4 +1,5 @@
 import { dirname, resolve } from "@std/path";
+import { words } from "../../text/format.ts";
 import type { Call } from "../call.ts";
 import { followProgram } from "../code/calls.ts";
 import { languageOf } from "../scripts/files.ts";
@@ -9,18 +10,11 @@ import { type Justfile, readJustfile, type Recipe } from "./justfile.ts";
 
 const JUSTFILES = ["justfile", "Justfile", ".justfile"];
 
-// With these, just runs no recipe.
-const ONLY_SHOWS = [
-  "--list",
-  "--summary",
-  "--show",
-  "--dump",
-  "--evaluate",
-  "--variables",
-  "--fmt",
-  "--init",
-  "--version",
-];
+// With these, just runs no recipe that the command line names.
+const NO_RECIPE = words(
+  `--list --summary --show --usage --groups --dump --json --evaluate --variables --fmt --edit --init --version
+  --changelog --completions --man --command --choose`,
+);
 
 /** What holds for a whole run: the variables that the command line sets, and the recipes that have run. */
 interface Session {
@@ -39,17 +33,17 @@ function runBody(recipe: Recipe, scope: Scope, args: readonly string[]): string 
   );
   const exported = [...[...variables].map(([name, one]) => ({ name, ...one })), ...recipe.parameters]
     .filter(({ exported }) => exported || settings.get("export") === "true");
-  const folder = /working-directory\W+(.*?)["']/.exec(recipe.attributes)?.[1] ??
+  const folder = recipe.attributes.get("working-directory") ??
     evaluate(settings.get("working-directory") ?? "", scope);
   const changes = {
-    cwd: recipe.attributes.includes("no-cd")
+    cwd: recipe.attributes.has("no-cd")
       ? "."
       : resolve(call.absolute(call.line.value("--working-directory") ?? dirname(file)), folder),
     env: Object.fromEntries(exported.map(({ name }) => [name, valueOf(name, scope)])),
     params: [recipe.name, ...args],
   };
   const text = lines.join("\n").trim();
-  if (!text.startsWith("#!") && !/\bscript\b/.test(recipe.attributes)) {
+  if (!text.startsWith("#!") && !recipe.attributes.has("script")) {
     return lines.map((line) => call.script(line.replace(/^[\s@-]+/, ""), changes)).join("");
   }
   const language = languageOf(call, text);
@@ -76,36 +70,43 @@ function runRecipe(call: Call, justfile: Justfile, recipe: Recipe, args: readonl
     // A person is asked first.
     const own = (): string =>
       inside.perhaps(
-        recipe.attributes.includes("confirm") && !call.line.has("--yes"),
+        recipe.attributes.has("confirm") && !call.line.has("--yes"),
         () => runBody(recipe, scope, args),
       );
     return others(recipe.before) + own() + others(recipe.after);
   });
 }
 
+function defaultRecipe({ file, recipes }: Justfile): Recipe | undefined {
+  const all = [...recipes.values()];
+  return all.find(({ attributes }) => attributes.has("default")) ?? all.find((recipe) => recipe.file === file);
+}
+
 /** Follows each recipe in a list of names and arguments. */
-function runNamed(call: Call, justfile: Justfile, words: readonly string[], session: Session): string {
-  const [first, ...rest] = [...words[0]?.split("::") ?? [], ...words.slice(1)];
+function runNamed(call: Call, justfile: Justfile, names: readonly string[], session: Session): string {
+  const [first, ...rest] = [...names[0]?.split("::") ?? [], ...names.slice(1)];
   const module = justfile.modules.get(first)?.map((path) => call.scriptAt(path)).find(Boolean);
   if (module && module.file !== justfile.file) return runNamed(call, readJustfile(call, module), rest, session);
   const { recipes, aliases } = justfile;
-  const recipe = first === undefined
-    ? [...recipes.values()].find(({ file }) => file === justfile.file)
-    : recipes.get(aliases.get(first) ?? first);
+  const recipe = first === undefined ? defaultRecipe(justfile) : recipes.get(aliases.get(first) ?? first);
   if (!recipe) return "";
   const count = recipe.parameters.some(({ variadic }) => variadic) ? rest.length : recipe.parameters.length;
   return runRecipe(call, justfile, recipe, rest.slice(0, count), session) +
     (rest.length > count ? runNamed(call, justfile, rest.slice(count), session) : "");
 }
 
-/** Follows the recipes that just is given, or else the justfile's first. */
+/** Follows the recipes that just is given, or else the justfile's default. */
 export function runJust(call: Call): string {
   if (call.run.rehearsal) return "";
-  const named = call.line.value("--justfile");
-  const script = named ? namedFile(call, named, ".", JUSTFILES) : call.findScript(".", JUSTFILES);
-  if (!script || call.line.has(...ONLY_SHOWS)) return "";
   const start = call.operands.findIndex((word) => !word.includes("="));
   const settings = call.operands.slice(0, start < 0 ? undefined : start);
   const given = new Map(settings.map((word) => [word.split("=")[0], word.slice(word.indexOf("=") + 1)]));
-  return runNamed(call, readJustfile(call, script), call.operands.slice(settings.length), { given, done: new Set() });
+  // `just web/build` looks for its justfile from `web`.
+  const [first = "", ...rest] = call.operands.slice(settings.length);
+  const folderEnd = first.lastIndexOf("/") + 1;
+  const [folder, name] = [first.slice(0, folderEnd) || ".", first.slice(folderEnd)];
+  const named = call.line.value("--justfile");
+  const script = named ? namedFile(call, named, ".", JUSTFILES) : call.findScript(folder, JUSTFILES);
+  if (!script || call.line.has(...NO_RECIPE)) return "";
+  return runNamed(call, readJustfile(call, script), name ? [name, ...rest] : rest, { given, done: new Set() });
 }

@@ -5,12 +5,20 @@ import { not, type Truth } from "../shell/tests.ts";
 import { isKnown, unknownValue } from "../unknown.ts";
 import { type MakeVariables, splitOutside } from "./make-variables.ts";
 
+/** A line of a recipe. It is uncertain under a conditional that cannot be decided. */
+export interface RecipeLine {
+  text: string;
+  uncertain: boolean;
+}
+
 /** One rule of a Makefile. */
 export interface MakeRule {
   file: string;
   targets: string[];
   prerequisites: string[];
-  lines: { text: string; uncertain: boolean }[];
+  lines: RecipeLine[];
+  /** Written with `::`, so that its recipe adds to the target's others. */
+  doubleColon?: boolean;
   /** A variable that holds only for these targets. */
   sets?: [name: string, value: string];
   authored: boolean;
@@ -57,6 +65,7 @@ function ruleOf(line: string, file: string, variables: MakeVariables): Omit<Make
     file,
     targets: names(head),
     prerequisites: names(needs),
+    doubleColon: tail[0] === ":",
     lines: recipe ? [{ text: recipe, uncertain: false }] : [],
   };
 }
@@ -94,9 +103,7 @@ export function readMakefile(call: Call, { file, text }: Script, folder: string,
     } else if (directive) {
       for (const word of variables.expand(rest).match(/\S+/g) ?? []) {
         if (directive === "export") variables.exported.add(word);
-        else {rules.push(
-            ...expandGlob(word, folder, call.analysis).flatMap((path) => include(call, path, folder, variables)),
-          );}
+        else rules.push(...include(call, word, folder, variables));
       }
     } else {
       // An `$(error …)` under a test that cannot be decided may not be reached.
@@ -110,12 +117,17 @@ export function readMakefile(call: Call, { file, text }: Script, folder: string,
   return rules;
 }
 
-function include(call: Call, path: string, folder: string, variables: MakeVariables): MakeRule[] {
-  const script = call.scriptAt(path[0] === "/" ? path : `${folder}/${path}`);
+function include(call: Call, glob: string, folder: string, variables: MakeVariables): MakeRule[] {
+  const paths = expandGlob(glob, folder, call.analysis).map((path) => path[0] === "/" ? path : `${folder}/${path}`);
+  return paths.flatMap((path) => call.scriptAt(path) ?? []).flatMap((script) =>
+    enterMakefile(call, script, folder, variables)
+  );
+}
+
+/** Reads a further Makefile of the same run. What it starts while it is read is that file's doing. */
+export function enterMakefile(call: Call, script: Script, folder: string, variables: MakeVariables): MakeRule[] {
   let rules: MakeRule[] = [];
-  if (script) {
-    call.enter(asItIsRead(call, script), (inside) => void (rules = readMakefile(inside, script, folder, variables)));
-  }
+  call.enter(asItIsRead(call, script), (inside) => void (rules = readMakefile(inside, script, folder, variables)));
   return rules;
 }
 

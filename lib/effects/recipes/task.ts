@@ -1,38 +1,20 @@
 import { dirname, resolve } from "@std/path";
-import { parse } from "@std/yaml";
-import { attempt } from "../../host/files.ts";
-import { shellQuote, words } from "../../text/format.ts";
-import { asText, isObject, type JsonObject } from "../../text/json.ts";
+import { shellQuote } from "../../text/format.ts";
+import { isObject } from "../../text/json.ts";
 import { isSecretName } from "../../secret-detection/redact.ts";
 import type { Call } from "../call.ts";
-import type { Script } from "../scripts/load.ts";
 import { unknownValue } from "../unknown.ts";
 import { namedFile } from "./files.ts";
-
-const TASKFILES = words("Taskfile.yml taskfile.yml Taskfile.yaml taskfile.yaml Taskfile.dist.yml Taskfile.dist.yaml");
+import { fieldsOf, findTask, listOf, readTaskfile, type Taskfile, TASKFILES } from "./taskfile.ts";
 
 type Values = Readonly<Record<string, string>>;
 
-/** A Taskfile, with the folder that its tasks run in and the file that includes it. */
-interface Taskfile {
-  script: Script;
-  fields: JsonObject;
-  folder: string;
-  root?: Taskfile;
-}
-
-const fieldsOf = (value: unknown): JsonObject => isObject(value) ? value : {};
-const listOf = (value: unknown): unknown[] => [value ?? []].flat();
-
-function open(call: Call, script: Script, folder: string, root?: Taskfile): Taskfile {
-  (call.run.loaded ??= []).push(script.text);
-  return { script, folder, root, fields: fieldsOf(attempt(() => parse(script.text))) };
-}
-
-/** The text with its templates filled in: `{{.NAME}}`, with or without a default. Any other is unknown. */
+/** The text with its templates filled in: `{{.NAME}}`, with or without a default, and `{{index .MATCH 0}}`. Any other is unknown. */
 function fill(call: Call, text: unknown, values: Values): string {
   const filled = String(text ?? "").replace(/\{\{-?(.{0,500}?)-?\}\}/g, (_, inner: string) => {
     if (/^\s*(if|else|end|range|with)\b/.test(inner)) return "";
+    const wildcard = /^index \.(MATCH \d+)$/.exec(inner.trim())?.[1];
+    if (wildcard) return values[wildcard] ?? unknownValue();
     const [, before, name, after] = /^(?:default "(.*)" )?\.(\w+)(?: ?\| ?default "(.*)")?$/.exec(inner.trim()) ?? [];
     if (!name) return unknownValue();
     return (Object.hasOwn(values, name) ? values[name] : call.variable(name)) ?? before ?? after ?? unknownValue(name);
@@ -51,34 +33,14 @@ function withBlock(call: Call, block: unknown, values: Values, cwd: string): Val
   }, values);
 }
 
-/** The task of this name, with the file that holds it. A name may lead through includes, as `db:reset` does. */
-function lookUp(call: Call, file: Taskfile, name: string): [Taskfile, unknown] | undefined {
-  if (name[0] === ":") return lookUp(call, file.root ?? file, name.slice(1));
-  const found = Object.entries(fieldsOf(file.fields.tasks)).find(([key, task]) =>
-    key === name || listOf(fieldsOf(task).aliases).includes(name)
-  );
-  if (found) return [file, found[1]];
-  const [space, ...rest] = name.split(":");
-  const include = fieldsOf(file.fields.includes)[space];
-  if (!asText(include) && !isObject(include)) return undefined;
-  const beside = (path: unknown): string => resolve(dirname(file.script.file), String(path));
-  const { taskfile = include, dir } = fieldsOf(include);
-  const script = call.scriptAt(beside(taskfile)) ?? call.findScript(beside(taskfile), TASKFILES, false);
-  if (!script || script.file === file.script.file) return undefined;
-  return lookUp(
-    call,
-    open(call, script, dir ? beside(dir) : file.folder, file.root ?? file),
-    rest.join(":") || "default",
-  );
-}
-
 function runTask(call: Call, from: Taskfile, name: string, given: Values, args: readonly string[] = []): string {
-  const [file, entry] = lookUp(call, from, name) ?? [];
-  if (!file) return "";
-  const task = isObject(entry) ? entry : { cmds: entry };
+  const found = findTask(call, from, name);
+  if (!found) return "";
+  const { file, task, matches } = found;
   const { script, fields, folder } = file;
   return call.enter({ ...script, name, args }, (inside) => {
-    const own = { ...given, TASK: name, TASKFILE_DIR: dirname(script.file) };
+    const wildcards = Object.fromEntries(matches.map((text, index) => [`MATCH ${index}`, text]));
+    const own = { ...given, ...wildcards, TASK: name, TASKFILE_DIR: dirname(script.file) };
     const values = withBlock(inside, task.vars, { ...withBlock(inside, fields.vars, own, folder), ...own }, folder);
     const cwd = resolve(folder, inside.analysis.absolute(fill(inside, task.dir ?? ".", values), folder));
     const env = withBlock(inside, { ...fieldsOf(fields.env), ...fieldsOf(task.env) }, values, cwd);
@@ -120,6 +82,6 @@ export function runTasks(call: Call): string {
     USER_WORKING_DIR: call.run.cwd,
   };
   const names = own.filter((word) => !word.includes("="));
-  const file = open(call, script, folder);
+  const file = readTaskfile(call, script, folder);
   return (names.length ? names : ["default"]).map((name) => runTask(call, file, name, given, args)).join("");
 }
