@@ -59,7 +59,7 @@ export const check: Command = {
         : { kind: "shell", command: commandFrom(args.words) },
       { cwd, start: workspace.place.project },
     );
-    const { verdicts, context } = await judge(await hooksOf(workspace.policy.profiles), event, host, true);
+    const { verdicts, context } = await judge(hooksOf(workspace.policy.profiles), event, host, true);
     const decision = verdicts.find(({ quiet }) => !quiet)?.decision ?? "pass";
     // A file that may not be read must not be shown here as a script.
     const hidesScripts = verdicts.some(({ hook }) => hook === "file-guard");

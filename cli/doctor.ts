@@ -57,7 +57,7 @@ function checkCoverage({ place }: Workspace, { isOn, summary, files, switches }:
 async function examine(workspace: Workspace & Engine): Promise<Finding[]> {
   const [client, faults] = await Promise.all([checkClient(workspace), faultsFoundByClient(workspace)]);
   const coverage = coverageOf(workspace, faults);
-  const hooks = (await hooksOf(workspace.policy.profiles)).filter((hook) => workspace.policy.runs(hook.name));
+  const hooks = hooksOf(workspace.policy.profiles).filter((hook) => workspace.policy.runs(hook.name));
   const missing = hooks.flatMap((hook) =>
     (hook.needs?.(workspace) ?? []).filter((name) => !which(workspace, name)).map((name) =>
       `${hook.name} needs ${name}, which is not on PATH`

@@ -25,11 +25,11 @@ export const exportCommand: Command = {
     const workspace = await openSoundWorkspace(args, host);
     if (what === "plugin") {
       const folder = resolve(args.value("out") ?? "belay-plugin");
-      await exportPlugin(workspace, folder, args.value("profile") ? chosenProfiles(args) : workspace.policy.profiles);
+      exportPlugin(workspace, folder, args.value("profile") ? chosenProfiles(args) : workspace.policy.profiles);
       say(`The plugin is in ${folder}. Load it with: claude --plugin-dir ${shellQuote(folder)}`);
       return 0;
     }
-    const stale = await exportCursor(workspace, checkOnly);
+    const stale = exportCursor(workspace, checkOnly);
     say(
       stale.map((file) => `${checkOnly ? "Out of date" : "Updated"}: ${file}`).join("\n") ||
         "The Cursor rules are up to date.",

@@ -1,4 +1,4 @@
-// `belay hook`: one stage of an event, for lib/resident/relay.sh. It is on the path of calls, so it loads little.
+// `belay hook`: one stage of an event, for lib/resident/relay.sh.
 import { chooserOf } from "../hooks/mod.ts";
 import { belay } from "../lib/belay.ts";
 import { claimStart } from "../lib/resident/folder.ts";

@@ -38,25 +38,25 @@ function managedAt(workspace: Workspace, scope: Scope): FixedInstallation {
   return { folder: scope.executables, source: "managed", mayReside };
 }
 
-async function wiringOf(args: Arguments, workspace: Workspace, scope: Scope, profiles: string[]): Promise<Wiring> {
-  const [separate, own] = [args.flag("separate"), await hooksOf(profiles)];
+function wiringOf(args: Arguments, workspace: Workspace, scope: Scope, profiles: string[]): Wiring {
+  const [separate, own] = [args.flag("separate"), hooksOf(profiles)];
   const options = { separate, agentChecks: args.flag("agent-checks") ? own : [] };
   if (scope.name !== "managed") {
-    const wiring = wiringFor(separate ? own : await allHooks(), options);
+    const wiring = wiringFor(separate ? own : allHooks(), options);
     return scope.name === "user" ? withGateWatch(wiring) : wiring;
   }
   return wiringFor(own, { ...options, fixed: managedAt(workspace, scope) });
 }
 
 /** Makes Belay hold beyond the one settings file, and gives the lines that say so. */
-async function spread(workspace: Workspace, scope: Scope): Promise<string[]> {
+function spread(workspace: Workspace, scope: Scope): string[] {
   const { files, place } = workspace;
   const { everywhere, command } = userFolders(place.home);
   files.write(scope.name === "user" ? everywhere : enrolmentOf(place), "");
   if (scope.name === "project") keepPolicy(workspace, scope.policy, files.read(scope.policy) ?? "");
   const isOnPath = files.realPath(which(workspace, "belay") ?? "") === files.realPath(command);
   return [
-    ...scope.name === "project" ? [await writeUserEntry(workspace)] : [],
+    ...scope.name === "project" ? [writeUserEntry(workspace)] : [],
     ...isOnPath ? [] : [`To run \`belay\` by name, put ${dirname(command)} first on your PATH.`],
   ];
 }
@@ -100,10 +100,10 @@ export const init: Command = {
     const layers = SCOPE_NAMES.slice(SCOPE_NAMES.indexOf(scope.name));
     const profiles = [...new Set(["core", ...profilesIn(workspace, layers), ...requested])];
     // Everything that can be refused comes before the first write.
-    const wiring = await wiringOf(args, workspace, scope, profiles);
+    const wiring = wiringOf(args, workspace, scope, profiles);
     const plan = planSettings(files, scope, wiring, args.flag("no-permissions") ? [] : profiles);
     const managed = scope.name === "managed"
-      ? { fixed: managedAt(workspace, scope), hooks: (await hooksOf(profiles)).map(({ name }) => name) }
+      ? { fixed: managedAt(workspace, scope), hooks: hooksOf(profiles).map(({ name }) => name) }
       : undefined;
     const wireAgents = planAgents(workspace, chosenAgents(args), scope.name, managed);
     const wantsHome = scope.name !== "managed" && !args.flag("project-only");
@@ -129,7 +129,7 @@ export const init: Command = {
     }
 
     sayWrapped(`Belay is wired into ${scope.settings}, with ${profiles.join(", ")}.\nIts policy is ${scope.policy}.`);
-    if (usesHome) sayWrapped((await spread(workspace, scope)).join("\n"));
+    if (usesHome) sayWrapped((spread(workspace, scope)).join("\n"));
     else if (wantsHome) {
       sayWrapped("Your home cannot be written, so Belay holds only in a session that starts at the project's root.");
     }

@@ -16,7 +16,7 @@ export async function runNamedHooks(names: readonly string[]): Promise<number> {
     // A mistyped guard must not let calls through.
     Deno.exit(2);
   }
-  const hooks = await Promise.all([...new Set(names)].map((name) => HOOKS[name as HookName]()));
+  const hooks = [...new Set(names)].map((name) => HOOKS[name as HookName]);
   revokeUndeclared(hooks);
   return await runHooks(hooks);
 }

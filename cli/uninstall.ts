@@ -59,7 +59,7 @@ export const uninstall: Command = {
     // Some of this loads code, which must come before the executable's own files go.
     const starters = await starterFiles(host, workspace, scope, PROFILES);
     const isStillNeeded = scope.name === "user" && enrolledRepositories(workspace).length > 0;
-    unwire(files, scope, isStillNeeded ? await userEntry() : {});
+    unwire(files, scope, isStillNeeded ? userEntry() : {});
     unwireAgents(workspace, scope.name, { keepWiring: isStillNeeded });
     if (scope.name === "project") disenrol(workspace);
     if (scope.name === "user") files.remove(userFolders(place.home).everywhere);

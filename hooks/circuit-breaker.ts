@@ -4,6 +4,7 @@ import { objectionsUnder } from "../lib/hook/objections.ts";
 import { despiteDamage } from "../lib/hook/once.ts";
 import { objection, type Outcome } from "../lib/hook/outcome.ts";
 import { countSuccess, openCircuit } from "../lib/profiles/workflow/circuit.ts";
+import { countFailure } from "../lib/profiles/workflow/failures.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 function holdWhileOpen(context: Context): Outcome {
@@ -22,7 +23,6 @@ async function count(context: Context): Promise<Outcome> {
   // Only the batch tells of a call that failed before it could run, such as an edit whose text is not in the file.
   for (const failed of name === "PostToolUseFailure" && !interrupted ? [{ call, error }] : batch) {
     if (!failed.call || failed.error === undefined) continue;
-    const { countFailure } = await import("../lib/profiles/workflow/failures.ts");
     outcome.push(...await countFailure(context, failed.call, failed.error));
   }
   return outcome;

@@ -2,6 +2,7 @@ import { relative, resolve } from "@std/path";
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { despiteDamage, once } from "../lib/hook/once.ts";
 import { type Outcome, tellUser } from "../lib/hook/outcome.ts";
+import { buildReport, describeReport } from "../lib/profiles/workflow/conformance.ts";
 import { criteriaOf, sessionSpec } from "../lib/profiles/workflow/criteria.ts";
 import { isAnothers } from "../lib/profiles/workflow/driver.ts";
 import { appendLine, cccPath, cccRoot, saveJson } from "../lib/profiles/workflow/files.ts";
@@ -50,7 +51,6 @@ async function check(context: Context): Promise<Outcome> {
   const spec = sessionSpec(context) ??
     readState<{ spec_path?: string }>(context.files, cccPath(context, "cache"))?.spec_path;
   if (!spec) return [];
-  const { buildReport, describeReport } = await import("../lib/profiles/workflow/conformance.ts");
   const report = await buildReport(context, spec);
   saveJson(context, cccPath(context, "report"), report);
   const files = report.drift_details.map(({ file }) => file).join();

@@ -1,6 +1,8 @@
 import { isBeforeCall } from "../lib/event/event.ts";
 import { type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { boundedActions, isBudgeted } from "../lib/profiles/ops/actions.ts";
+import { reserve } from "../lib/profiles/ops/reservations.ts";
+import { followUp } from "../lib/profiles/ops/settlement.ts";
 import { BUDGET_EVENTS, budgetsAreShared, isCopy } from "../lib/profiles/ops/shared-budgets.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
@@ -21,10 +23,9 @@ export const cooldownGuard: Hook = {
     const isShared = budgetsAreShared(context);
     if (isShared && !context.trial && isCopy(context)) return [];
     if (isBefore) {
-      const { reserve } = await import("../lib/profiles/ops/reservations.ts");
       return await reserve(context, actions, { onlyCheck: isShared });
     }
-    (await import("../lib/profiles/ops/settlement.ts")).followUp(context, actions);
+    followUp(context, actions);
     return [];
   },
 };

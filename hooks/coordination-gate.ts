@@ -7,7 +7,10 @@ import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
 import { isWithin } from "../lib/paths/pattern.ts";
 import { haveItDone } from "../lib/profiles/governance/delegation.ts";
 import { missingCoordination } from "../lib/profiles/governance/logs.ts";
+import { givesCode } from "../lib/profiles/governance/new-code.ts";
+import { invokesAgent, ordersWork } from "../lib/profiles/governance/prompts.ts";
 import { guardRecords } from "../lib/profiles/governance/records.ts";
+import { asksForReport } from "../lib/profiles/governance/reports.ts";
 import {
   agentName,
   enforcement,
@@ -34,10 +37,8 @@ function unlessCoordinated(context: Context, subject: string, reportPrompt?: str
   return missing.length ? objection(RULE, subject, { reason, instead, ...enforcement(context, RULE) }) : undefined;
 }
 
-async function gatePrompt(context: Context): Promise<Outcome> {
+function gatePrompt(context: Context): Outcome {
   const { prompt, isTaskNotification } = context.event;
-  const { invokesAgent, ordersWork } = await import("../lib/profiles/governance/prompts.ts");
-  const { asksForReport } = await import("../lib/profiles/governance/reports.ts");
   if (isTaskNotification || invokesAgent(prompt, governanceSettings(context, "coordination-gate").agents)) return [];
   const isReport = asksForReport(prompt);
   const found = unlessCoordinated(context, "this prompt", isReport ? prompt : undefined);
@@ -65,11 +66,11 @@ function gateCall(context: Context): Outcome {
   ];
 }
 
-async function gateReply(context: Context): Promise<Outcome> {
+function gateReply(context: Context): Outcome {
   const rule = "governance.uncoordinated-code";
   const reply = context.event.lastMessage(context.files);
   const offends = governanceSettings(context, "coordination-gate").send_back_code && unlessCoordinated(context, "") &&
-    (await import("../lib/profiles/governance/new-code.ts")).givesCode(reply, context);
+    givesCode(reply, context);
   if (!offends) gatePassed(context, rule);
   return offends && mayHoldStop(context, rule, 1) ? [objection(rule, "this reply", enforcement(context, rule))] : [];
 }

@@ -2,6 +2,7 @@ import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { despiteDamage } from "../lib/hook/once.ts";
 import { objection, type Outcome, tellUser } from "../lib/hook/outcome.ts";
 import { gatePassed, mayHoldStop } from "../lib/hook/rounds.ts";
+import { unprovenClaim } from "../lib/profiles/governance/evidence.ts";
 import { EVIDENCE_ADVICE } from "../lib/profiles/governance/rules-file.ts";
 import { noteTestRun } from "../lib/profiles/governance/test-runs.ts";
 import { enforcement, isLifted, shownFolder } from "../lib/profiles/governance/variables.ts";
@@ -15,7 +16,6 @@ async function gate(context: Context): Promise<Outcome> {
   // Task notifications and compaction summaries are the client's words, and nobody's claim.
   const isClients = event.isTaskNotification || (event.name === "SubagentStop" && !event.agent?.type);
   if (isClients || isLifted(context, RULE, env.ADLC_NO_NATO === "false")) return [];
-  const { unprovenClaim } = await import("../lib/profiles/governance/evidence.ts");
   const claim = await unprovenClaim(isPrompt ? event.prompt : event.lastMessage(files), context);
   if (!claim && !isPrompt) gatePassed(context, RULE);
   if (!claim) return [];

@@ -1,6 +1,7 @@
 import { isBeforeCall } from "../lib/event/event.ts";
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { attempt } from "../lib/host/files.ts";
+import { joinFleet, reserveShared, sendSettled } from "../lib/profiles/fleet/budget.ts";
 import { databaseUrl } from "../lib/profiles/fleet/membership.ts";
 import { LONGEST_WAIT } from "../lib/profiles/fleet/settings.ts";
 import { boundedActions, isBudgeted, serviceActions } from "../lib/profiles/ops/actions.ts";
@@ -39,7 +40,6 @@ export const fleetBudget: Hook = {
       if (event.name === "PostToolUse") noteStarts(context, actions);
     }
     if (!needsDatabase) return [];
-    const { joinFleet, reserveShared, sendSettled } = await import("../lib/profiles/fleet/budget.ts");
     if (isBeforeCall(event.name)) return await reserveShared(context, actions);
     if (event.name === "SessionStart") return await joinFleet(context);
     await sendSettled(context);

@@ -3,6 +3,7 @@ import { attempt } from "../lib/host/files.ts";
 import { hasUnsent } from "../lib/profiles/fleet/copy.ts";
 import { hasWork, type Lane, lanesOf, stateOf } from "../lib/profiles/fleet/lanes.ts";
 import { LONGEST_WAIT } from "../lib/profiles/fleet/settings.ts";
+import { sync } from "../lib/profiles/fleet/sync.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const SENDING = { timeout: 2 * LONGEST_WAIT };
@@ -45,7 +46,6 @@ export const fleetSync: Hook = {
   concerns,
   async handle(context) {
     if (!concerns(context)) return [];
-    const { sync } = await import("../lib/profiles/fleet/sync.ts");
     return await sync(context, lanesOf(context), isLastChance(context));
   },
 };

@@ -4,6 +4,7 @@ import { hasDestination } from "../lib/profiles/ops/destination.ts";
 import { emitEvents } from "../lib/profiles/ops/events.ts";
 import { drain, isAnyWaiting, post } from "../lib/profiles/ops/outbox.ts";
 import { remediations } from "../lib/profiles/ops/remediations.ts";
+import { send } from "../lib/profiles/ops/send.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 const SENDING = { timeout: 20 };
@@ -33,7 +34,6 @@ export const notify: Hook = {
       post(context, { title: title || "Claude Code", body: body || title || "(no text)" });
     }
     if (!isAnyWaiting(context)) return [];
-    const { send } = await import("../lib/profiles/ops/send.ts");
     const failures = await drain(context, (notification) => send(context, notification));
     if (!failures.length) return [];
     const message = `Notification failed: ${failures.join("; ")}`;

@@ -4,14 +4,16 @@ import { afterCalls, beforeCalls, type Context, type Hook, LOCAL } from "../lib/
 import type { Outcome } from "../lib/hook/outcome.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { maskOutput } from "../lib/secret-guard/output.ts";
+import { noteSources } from "../lib/secret-guard/search.ts";
 import { checkSending } from "../lib/secret-guard/sending.ts";
+import { checkStaging } from "../lib/secret-guard/staging.ts";
 import { checkWrites } from "../lib/secret-guard/writes.ts";
 
 async function checkCall(context: Context): Promise<Outcome> {
-  const objections = checkSending(context).concat(await checkWrites(context));
+  const objections = checkSending(context).concat(checkWrites(context));
   for (const run of runsIn(context.effects)) {
     if (run.family !== "git" || !["add", "stage", "commit"].includes(run.line.operands[0])) continue;
-    objections.push(...await (await import("../lib/secret-guard/staging.ts")).checkStaging(run, context));
+    objections.push(...await checkStaging(run, context));
   }
   return objections;
 }
@@ -27,10 +29,10 @@ export const secretMask: Hook = {
     SessionStart: {},
   },
   permissions: LOCAL,
-  async handle(context) {
+  handle(context) {
     if (isBeforeCall(context.event.name)) return checkCall(context);
     if (context.event.name !== "SessionStart") return maskOutput(context);
-    if (!context.trial) (await import("../lib/secret-guard/search.ts")).noteSources(context);
+    if (!context.trial) noteSources(context);
     return [];
   },
 };

@@ -4,12 +4,13 @@ import { despiteDamage } from "../lib/hook/once.ts";
 import type { Outcome } from "../lib/hook/outcome.ts";
 import { claimByPrompt, claimByWrite, loopPlace } from "../lib/profiles/workflow/driver.ts";
 import { CCC_FILES, cccPath } from "../lib/profiles/workflow/files.ts";
+import { stopLoop } from "../lib/profiles/workflow/loop-stop.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
-async function onStop(context: Context): Promise<Outcome> {
+function onStop(context: Context): Outcome {
   const there = loopPlace(context);
   if (!context.files.stat(cccPath(there, "state"))) return [];
-  return (await import("../lib/profiles/workflow/loop-stop.ts")).stopLoop(there);
+  return stopLoop(there);
 }
 
 export const taskLoop: Hook = {

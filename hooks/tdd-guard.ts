@@ -1,7 +1,7 @@
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objection } from "../lib/hook/outcome.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
-import type { Untested } from "../lib/profiles/quality/tdd/test-first.ts";
+import { type Untested, untestedWrites } from "../lib/profiles/quality/tdd/test-first.ts";
 import { testTemplates } from "../lib/profiles/quality/tdd/test-places.ts";
 import { sourceWrites } from "../lib/rules/source-writes.ts";
 import { runAlone } from "../lib/runner/main.ts";
@@ -22,7 +22,7 @@ export const tddGuard: Hook = {
   perCheckout: true,
   permissions: LOCAL,
   byHand: "path",
-  async handle(context) {
+  handle(context) {
     if (
       context.env.TDD_GUARD_ENABLED === "false" &&
       !context.policy.rulesOf("tdd-guard").some((rule) => context.policy.isLocked(rule))
@@ -34,7 +34,6 @@ export const tddGuard: Hook = {
       }),
     );
     if (!guarded.size) return [];
-    const { untestedWrites } = await import("../lib/profiles/quality/tdd/test-first.ts");
     return untestedWrites(context, guarded).map((untested) =>
       objection("quality.test-first", displayPath(untested.write.path, context.place), {
         effect: untested.write,

@@ -1,6 +1,9 @@
 import { type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { gateCommands } from "../lib/profiles/quality/gate-commands.ts";
 import { checkoutsAtStop, noteWrites } from "../lib/profiles/quality/gate/checkouts.ts";
+import { hideStateFromLinters } from "../lib/profiles/quality/gate/fixes.ts";
+import { begin } from "../lib/profiles/quality/gate/standing.ts";
+import { judgeStop } from "../lib/profiles/quality/gate/stop.ts";
 import { LONGEST_RUN } from "../lib/profiles/quality/settings.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
@@ -37,11 +40,11 @@ export const testValidator: Hook = {
   async handle(context) {
     if (context.event.call) noteWrites(context);
     if (!concerns(context)) return [];
-    (await import("../lib/profiles/quality/gate/fixes.ts")).hideStateFromLinters(context);
+    hideStateFromLinters(context);
     if (context.event.name !== "SessionStart") {
-      return await (await import("../lib/profiles/quality/gate/stop.ts")).judgeStop(context);
+      return await judgeStop(context);
     }
-    await (await import("../lib/profiles/quality/gate/standing.ts")).begin(context);
+    await begin(context);
     return [];
   },
 };

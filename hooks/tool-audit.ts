@@ -4,6 +4,7 @@ import { once, wasSaid } from "../lib/hook/once.ts";
 import { type Outcome, tellBoth } from "../lib/hook/outcome.ts";
 import { inChangedCheckouts } from "../lib/profiles/workflow/checkouts.ts";
 import { appendLine, toolLogPath } from "../lib/profiles/workflow/files.ts";
+import { mayRun } from "../lib/profiles/workflow/may-run.ts";
 import { protectedBranchAt } from "../lib/profiles/workflow/scope.ts";
 import { countUncommitted, needsGit } from "../lib/profiles/workflow/uncommitted.ts";
 import { runAlone } from "../lib/runner/main.ts";
@@ -26,7 +27,6 @@ function log(context: Context): void {
 /** Says a thing once, with the first advice if the agent may run the command that it takes, and else the second. */
 async function warn(context: Context, key: string, text: string, command: string, advice: string[]): Promise<Outcome> {
   if (wasSaid(context, key)) return [];
-  const { mayRun } = await import("../lib/profiles/workflow/may-run.ts");
   return once(context, key, ...tellBoth(`${text} ${advice[await mayRun(context, command) ? 0 : 1]}`));
 }
 

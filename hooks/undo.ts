@@ -2,6 +2,7 @@ import { isGranted } from "../lib/audit/grants.ts";
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { dangersIn } from "../lib/undo/dangers.ts";
+import { keep } from "../lib/undo/keep.ts";
 
 export const undo: Hook = {
   name: "undo",
@@ -14,7 +15,7 @@ export const undo: Hook = {
     const dangers = dangersIn(context);
     // A denied call destroys nothing, unless a person has let it through.
     if (!dangers || (context.isHeld() && !await isGranted(context))) return [];
-    return (await import("../lib/undo/keep.ts")).keep(dangers, context);
+    return keep(dangers, context);
   },
 };
 

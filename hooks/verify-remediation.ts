@@ -1,6 +1,7 @@
 import { afterCalls, type Context, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { LONGEST_GRACE, noteRemediations, remediations } from "../lib/profiles/ops/remediations.ts";
 import { peekLedger } from "../lib/profiles/ops/store.ts";
+import { recheck, verifyOnStop } from "../lib/profiles/ops/verify.ts";
 import { runAlone } from "../lib/runner/main.ts";
 
 function hasChecksToMake(context: Context): boolean {
@@ -23,7 +24,6 @@ export const verifyRemediation: Hook = {
   async handle(context) {
     if (context.event.call) noteRemediations(context);
     if (!hasChecksToMake(context)) return [];
-    const { recheck, verifyOnStop } = await import("../lib/profiles/ops/verify.ts");
     if (context.event.name === "Stop") return await verifyOnStop(context);
     await recheck(context);
     return [];

@@ -10,6 +10,6 @@ await runMain(async () => {
   const out = join(DIST, "npm");
   for (const folder of [SHARED_DIST, out]) diskFiles.removeTree(folder);
   await build({ form: "shared", folder: SHARED_DIST, hooks: listOf(Deno.args), forUse: true });
-  await stagePackage(SHARED_DIST, join(out, "libexec"));
+  stagePackage(SHARED_DIST, join(out, "libexec"));
   console.error(`Wrote ${await packNpm(SHARED_DIST, out)}`);
 });

@@ -26,13 +26,13 @@ function packRows(): string[][] {
   });
 }
 
-async function page(): Promise<string> {
+function page(): string {
   const blocks = [
     "# Reference",
     "`make docs` generates this page from the declarations in the source.",
     "## Hooks",
     "† marks a guard: if it fails before a call, the call is denied. The permissions are Deno's.",
-    markdownTable(["Hook", "Profiles", "Does", "Events (tools)", "Permissions"], (await allHooks()).map(hookRow)),
+    markdownTable(["Hook", "Profiles", "Does", "Events (tools)", "Permissions"], allHooks().map(hookRow)),
     "## Packs",
     "`belay rules --all` lists their rules.",
     markdownTable(["Pack", "Turned on by", "Rules", "About"], packRows()),
@@ -48,7 +48,7 @@ async function page(): Promise<string> {
   return `${blocks.join("\n\n")}\n`;
 }
 
-const [path, text] = [join(ROOT, PAGE), await page()];
+const [path, text] = [join(ROOT, PAGE), page()];
 if (!Deno.args.includes("--check")) diskFiles.write(path, text);
 else if (diskFiles.read(path) !== text) {
   console.error(`${PAGE} is out of date. Run: make docs`);

@@ -63,7 +63,7 @@ export async function planExceptions(
   if (!action) throw cannot("one can be made only for a command, a read or a write that is on record whole");
   const place = findPlace(workspace, entry.cwd, entry.checkout);
   const event = trialEvent(action, { cwd: entry.cwd, start: entry.checkout });
-  const guards = (await hooksOf(policy.profiles)).filter(({ name }) => rules.some(({ hook }) => hook === name));
+  const guards = hooksOf(policy.profiles).filter(({ name }) => rules.some(({ hook }) => hook === name));
   const { objections, context } = await objectionsTo(event, guards, { ...workspace, place });
   const planned = new Map<string, Exception>();
   for (const found of objections.filter((one) => rules.some(({ rule }) => rule === one.rule))) {

@@ -67,11 +67,11 @@ function gatesPage(workspace: Workspace): string {
 }
 
 /** Brings `.cursor/rules` into line with the policy, or with `checkOnly` just looks. Gives the files that were out of date. */
-export async function exportCursor(workspace: Workspace, checkOnly: boolean): Promise<string[]> {
+export function exportCursor(workspace: Workspace, checkOnly: boolean): string[] {
   const { files, place, policy, env } = workspace;
   const folder = join(place.project, ".cursor/rules");
   const isTheirs = (name: string): boolean => files.read(join(folder, name))?.includes(MARK) === false;
-  const guards = (await hooksOf(policy.profiles)).filter((hook) => hook.guard && policy.runs(hook.name));
+  const guards = hooksOf(policy.profiles).filter((hook) => hook.guard && policy.runs(hook.name));
   const pages = guards.map((hook) => [hook.name, guardPage(hook, workspace)]);
   if (policy.profiles.has("quality")) pages.push(["quality-gates", gatesPage(workspace)]);
 

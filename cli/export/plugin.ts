@@ -13,17 +13,17 @@ const MANIFEST = ".claude-plugin/plugin.json";
 const EXECUTABLES = "libexec";
 
 /** Writes a Claude Code plugin that runs the hooks of some profiles, or upgrades the one that is there. */
-export async function exportPlugin(
+export function exportPlugin(
   { files, place }: Workspace,
   folder: string,
   named: Iterable<string>,
-): Promise<void> {
+): void {
   const manifest = parseObject(files.read(join(folder, MANIFEST)));
   if (files.list(folder).length && manifest?.name !== "belay") {
     throw new Error(`${folder} is not empty, and is not Belay's plugin. Name another folder with --out.`);
   }
   const profiles = [...new Set(["core", ...named])];
-  const hooks = wiringFor(await hooksOf(profiles), {
+  const hooks = wiringFor(hooksOf(profiles), {
     fixed: { folder: `\${CLAUDE_PLUGIN_ROOT}/${EXECUTABLES}`, source: "plugin", profiles, mayReside: true },
   });
   const description = `Deterministic guardrails for Claude Code: ${profiles.join(", ")}.`;

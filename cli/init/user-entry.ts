@@ -16,12 +16,12 @@ export function withGateWatch(wiring: Wiring): Wiring {
 }
 
 /** The entries that serve every enrolled repository. */
-export async function userEntry(): Promise<Wiring> {
-  return withGateWatch(wiringFor(await allHooks()));
+export function userEntry(): Wiring {
+  return withGateWatch(wiringFor(allHooks()));
 }
 
 /** Writes the user's entry for a project's installation, and gives a line that says what came of it. */
-export async function writeUserEntry(where: Surroundings): Promise<string> {
+export function writeUserEntry(where: Surroundings): string {
   const { files, place } = where;
   const scope = scopeOf(where, "user");
   const { everywhere } = userFolders(place.home);
@@ -31,7 +31,7 @@ export async function writeUserEntry(where: Surroundings): Promise<string> {
     if (files.stat(everywhere) && present.some(({ form }) => form === "gate")) {
       return `Your own settings, ${scope.settings}, already run Belay in every folder.`;
     }
-    const plan = planSettings(files, scope, await userEntry(), []);
+    const plan = planSettings(files, scope, userEntry(), []);
     if (present.some(({ form }) => form === "direct")) {
       files.write(everywhere, "");
       placeExecutables(where, scope, [], true);

@@ -53,8 +53,8 @@ export async function replayRows(
 ): Promise<{ calls: number; stopped: ReplayRow[] }> {
   const { policy, env } = workspace;
   for (const profile of profiles) policy.addProfile(profile);
-  const guards = (await hooksOf(["core", ...profiles])).filter(({ guard, name }) => guard && policy.runs(name));
-  const transcripts = await findTranscripts(workspace, paths);
+  const guards = hooksOf(["core", ...profiles]).filter(({ guard, name }) => guard && policy.runs(name));
+  const transcripts = findTranscripts(workspace, paths);
   const stopped: ReplayRow[] = [];
   // A resumed session repeats the calls of the one before.
   const seen = new Set<string>();

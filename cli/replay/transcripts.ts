@@ -23,11 +23,11 @@ async function* linesOf(path: string): AsyncGenerator<string> {
 }
 
 /** The transcripts at some paths, or else all that the clients keep. Throws if there is nowhere to look. */
-export async function findTranscripts(workspace: Workspace, paths: readonly string[]): Promise<Transcript[]> {
+export function findTranscripts(workspace: Workspace, paths: readonly string[]): Transcript[] {
   const { files, catalog } = workspace;
   const all: Reader[] = [];
   for (const { name, transcripts } of catalog.clients) {
-    if (transcripts) all.push({ ...await transcripts(), client: name });
+    if (transcripts) all.push({ ...transcripts, client: name });
   }
   const beneath = (folder: string, among: readonly Reader[]): Transcript[] =>
     walkTree(files, folder, Infinity, () => false).sort()

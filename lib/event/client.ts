@@ -21,7 +21,7 @@ export interface Client {
   /** The variables that the client's settings files set. It may keep some of them from its hooks. */
   configuredEnv?(where: Surroundings): Env;
   /** Loads the reader of its past sessions, for `belay replay`. */
-  transcripts?(): Promise<Transcripts>;
+  transcripts?: Transcripts;
   /** The files and folders that wire Belay into the client, or can switch it off. */
   wiringPaths(where: Surroundings): string[];
   /** More such files, wherever they lie, as patterns. */
@@ -33,7 +33,7 @@ export interface Client {
   /** Whether a file with this text, such as a skill or a plugin, would give the client hooks. */
   declaresHooks?(path: string, text: () => string, where: Surroundings): boolean;
   /** The hooks that an installation of version 0.1 also runs on an event. */
-  firstReleaseHooks?(event: HookEvent, where: Surroundings): Promise<string[]>;
+  firstReleaseHooks?(event: HookEvent, where: Surroundings): string[];
   /** Whether a hook is wired by its name, and so may run beside this process. */
   wires?(hook: string, event: EventName, where: Surroundings): boolean;
 }

@@ -39,12 +39,12 @@ export interface Profile {
   /** Its own way to match some kind of rule, for trying that rule's examples. */
   matching?: {
     isFor(rule: Rule): boolean;
-    objections(rules: readonly Rule[], context: RuleContext): Promise<Objection[]>;
+    objections(rules: readonly Rule[], context: RuleContext): Objection[];
   };
   operator?: Operator;
   /** Other advice for an objection, where this profile would not let the agent follow the one that it has. */
-  advise?(context: Context, advice: string, rule: string): Promise<string | undefined>;
+  advise?(context: Context, advice: string, rule: string): string | undefined;
   /** What `belay doctor` checks where the profile is on. */
-  checks?(workspace: Workspace): Promise<Finding[]>;
-  starterFiles?(where: Workspace, clientFolder: string): Promise<StarterFile[]>;
+  checks?(workspace: Workspace): Finding[] | Promise<Finding[]>;
+  starterFiles?(where: Workspace, clientFolder: string): StarterFile[];
 }

@@ -1,6 +1,6 @@
 import type { Env } from "../env.ts";
 import { diskFiles, type Files } from "./files.ts";
-import type { ProcessRequest, ProcessResult } from "./process.ts";
+import { type ProcessRequest, type ProcessResult, runProcess } from "./process.ts";
 
 /** The outside world, as handlers get it. Tests pass their own. */
 export interface Host {
@@ -21,6 +21,6 @@ export function realHost(env: Env = Deno.env.toObject()): Host {
     cwd: () => Deno.cwd(),
     now: () => new Date(),
     sleep: (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
-    spawn: async (request) => (await import("./process.ts")).runProcess(request, env),
+    spawn: (request) => runProcess(request, env),
   };
 }

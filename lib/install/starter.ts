@@ -36,14 +36,14 @@ export function writePolicy({ files, catalog }: Workspace, path: string, profile
 }
 
 /** The files that some profiles start an installation with, each with whether it lies there as Belay wrote it. */
-export async function starterFiles(
+export function starterFiles(
   { catalog }: Engine,
   workspace: Workspace,
   scope: Scope,
   profiles: readonly string[],
 ): Promise<(StarterFile & { isUnchanged: boolean })[]> {
   const wanted = catalog.profiles.filter(({ name }) => profiles.includes(name));
-  const lists = await Promise.all(wanted.map((profile) => profile.starterFiles?.(workspace, scope.folder) ?? []));
+  const lists = wanted.map((profile) => profile.starterFiles?.(workspace, scope.folder) ?? []);
   return Promise.all(
     lists.flat().map(async (file) => {
       const path = join(scope.folder, file.path);

@@ -1,5 +1,4 @@
 import { LimitError } from "../limits.ts";
-import { mayMatch } from "./may-match.ts";
 import { matchesSegments, unescape } from "./wildcard.ts";
 
 /** The folders that patterns are anchored at. */
@@ -23,9 +22,6 @@ interface Compiled {
 const MAX_ALTERNATIVES = 1024;
 const MOST_KEPT = 5000;
 const compiled = new Map<string, Compiled[]>();
-// Compiling pays only in a process that tests many paths.
-const QUICK_TESTS = 1000;
-let testsMade = 0;
 
 /** Whether `path` is `folder` or lies beneath it, on a case-blind disk too. */
 export function isWithin(path: string, folder: string): boolean {
@@ -108,7 +104,6 @@ export function matchesPath(patterns: readonly string[], path: string, roots: Ro
     const negated = pattern[0] === "!";
     if (negated !== matched) continue;
     const plain = negated ? pattern.slice(1) : pattern;
-    if (testsMade++ < QUICK_TESTS && !mayMatch(plain, lower)) continue;
     const hit = compile(plain).some(({ anchor, segments, needle }) => {
       const subject = lower.includes(needle) && segmentsFrom(anchor, path, roots);
       return subject && matchesSegments(segments, subject);

@@ -3,6 +3,7 @@ import type { Context } from "../hook/hook.ts";
 import { once, wasSaid } from "../hook/once.ts";
 import { type Message, tellUser } from "../hook/outcome.ts";
 import { describeProblem } from "../policy/layer.ts";
+import { warningsOf } from "./warnings.ts";
 
 const MOST_SHOWN = 3;
 
@@ -13,7 +14,7 @@ export async function policyNotices(context: Context & Engine): Promise<Message[
   const key = `policy ${sources.map(({ text }) => text.length)}`;
   if (wasSaid(context, key) || !once(context, key, tellUser("")).length) return [];
   // A rule that cannot even be tried must not hold up the call. `belay test` shows the failure.
-  const warnings = await (await import("./warnings.ts")).warningsOf(context).catch(() => []);
+  const warnings = await warningsOf(context).catch(() => []);
   if (!warnings.length) return [];
   const shown = warnings.slice(0, MOST_SHOWN).map(describeProblem).join("\n");
   return [tellUser(`Part of Belay's policy does nothing. The rest applies.\n${shown}\nTo check it: belay test`)];

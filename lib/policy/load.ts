@@ -67,6 +67,7 @@ function addLastProfiles(policy: Policy, where: Surroundings, file: string): voi
 }
 
 async function layerOf(source: Source, policy: Policy): Promise<Layer | undefined> {
+  // Most calls find their layers in the cache, and need not load the YAML parser.
   const { layer, problems } = (await import("./read-layer.ts")).readLayer(source, policy);
   policy.problems.push(...problems);
   return problems.length ? undefined : layer;

@@ -1,4 +1,6 @@
 // Version 0.1 does not use claims.ts. When it gets the same event, this version skips what must be done only once.
+import { fingerprintOf } from "../audit/grants.ts";
+import { readLog } from "../audit/log.ts";
 import type { Context } from "../hook/hook.ts";
 import type { Delivery } from "./claims.ts";
 import type { Engine } from "../engine.ts";
@@ -22,7 +24,6 @@ export async function loggedByFirstRelease({ context, verdicts }: Judgement, del
   const hooks = await hooksOfFirstRelease(context, delivery);
   const expected = verdicts.filter(({ hook }) => hooks.includes(hook)).map(({ rule }) => rule);
   if (!expected.length) return [];
-  const [{ fingerprintOf }, { readLog }] = await Promise.all([import("../audit/grants.ts"), import("../audit/log.ts")]);
   const fingerprint = await fingerprintOf(context);
   const filter = { session: context.event.session, since: new Date(context.now().getTime() - RECENT_MS).toISOString() };
   for (let waited = 0; waited < WAIT_MS; waited += POLL_MS) {

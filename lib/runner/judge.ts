@@ -1,6 +1,7 @@
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import type { Context, Hook } from "../hook/hook.ts";
 import { type Message, type Objection, type Outcome, type Rewrite, tellUser } from "../hook/outcome.ts";
+import { attempt } from "../host/files.ts";
 import { DeadlineError, LimitError } from "../limits.ts";
 import { describeProblem } from "../policy/layer.ts";
 import { clip, messageOf } from "../text/format.ts";
@@ -80,7 +81,7 @@ export async function judgePlan(
   return {
     context,
     hooks,
-    verdicts: await Promise.all(strongestFirst([...verdicts.values()]).map((one) => withAllowedAdvice(one, context))),
+    verdicts: strongestFirst([...verdicts.values()]).map((one) => withAllowedAdvice(one, context)),
     messages: said.filter((item) => item.kind !== "rewrite"),
     rewrites: said.filter((item) => item.kind === "rewrite"),
   };
@@ -92,10 +93,11 @@ export async function judge(hooks: readonly Hook[], event: HookEvent, host: Engi
 }
 
 /** Lets each profile replace advice that it would not allow the agent to follow. */
-async function withAllowedAdvice(verdict: Verdict, context: Context & Engine): Promise<Verdict> {
+function withAllowedAdvice(verdict: Verdict, context: Context & Engine): Verdict {
   let { instead } = verdict;
   for (const { advise } of context.catalog.profiles) {
-    instead &&= await advise?.(context, instead, verdict.rule).catch(() => undefined) ?? instead;
+    const advice = instead;
+    if (advice) instead = attempt(() => advise?.(context, advice, verdict.rule)) ?? advice;
   }
   return { ...verdict, instead };
 }

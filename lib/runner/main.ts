@@ -3,8 +3,9 @@ import { belay } from "../belay.ts";
 import type { Reply } from "../event/answer.ts";
 import type { Hook } from "../hook/hook.ts";
 import { INSTALL_DIR } from "../place/place.ts";
-import { compactCodeCache } from "./code-cache.ts";
+import { tryByHand } from "./by-hand.ts";
 import { respond } from "./respond.ts";
+import { printAbilities } from "./self-test.ts";
 import { readStdin, writeAll } from "./stdio.ts";
 
 /** Gives up, for the rest of the process, each permission that none of the hooks declares. */
@@ -28,17 +29,8 @@ function deliver({ stdout, stderr, code }: { stdout: string; stderr: string; cod
 
 /** Prints the reply that `work` makes, and gives the exit code with which the process will end. */
 export async function runProcess(work: () => Promise<Omit<Reply, "code"> & { code: number }>): Promise<number> {
-  // Each look at a missing file throws, and no stack is ever shown.
-  Error.stackTraceLimit = 0;
-  // An error thrown while a bundle's top level is on the stack makes V8 parse the whole bundle again.
-  await Promise.resolve();
-  const reply = await work();
-  const code = deliver(reply);
-  // An answer is never put at risk for the sake of the next start.
-  if (!reply.stdout && !reply.stderr) await compactCodeCache(Deno.env.get("DENO_DIR"));
-  // Deno saves its code cache only once the event loop turns, so the process runs to its end, and skips only the teardown.
-  addEventListener("unload", () => Deno.exit(code));
-  // Only a connection that never opens could keep it alive.
+  const code = deliver(await work());
+  // The process runs to its end, so that Deno saves its code cache. A connection that never opens must not hold it up.
   if (Deno.permissions.querySync({ name: "net" }).state === "granted") {
     Deno.unrefTimer(setTimeout(() => Deno.exit(code), 100));
   }
@@ -52,8 +44,6 @@ export function runHooks(hooks: readonly Hook[]): Promise<number> {
 
 /** The whole of a hook's own executable: it answers an event, or tries its arguments by hand. */
 export async function runAlone(hook: Hook): Promise<void> {
-  if (Deno.args[0] === "--self-test") return await (await import("./self-test.ts")).printAbilities();
-  Deno.exitCode = Deno.args.length
-    ? deliver(await (await import("./by-hand.ts")).tryByHand(hook, Deno.args, belay()))
-    : await runHooks([hook]);
+  if (Deno.args[0] === "--self-test") return await printAbilities();
+  Deno.exitCode = Deno.args.length ? deliver(await tryByHand(hook, Deno.args, belay())) : await runHooks([hook]);
 }

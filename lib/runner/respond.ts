@@ -9,9 +9,11 @@ import { answerOf } from "./answer.ts";
 import { claim, type Delivery, standInIdFor, unsaid } from "./claims.ts";
 import type { Engine } from "../engine.ts";
 import { hooksOfFirstRelease, loggedByFirstRelease } from "./first-release.ts";
+import { withPasteableHints } from "./hints.ts";
 import { type Judgement, judgePlan, type RunFilter } from "./judge.ts";
 import { policyNotices } from "../policy-check/notice.ts";
 import { planRuns, type RunPlan } from "./plan.ts";
+import { record } from "./record.ts";
 import type { Verdict } from "./verdict.ts";
 
 function parse(input: string): unknown {
@@ -45,8 +47,7 @@ async function recordJudgement(judgement: Judgement, delivery?: Delivery): Promi
   }
   if (!verdicts.length) return;
   const repeated = delivery ? await recordedElsewhere(judgement, delivery) : [];
-  await (await import("./record.ts")).record(judgement, repeated);
-  const { withPasteableHints } = await import("./hints.ts");
+  await record(judgement, repeated);
   // Skip warnings that another installation has shown. Denials and asks are always repeated.
   const isSaid = ({ rule, decision }: Verdict): boolean =>
     repeated.includes(rule) && !!context.event.call && decision === "warn";

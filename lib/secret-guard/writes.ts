@@ -6,6 +6,7 @@ import type { Context } from "../hook/hook.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
 import { attempt } from "../host/files.ts";
 import type { Secret } from "../secret-detection/values.ts";
+import { isCommittable } from "./git.ts";
 import { allOf, describeSecrets, type Known, knownSecrets } from "./known.ts";
 import { masksIn, secretsIn } from "./masks.ts";
 import { isCounted } from "../secret-detection/plausible.ts";
@@ -60,7 +61,7 @@ function newCredentials(text: string, before: () => string, secrets: readonly Se
 }
 
 /** Objects to a write that puts a mask into a file, or a credential where git would take it in. */
-export async function checkWrites(context: Context): Promise<Objection[]> {
+export function checkWrites(context: Context): Objection[] {
   const objections: Objection[] = [];
   let known: Known | undefined, secrets: Secret[] | undefined;
   for (const effect of writesIn(context.effects)) {
@@ -74,7 +75,7 @@ export async function checkWrites(context: Context): Promise<Objection[]> {
     const mask = newMask(effect, text, before, () => secretsIn(before(), all, context).length > 0);
     if (mask) objections.push(objection("secrets.mask-written", subject(mask), { effect }));
     const names = LOCKFILE.test(effect.path) ? [] : newCredentials(text, before, all, context);
-    if (names.length && (await import("./git.ts")).isCommittable(effect.path, context)) {
+    if (names.length && isCommittable(effect.path, context)) {
       objections.push(objection("secrets.credential-written", subject(describeSecrets(names, known)), { effect }));
     }
   }

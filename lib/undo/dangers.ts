@@ -1,4 +1,3 @@
-// Every call passes through here, so this file imports little, and the rest of undo is loaded only when needed.
 import { allChangesIn } from "../effects/mod.ts";
 import type { FileEffect, Run } from "../effects/types.ts";
 import { outputsIn } from "../effects/unknown.ts";

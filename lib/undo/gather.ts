@@ -2,6 +2,7 @@ import type { RuleContext } from "../rules/context.ts";
 import { isSecretFile } from "../secret-guard/files.ts";
 import { messageOf } from "../text/format.ts";
 import { GitHoldings } from "./git-holdings.ts";
+import { objectsOf } from "./git-objects.ts";
 import { type Haul, MB, omit } from "./haul.ts";
 import type { GitState } from "./record.ts";
 import { type Exposed, exposureOf } from "./exposure.ts";
@@ -97,7 +98,7 @@ export async function gather(
   }
   await readInto(haul, await sortOut(exposed, git, haul, context, isLate), git, context, isLate);
   if (state.staged.length || state.stashes.length) {
-    haul.objects = await (await import("./git-objects.ts")).objectsOf(state, context, isLate);
+    haul.objects = await objectsOf(state, context, isLate);
   }
   return haul;
 }

@@ -1,4 +1,5 @@
 import { dirname } from "@std/path";
+import { Commits } from "../git/commits.ts";
 import { isBlob, readIndex } from "../git/index-file.ts";
 import { findRepository, type Repository } from "../git/repository.ts";
 import type { Files } from "../host/files.ts";
@@ -30,7 +31,7 @@ export class GitHoldings {
       const { root, commonDir: gitDir } = repository;
       const folders = new Set([root]);
       for (const path of within) for (let up = dirname(path); !folders.has(up); up = dirname(up)) folders.add(up);
-      const commits = await (await import("../git/commits.ts")).Commits.open(this.files, { gitDir, commonDir: gitDir });
+      const commits = await Commits.open(this.files, { gitDir, commonDir: gitDir });
       const blobs = commits.filesAt("HEAD", (folder) => folders.has(`${root}/${folder}`));
       commits.close();
       for (const path of within) {

@@ -2,6 +2,7 @@ import { resolve } from "@std/path";
 import { selectedBy } from "../effects/git-pathspecs.ts";
 import { gitFolder, repositoryOf } from "../effects/git-run.ts";
 import type { Run } from "../effects/types.ts";
+import { Commits } from "../git/commits.ts";
 import { parseConfig } from "../git/config-syntax.ts";
 import { readIndex } from "../git/index-file.ts";
 import { Refs } from "../git/refs.ts";
@@ -12,6 +13,7 @@ import type { Surroundings } from "../place/place.ts";
 import { holdsBlob, isAsStaged } from "./compare.ts";
 import { isMisnamed } from "./dangers.ts";
 import { type Checkout, checkoutOf } from "./git-checkouts.ts";
+import { cleaned } from "./git-clean.ts";
 import type { GitState } from "./record.ts";
 import { asMadeBy, type Threat } from "./threats.ts";
 
@@ -30,7 +32,7 @@ async function overwritten(
   const { root } = repository;
   const { has: isNamed, starts } = selectedBy(run, pathspecs, root, env);
   const index = readIndex(files, repository);
-  const commits = revision ? await (await import("../git/commits.ts")).Commits.open(files, repository) : undefined;
+  const commits = revision ? await Commits.open(files, repository) : undefined;
   const committed = commits?.filesAt("HEAD");
   const target = revision === "HEAD" ? committed : commits?.filesAt(revision ?? "");
   const arriving = new Set(target?.keys());
@@ -111,7 +113,7 @@ export async function gitLossesOf(runs: readonly Run[], where: Surroundings): Pr
     if (!repository) continue;
     const known = losses.threats.length;
     if (checkout) await overwritten(checkout, run, repository, where, losses);
-    else if (verb === "clean") losses.threats.push((await import("./git-clean.ts")).cleaned(run, repository, where));
+    else if (verb === "clean") losses.threats.push(cleaned(run, repository, where));
     else if (verb === "stash") losses.stashes.push(...droppedStashes(run, repository, files));
     else losses.threats.push(...removedCheckouts(run, repository, files));
     for (const threat of asMadeBy(run, losses.threats.splice(known))) losses.threats.push(threat);

@@ -10,8 +10,9 @@ import { clip, counted, messageOf } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 import type { Dangers } from "./dangers.ts";
 import { gather } from "./gather.ts";
-import type { GitLosses } from "./git-losses.ts";
+import { type GitLosses, gitLossesOf } from "./git-losses.ts";
 import type { Haul } from "./haul.ts";
+import { packAway } from "./pack.ts";
 import type { Omission } from "./record.ts";
 import { isRegenerable } from "./exposure.ts";
 import { type Threat, threatsIn } from "./threats.ts";
@@ -39,13 +40,13 @@ async function store(haul: Haul, { staged, stashes }: GitLosses, threats: Threat
     staged,
     stashes: stashes.map((stash) => ({ ...stash, message: redact(stash.message, env) })),
   };
-  await (await import("./pack.ts")).packAway(haul, about, threats, context, callKey(event));
+  await packAway(haul, about, threats, context, callKey(event));
 }
 
 /** Keeps what these changes and runs of git would destroy, and objects if that cannot be done. */
 export async function keep({ changes, gitRuns }: Dangers, context: Context): Promise<Outcome> {
   const git: GitLosses = gitRuns.length
-    ? await (await import("./git-losses.ts")).gitLossesOf(gitRuns, context)
+    ? await gitLossesOf(gitRuns, context)
     : { threats: [], staged: [], stashes: [] };
   // A search for files that nobody would miss need not be repeated here.
   const worthwhile = changes.filter(({ path }) => isKnown(path) || !isRegenerable(withUnknownAs(path, "x"), context));

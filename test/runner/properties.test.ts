@@ -9,7 +9,7 @@ import EXAMPLES from "../../policies/built/examples.json" with { type: "json" };
 import { bash, DIST, Project, ROOT } from "../support/project.ts";
 import { seeded } from "../support/random.ts";
 
-const GUARDS = (await allHooks()).filter((hook) => hook.guard);
+const GUARDS = allHooks().filter((hook) => hook.guard);
 const PROFILES = { BELAY_PROFILES: "ops,quality,workflow,governance" };
 const COMMANDS = Object.values(EXAMPLES).flatMap((examples) => Object.values(examples ?? {}).flat())
   .flatMap(({ run }) => run ?? []);

@@ -161,5 +161,5 @@ export class Project {
 }
 
 export function load(names) {
-  return Promise.all(names.map((name) => HOOKS[name]()));
+  return names.map((name) => HOOKS[name]);
 }

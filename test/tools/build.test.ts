@@ -2,7 +2,6 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { allHooks } from "../../hooks/mod.ts";
 import { diskFiles } from "../../lib/host/files.ts";
-import { PARTS } from "../../lib/place/layout.ts";
 import { bundle } from "../../tools/build/deno.ts";
 import { writeShared } from "../../tools/build/executables.ts";
 import { compile } from "../../tools/build/standalone.ts";
@@ -24,7 +23,7 @@ async function probe(project, source, permissions) {
 
 Deno.test("a built guard cannot spawn a process, and only fleet-budget can open a socket", async () => {
   using project = new Project();
-  const all = (await allHooks()).filter((hook) => hook.guard);
+  const all = allHooks().filter((hook) => hook.guard);
   const guards = all.filter((hook) => !hook.permissions.includes("net"));
   assertEquals(all.filter((hook) => !guards.includes(hook)).map(({ name }) => name), ["fleet-budget"]);
   assertEquals(all.filter((hook) => hook.permissions.includes("run")), []);
@@ -57,10 +56,7 @@ Deno.test("a hook runs with an empty environment, through a symlink", async () =
   assertStringIncludes(stdout, "Blocked by git.clean");
 });
 
-Deno.test({ name: "the parts are ASCII, and still know a word processor's quotes", ignore: !IS_SHARED }, async () => {
-  const folders = diskFiles.list(join(DIST, PARTS)).map(({ name }) => join(DIST, PARTS, name));
-  const parts = folders.flatMap((folder) => diskFiles.list(folder).map(({ name }) => join(folder, name)));
-  assertEquals([parts.length > 0, parts.filter((part) => /\P{ASCII}/u.test(diskFiles.read(part)))], [true, []]);
+Deno.test("a built hook knows a word processor's quotes", async () => {
   using project = new Project({ ".claude/belay.yaml": "rules:\n  - id: team.deploy\n    run: “make deploy –f”\n" });
   const { stdout } = await project.spawn(
     [join(DIST, "bash-guard")],

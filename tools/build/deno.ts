@@ -1,4 +1,6 @@
-import { fromFileUrl } from "@std/path";
+import { builtinModules } from "node:module";
+import { basename, fromFileUrl, join } from "@std/path";
+import { diskFiles } from "../../lib/host/files.ts";
 import { realHost } from "../../lib/host/mod.ts";
 import type { ProcessResult } from "../../lib/host/process.ts";
 import { messageOf } from "../../lib/text/format.ts";
@@ -38,34 +40,38 @@ export async function runTool(argv: readonly string[]): Promise<void> {
   if (code) throw new Error(`${argv.join(" ")} failed:\n${stderr}`);
 }
 
-let firstBundle: Promise<unknown> | undefined;
+// For the platform "deno", a CommonJS library makes the bundler import `node:module`, which slows every start by half.
+const BUNDLE_FLAGS = ["--minify", "--platform=browser", "--external", "node:*", ...builtinModules];
 
-/** Bundles an entry point, minified, to where the arguments say. */
-export async function bundleInto(args: readonly string[], entry: string): Promise<void> {
-  // The first bundle on a machine downloads esbuild, and two such downloads at once break each other.
-  if (firstBundle) await firstBundle;
-  const bundling = deno("bundle", "--minify", "--external", "node:*", ...args, entry);
-  firstBundle ??= bundling;
-  const { code, stderr } = await bundling;
-  if (code) throw new Error(`Cannot bundle ${entry}:\n${stderr}`);
+/** Runs the bundler, and gives the scripts that it makes by their file names. The entries share one folder. */
+async function runBundler(entries: readonly string[], ...flags: string[]): Promise<Map<string, string>> {
+  const folder = Deno.makeTempDirSync();
+  try {
+    const { code, stderr } = await deno("bundle", ...BUNDLE_FLAGS, ...flags, "--outdir", folder, ...entries);
+    if (code) throw new Error(`Cannot bundle ${entries.join(", ")}:\n${stderr}`);
+    return new Map(diskFiles.list(folder).map(({ name }) => [name, Deno.readTextFileSync(join(folder, name))]));
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
 }
 
-const EAGER_REQUIRE = /import ?\{ ?createRequire as (\w+) ?\} ?from ?"node:module";/;
-
-/** A CommonJS library makes the bundler load Node's polyfills at every start. This loads each when it is required. */
-export function withLazyRequire(script: string): string {
-  return script.replace(EAGER_REQUIRE, "var $1=()=>(name)=>process.getBuiltinModule(name);");
+/** Bundles entry points of one folder, each into one script. */
+export async function bundleEach(entries: readonly string[]): Promise<string[]> {
+  if (!entries.length) return [];
+  const scripts = await runBundler(entries);
+  return entries.map((entry) => {
+    const script = scripts.get(`${basename(entry, ".ts")}.js`);
+    if (!script) throw new Error(`The bundle of ${entry} is empty.`);
+    return script;
+  });
 }
 
 /** Bundles an entry point into one script. */
 export async function bundle(entry: string): Promise<string> {
-  const output = Deno.makeTempFileSync({ suffix: ".js" });
-  try {
-    await bundleInto(["--output", output], entry);
-    const script = Deno.readTextFileSync(output);
-    if (!script) throw new Error(`The bundle of ${entry} is empty.`);
-    return withLazyRequire(script);
-  } finally {
-    Deno.removeSync(output);
-  }
+  return (await bundleEach([entry]))[0];
+}
+
+/** Bundles an entry point into parts, cut at its dynamic imports, so that a start compiles only what it uses. */
+export function bundleParts(entry: string): Promise<Map<string, string>> {
+  return runBundler([entry], "--code-splitting");
 }

@@ -6,8 +6,7 @@ import { partsOf } from "../../lib/install/parts.ts";
 import { PARTS, RUNTIME } from "../../lib/place/layout.ts";
 import { sha256 } from "../../lib/text/hash.ts";
 import { didYouMean } from "../../lib/text/suggest.ts";
-import { bundle } from "./deno.ts";
-import { bundleParts } from "./parts.ts";
+import { bundle, bundleEach, bundleParts } from "./deno.ts";
 import { sharedExecutable } from "./shared.ts";
 
 /** One executable to be: the same bundle and permissions serve both forms. */
@@ -15,7 +14,7 @@ export interface Program {
   name: string;
   bundle: string;
   permissions: readonly Permission[];
-  /** The same code by file name, for an executable that runs before every call. */
+  /** The same code in several files, by name, which start more quickly. `main.js` is the first. */
   parts?: ReadonlyMap<string, string>;
 }
 
@@ -28,25 +27,26 @@ export function executablesIn(folder: string): string[] {
 }
 
 /** What any hook may do. And `belay doctor` starts the wired commands, whatever the hooks need. */
-export async function belayPermissions(): Promise<Permission[]> {
-  return [...(await allHooks()).flatMap((hook) => hook.permissions), "run"];
+export function belayPermissions(): Permission[] {
+  return [...allHooks().flatMap((hook) => hook.permissions), "run"];
 }
 
 /** Bundles `belay` and the named hooks; all of them if none is named. */
 export async function bundlePrograms(names: readonly string[] = []): Promise<Program[]> {
-  const hooks = await allHooks();
+  const hooks = allHooks();
   const unknown = names.find((name) => !EXECUTABLES.includes(name));
   if (unknown) throw new Error(`There is no hook "${unknown}".${didYouMean(unknown, EXECUTABLES)}`);
   const wanted = hooks.filter((hook) => !names.length || names.includes(hook.name));
-  return await Promise.all([
-    { name: "belay", entry: "cli/main.ts", permissions: await belayPermissions(), guard: true },
-    ...wanted.map(({ name, permissions, guard }) => ({ name, entry: `hooks/${name}.ts`, permissions, guard })),
-  ].map(async ({ name, entry, permissions, guard }) => ({
-    name,
-    permissions,
-    bundle: await bundle(entry),
-    parts: guard ? await bundleParts(entry) : undefined,
-  })));
+  // This goes first, alone: the first bundle on a machine downloads esbuild, and two such downloads break each other.
+  const belay = await bundle("cli/main.ts");
+  const [parts, bundles] = await Promise.all([
+    bundleParts("cli/main.ts"),
+    bundleEach(wanted.map(({ name }) => `hooks/${name}.ts`)),
+  ]);
+  return [
+    { name: "belay", permissions: belayPermissions(), bundle: belay, parts },
+    ...wanted.map(({ name, permissions }, index) => ({ name, permissions, bundle: bundles[index] })),
+  ];
 }
 
 /** Writes the programs in the shared form, with a copy of the runtime. */

@@ -125,7 +125,7 @@ export async function selfTest(folder: string, names: readonly string[]): Promis
   const site = siteIn(join(root, "belay"));
   try {
     if (names.includes("belay")) await tryBelay(site, join(folder, "belay"));
-    for (const hook of (await allHooks()).filter(({ name }) => names.includes(name))) {
+    for (const hook of allHooks().filter(({ name }) => names.includes(name))) {
       await tryHook(siteIn(join(root, hook.name)), join(folder, hook.name), hook);
     }
   } catch (cause) {

@@ -31,8 +31,6 @@ const SET_ASIDE = [
 ];
 
 const V8_FLAGS = `--v8-flags=${LINEAR_REGEXP_FLAG},--single-threaded`;
-// A call is too short to collect garbage, or to gain from tuning a function that it runs a few times.
-const SHORT_RUN_FLAGS = "--min-semi-space-size=4,--invocation-count-for-feedback-allocation=50";
 
 /** Shell that sets `f` to the running script, past any links, and `d` to its folder. */
 export const FIND_SELF: readonly string[] = [
@@ -47,11 +45,10 @@ export function startScript(permissions: readonly Permission[]): string[] {
     `export ${SET_ASIDE.map((name) => `BELAY_SAVED_${name}="$${name}"`).join(" ")}; unset ${SET_ASIDE.join(" ")}`,
     // The code cache is as trusted as the code, so it lies beside it. Making one pays only if it is kept.
     `export DENO_DIR="$d/${CODE_CACHE}" DENO_NO_UPDATE_CHECK=1 DENO_DISABLE_NODE_SHIM=1`,
-    // It then holds every function, as loading one is quicker than compiling it.
-    `v=${SHORT_RUN_FLAGS} c=--no-code-cache; [ -w "$d" ] && v=$v,--no-lazy c=`,
+    'v= c=--no-code-cache; [ -w "$d" ] && c=',
     // V8 takes no cache that was made under other flags.
-    `[ "$1" = serve ] && v=${SMALL_HEAP_FLAGS},--optimize-for-size c=--no-code-cache`,
-    `exec "$r" run ${flags} $c ${V8_FLAGS},$v ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
+    `[ "$1" = serve ] && v=,${SMALL_HEAP_FLAGS},--optimize-for-size c=--no-code-cache`,
+    `exec "$r" run ${flags} $c ${V8_FLAGS}$v ${permissionFlags(permissions).join(" ")} "$f" "$@"`,
   ];
 }
 

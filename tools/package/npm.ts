@@ -31,10 +31,10 @@ if [ -z "$r" ]; then
 fi`;
 
 /** Writes the package's executables and its command to a folder, from a build in the shared form. */
-export async function stagePackage(from: string, folder: string): Promise<void> {
+export function stagePackage(from: string, folder: string): void {
   diskFiles.removeTree(folder);
   stage(executablesIn(from), from, folder);
-  const lines = ["#!/bin/sh", ...FIND_SELF, FIND_RUNTIME, "f=$d/belay", ...startScript(await belayPermissions())];
+  const lines = ["#!/bin/sh", ...FIND_SELF, FIND_RUNTIME, "f=$d/belay", ...startScript(belayPermissions())];
   diskFiles.write(join(folder, COMMAND), `${lines.join("\n")}\n`, 0o755);
 }
 
@@ -42,8 +42,8 @@ export async function stagePackage(from: string, folder: string): Promise<void> 
 export async function packNpm(from: string, out: string): Promise<string> {
   const { scripts: _, files: __, ...rest } = manifest;
   const path = join(out, `${manifest.name}-${manifest.version}.tgz`);
-  await archive(path, "package", async (folder) => {
-    await stagePackage(from, join(folder, "libexec"));
+  await archive(path, "package", (folder) => {
+    stagePackage(from, join(folder, "libexec"));
     diskFiles.write(join(folder, "package.json"), prettyJson({ ...rest, bin: { belay: `libexec/${COMMAND}` } }));
     Deno.copyFileSync(join(ROOT, "README.md"), join(folder, "README.md"));
   });

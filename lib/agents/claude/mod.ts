@@ -6,6 +6,8 @@ import type { Surroundings } from "../../place/place.ts";
 import { toReply } from "./answer.ts";
 import { readEvent } from "./event.ts";
 import { declaresHooks } from "./extensions.ts";
+import { firstReleaseHooksIn } from "./first-release.ts";
+import { TRANSCRIPTS } from "./past.ts";
 import {
   claudeFolders,
   configuredEnv,
@@ -16,14 +18,13 @@ import {
   userFolder,
 } from "./settings.ts";
 
-async function firstReleaseHooks(event: HookEvent, where: Surroundings): Promise<string[]> {
+function firstReleaseHooks(event: HookEvent, where: Surroundings): string[] {
   const { files, place } = where;
   // Later versions put a link there, or a relay beside their copy.
   const folders = [`${event.start ?? place.cwd}/.claude`, userFolder(where)].filter((folder) =>
     files.raw.inode(`${folder}/hooks/belay`)?.kind === "file" && !files.stat(`${folder}/hooks/${RELAY}`)
   );
   if (!folders.length) return [];
-  const { firstReleaseHooksIn } = await import("./first-release.ts");
   return folders.flatMap((folder) => firstReleaseHooksIn(files, folder, event));
 }
 
@@ -34,7 +35,7 @@ export const CLAUDE: Client = {
   readEvent,
   reply: (event, answer, payload) => toReply(event?.name, answer, payload),
   sessionStart: (env) => env.CLAUDE_PROJECT_DIR || undefined,
-  transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
+  transcripts: TRANSCRIPTS,
   homes: claudeFolders,
   configuredEnv,
   declaresHooks,

@@ -1,8 +1,9 @@
 import type { Client } from "../../event/client.ts";
-import { lazily } from "../../lazily.ts";
 import { objectOf } from "../shared/payload.ts";
 import { isWiredIn, setsAny } from "../shared/places.ts";
 import { reply } from "./answer.ts";
+import { readEvent } from "./event.ts";
+import { TRANSCRIPTS } from "./past.ts";
 import { codexHome, MANAGED, wiringFiles } from "./places.ts";
 
 // A feature by `--disable`, `features disable` or `-c`, or the user's trust in a hook.
@@ -25,9 +26,9 @@ export const CODEX: Client = {
     const { turn_id, model, transcript_path } = objectOf(payload);
     return env.BELAY_AGENT === "codex" || !!(turn_id && model) || /\/rollout-[^/]*$/.test(String(transcript_path));
   },
-  readEvent: lazily(async () => (await import("./event.ts")).readEvent),
+  readEvent,
   reply,
-  transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
+  transcripts: TRANSCRIPTS,
   wiringPaths: (where) => [...Object.values(wiringFiles(where)), `${codexHome(where)}/config.toml`, MANAGED],
   // The config of a profile, or of the subfolder in which a session starts, can switch hooks off too.
   wiringPatterns: ["/**/.codex/{hooks.json,*config.toml}"],

@@ -1,8 +1,9 @@
 import type { Client } from "../../event/client.ts";
-import { lazily } from "../../lazily.ts";
 import { objectOf } from "../shared/payload.ts";
 import { isWiredIn, setsAny } from "../shared/places.ts";
 import { reply } from "./answer.ts";
+import { readEvent } from "./event.ts";
+import { TRANSCRIPTS } from "./past.ts";
 import { copilotHome, wiringFiles } from "./places.ts";
 
 /** Whether `copilot config` sets or removes a key that decides if hooks run. With the key alone, it only reads. */
@@ -21,9 +22,9 @@ export const COPILOT: Client = {
     const agrees = timestamp && !tool_use_id && !permission_mode;
     return env.BELAY_AGENT === "copilot" || !!(agrees && (env.COPILOT_CLI || sessionId));
   },
-  readEvent: lazily(async () => (await import("./event.ts")).readEvent),
+  readEvent,
   reply,
-  transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
+  transcripts: TRANSCRIPTS,
   wiringPaths: (where) => [
     wiringFiles(where).project,
     ...["hooks", "config.json", "settings.json"].map((name) => `${copilotHome(where)}/${name}`),

@@ -1,8 +1,9 @@
 import type { Client } from "../../event/client.ts";
-import { lazily } from "../../lazily.ts";
 import { objectOf } from "../shared/payload.ts";
 import { isWiredIn, setsAny } from "../shared/places.ts";
 import { reply } from "./answer.ts";
+import { readEvent } from "./event.ts";
+import { TRANSCRIPTS } from "./past.ts";
 import { MANAGED, trustFile, wiringFiles } from "./places.ts";
 
 /** Google's Gemini CLI. */
@@ -13,9 +14,9 @@ export const GEMINI: Client = {
     return env.BELAY_AGENT === "gemini" || /^(Before|After)[A-Z]/.test(String(hook_event_name)) ||
       String(transcript_path).includes("/.gemini/tmp/");
   },
-  readEvent: lazily(async () => (await import("./event.ts")).readEvent),
+  readEvent,
   reply,
-  transcripts: async () => (await import("./past.ts")).TRANSCRIPTS,
+  transcripts: TRANSCRIPTS,
   wiringPaths: (where) => [...Object.values(wiringFiles(where)), trustFile(where), MANAGED],
   // The settings of the folder in which a session starts can silence the user's hooks.
   wiringPatterns: ["/**/.gemini/settings.json"],

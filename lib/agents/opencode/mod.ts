@@ -1,8 +1,8 @@
 import type { Client } from "../../event/client.ts";
-import { lazily } from "../../lazily.ts";
 import { jsonReply, textsOf } from "../shared/answer.ts";
 import { objectOf } from "../shared/payload.ts";
 import { isWiredIn, setsAny } from "../shared/places.ts";
+import { readEvent } from "./event.ts";
 import { MANAGED, openCodeHome, wiringFiles } from "./places.ts";
 
 const CODE = ["plugin", "plugins", "tool", "tools"];
@@ -11,7 +11,7 @@ const CODE = ["plugin", "plugins", "tool", "tools"];
 export const OPENCODE: Client = {
   name: "opencode",
   sent: (payload, env) => env.BELAY_AGENT === "opencode" || !!(objectOf(payload).hook && objectOf(payload).input),
-  readEvent: lazily(async () => (await import("./event.ts")).readEvent),
+  readEvent,
   reply: (event, answer) =>
     jsonReply({
       ...textsOf(event?.name ?? "PreToolUse", answer),

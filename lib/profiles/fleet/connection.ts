@@ -35,6 +35,8 @@ function faultOf(error: unknown, password = ""): DatabaseFault {
 }
 
 async function connect({ tls: [ssl, ...others], ...address }: Address, opened: (one: Client) => void): Promise<Client> {
+  // The driver is CommonJS. In a bundle, it finds Node's modules by this global.
+  Object.assign(globalThis, { require: (name: string) => process.getBuiltinModule(name) });
   const { default: driver } = await import("pg");
   const client: Client = new driver.Client({
     ...address,

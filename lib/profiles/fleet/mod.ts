@@ -1,5 +1,6 @@
 import type { Profile } from "../../hook/profile.ts";
 import { onRun } from "../../rules/conditions/on.ts";
+import { checkFleet } from "./checks.ts";
 import { databaseUrl } from "./membership.ts";
 import { FLEET_SETTINGS } from "./settings.ts";
 
@@ -12,5 +13,5 @@ export const FLEET: Profile = {
       args.some((arg) => arg.includes("BELAY_DATABASE_URL") || (!!databaseUrl(env) && arg.includes(databaseUrl(env))))
     ),
   },
-  checks: async (workspace) => await (await import("./checks.ts")).checkFleet(workspace),
+  checks: checkFleet,
 };

@@ -1,7 +1,10 @@
 import type { Profile } from "../../hook/profile.ts";
-import { lazily } from "../../lazily.ts";
+import { adviseWithin } from "./advice.ts";
+import { checkAgents } from "./agent-files.ts";
+import { auditSensitive } from "./audit.ts";
 import { GOVERNANCE_CONDITIONS } from "./conditions.ts";
 import { GOVERNANCE_SETTINGS } from "./settings.ts";
+import { starters } from "./starters.ts";
 
 const SENSITIVE_RULE = "governance.sensitive-file";
 
@@ -11,12 +14,12 @@ export const GOVERNANCE: Profile = {
   hooks: GOVERNANCE_SETTINGS,
   conditions: GOVERNANCE_CONDITIONS,
   additions: {
-    async "file-guard"(context, outcome) {
+    "file-guard"(context, outcome) {
       const found = outcome.filter((item) => item.kind === "objection").filter(({ rule }) => rule === SENSITIVE_RULE);
-      return found.length ? (await import("./audit.ts")).auditSensitive(context, found) : [];
+      return found.length ? auditSensitive(context, found) : [];
     },
   },
-  advise: lazily(async () => (await import("./advice.ts")).adviseWithin),
-  checks: async (where) => (await import("./agent-files.ts")).checkAgents(where),
-  starterFiles: async (where, folder) => (await import("./starters.ts")).starters(where, folder),
+  advise: adviseWithin,
+  checks: checkAgents,
+  starterFiles: starters,
 };

@@ -1,4 +1,5 @@
 import type { Profile } from "../../hook/profile.ts";
+import { judgeWrites } from "./code/content-guard.ts";
 import { QUALITY_SETTINGS } from "./settings.ts";
 
 /** Tests first, architecture rules, and a gate on finishing. */
@@ -7,7 +8,6 @@ export const QUALITY: Profile = {
   hooks: QUALITY_SETTINGS,
   matching: {
     isFor: (rule) => !!rule.in,
-    objections: async (rules, context) =>
-      (await import("./code/content-guard.ts")).judgeWrites(rules, context).objections,
+    objections: (rules, context) => judgeWrites(rules, context).objections,
   },
 };

@@ -1,9 +1,7 @@
 import { isOn } from "../../env.ts";
 import type { Profile } from "../../hook/profile.ts";
-import { lazily } from "../../lazily.ts";
+import { scopeObjections } from "./scope.ts";
 import { WORKFLOW_SETTINGS } from "./settings.ts";
-
-const scopeObjections = lazily(async () => (await import("./scope.ts")).scopeObjections);
 
 /** The circuit breaker, the task loop, context and team gates. */
 export const WORKFLOW: Profile = {
