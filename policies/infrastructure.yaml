@@ -128,7 +128,7 @@ rules:
       pass: [wrangler dev, vercel ls]
   - id: infra.github
     run:
-      - "{gh,glab} {repo delete,repo archive,repo rename,release delete,issue delete,secret delete,secret remove,variable delete,ssh-key delete,gpg-key delete,gist delete,project delete}"
+      - "{gh,glab} {repo delete,repo archive,repo rename,release delete,issue delete,secret delete,variable delete,ssh-key delete,gpg-key delete,gist delete,project delete}"
       - "gh {repo deploy-key delete,workflow disable,repo sync --force}"
       - "gh api */protection* --method={put,patch}"
       - gh repo edit --visibility

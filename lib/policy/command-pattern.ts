@@ -1,5 +1,6 @@
 import { resolve } from "@std/path";
 import { commandText } from "../effects/describe.ts";
+import { FILE_ROLES } from "../programs/description.ts";
 import { parseCommandLine } from "../programs/parse.ts";
 import type { Run } from "../effects/types.ts";
 import { isKnown } from "../effects/unknown.ts";
@@ -17,7 +18,6 @@ export interface Leeway {
   broad?: boolean;
 }
 
-const TAKES_FILES = /^(rm|rmdir|cat|less|head|tail|touch|shred|chmod|chown)$/;
 const PLAIN_START = /^([a-z][a-z\d-]*)(?: ([a-z][a-z\d-]*|\{[a-z][a-z\d-]*(?:,[a-z][a-z\d-]*)*\}))?(?: |$)/;
 
 function matchesText(pattern: string, given: string, { broad }: Leeway): boolean {
@@ -53,8 +53,9 @@ export function hasOption({ line, args }: Run, option: string, leeway: Leeway = 
 }
 
 function startsWithWords(run: Run, words: readonly string[], leeway: Leeway): boolean {
-  const { line, program } = run;
-  const inAnyPlace = line.program.description.targets || (leeway.broad && TAKES_FILES.test(program));
+  const { line } = run;
+  const takesFiles = FILE_ROLES.includes(line.command.behaviour.operands?.at(-1) ?? "text");
+  const inAnyPlace = line.program.description.targets || (leeway.broad && takesFiles);
   let reached = [0];
   for (const [index, operand] of line.operands.entries()) {
     if (!reached.length || reached.includes(words.length)) break;

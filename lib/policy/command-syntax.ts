@@ -21,7 +21,6 @@ export interface CommandPattern {
   via?: string;
 }
 
-const WRAPPER = /^(sudo|doas|env|xargs|npx|pnpx|bunx|uvx|(bundle|npm|pnpm|yarn) (exec|dlx)|(uv|poetry|pipenv) run)$/;
 const VARIABLE = /^[A-Za-z_]\w*=/;
 const MOST_KEPT = 5000;
 const compiled = new Map<string, CommandPattern[]>();
@@ -56,14 +55,22 @@ function reading(argv: readonly string[], variables: readonly string[], guessesV
   return pattern;
 }
 
+/** The command that directly follows a wrapper, such as `sudo` or `uv run`. */
+function wrappedBy([program, ...args]: readonly string[]): string[] | undefined {
+  const { command } = BUILT_IN_PROGRAMS.find(program);
+  const subcommand = command.subcommands.get(args[0]);
+  const rest = subcommand ? args.slice(1) : args;
+  return (subcommand ?? command).description.operands?.[0] === "command" && /^[^-]/.test(rest[0] ?? "")
+    ? rest
+    : undefined;
+}
+
 function readingsOf(words: readonly string[]): CommandPattern[] {
   const start = words.findIndex((word) => !VARIABLE.test(word));
   const [variables, argv] = start < 0 ? [words, ["*"]] : [words.slice(0, start), words.slice(start)];
   const [plain, guessed] = [reading(argv, variables, false), reading(argv, variables, true)];
-  const length = [1, 2].find((count) =>
-    WRAPPER.test(argv.slice(0, count).join(" ")) && /^[^-]/.test(argv[count] ?? "")
-  );
-  const inner = length ? readingsOf([...variables, ...argv.slice(length)]) : [];
+  const wrapped = wrappedBy(argv);
+  const inner = wrapped ? readingsOf([...variables, ...wrapped]) : [];
   return [
     plain,
     ...guessed.words.length < plain.words.length ? [guessed] : [],

@@ -1,5 +1,5 @@
 import { words } from "../text/format.ts";
-import { type CommandDescription, namesIn, type ProgramDescription } from "./description.ts";
+import { type CommandDescription, extendedCommand, namesIn, type ProgramDescription } from "./description.ts";
 import { type Option, readOptions } from "./options.ts";
 
 /** A program, or one of its subcommands. */
@@ -52,7 +52,7 @@ export function commandTree(description: ProgramDescription): Command {
   for (const [key, { aliases = [], ...own }] of Object.entries(description.commands ?? {})) {
     for (const path of namesIn(key)) {
       const command = descend(root, words(path));
-      command.description = { ...command.description, ...own };
+      command.description = extendedCommand(command.description, own);
       for (const alias of aliases.map(words)) {
         descend(root, alias.slice(0, -1)).subcommands.set(alias.at(-1) ?? "", command);
       }

@@ -18,6 +18,9 @@ export const ROLES = [
 /** One of the roles. */
 export type Role = (typeof ROLES)[number];
 
+/** The roles of operands that are files. */
+export const FILE_ROLES: readonly Role[] = ["read", "shown", "written", "deleted"];
+
 /** The languages of interpreters. Belay reads all but `other`. */
 export const LANGUAGES = ["shell", "python", "node", "perl", "ruby", "php", "other"] as const;
 
@@ -86,7 +89,8 @@ export function namesIn(key: string): string[] {
   return key.split(",").map((name) => name.trim()).filter(Boolean);
 }
 
-function extendedCommand<T extends CommandDescription>(earlier: T | undefined, later: T): T {
+/** A command with more said of it: options add up, and any other key is replaced. */
+export function extendedCommand<T extends CommandDescription>(earlier: T | undefined, later: T): T {
   return { ...earlier, ...later, options: [earlier?.options, later.options].filter(Boolean).join("\n") };
 }
 

@@ -4,13 +4,21 @@ export interface Option {
   value?: "required" | "optional";
 }
 
-// One spelling, with or without the name of a value: `-o`, `--out FILE`, `--out=FILE`, `--color[=WHEN]`.
-const SPELLING = /^(--?[^\s=[,]+)(\[\S+\]|[= ]\S+)?$/;
+// One spelling, with or without the name of a value: `-o`, `--out FILE`, `--out=<file name>`, `--color[=WHEN]`.
+const SPELLING = /^(--?[^\s=[,]+)(\[\S+\]|[= ]<[^<>]+>|[= ]\S+)?$/;
 
 function spellingsIn(line: string): (RegExpExecArray | null)[] {
   // Two spaces start the explanation, as in a program's help.
-  const [spellings] = line.trim().split(/ {2,}|\t| #/);
-  return spellings.split(/, ?(?=-)/).map((spelling) => SPELLING.exec(spelling));
+  const [spellings] = line.trim().split(/(?<![, ]) {2,}|\t| #/);
+  return spellings.replaceAll("--[no-]", "--").replace(/:$/, "").split(/(?:, *| )(?=-)/).map((one) =>
+    SPELLING.exec(one)
+  );
+}
+
+/** Go's programs show a switch as `--all=false`, and an optional value as `--wait string[="all"]`. */
+function arityOf(placeholder: string | undefined): Option["value"] {
+  if (!placeholder || /^=(true|false)$/.test(placeholder)) return undefined;
+  return /^\[|^ [A-Za-z]*[a-z]\[=/.test(placeholder) ? "optional" : "required";
 }
 
 function linesOf(text: string): string[] {
@@ -28,9 +36,9 @@ export function readOptions(text: string, singleDash: boolean): Map<string, Opti
   const options = new Map<string, Option>();
   for (const line of linesOf(text)) {
     const spellings = spellingsIn(line).filter((spelling) => spelling !== null);
-    const placeholder = spellings.findLast(([, , value]) => value)?.[2];
+    const value = arityOf(spellings.findLast(([, , placeholder]) => placeholder)?.[2]);
     const option: Option = { names: spellings.map(([, name]) => singleDash ? name.replace(/^--?/, "--") : name) };
-    if (placeholder) option.value = placeholder[0] === "[" ? "optional" : "required";
+    if (value) option.value = value;
     for (const name of option.names) options.set(name, option);
   }
   return options;

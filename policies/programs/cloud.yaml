@@ -1,7 +1,9 @@
 # Clients of clouds and hosting services.
-terraform:
+terraform: &terraform
   names: [tf]
   single_dash: true
+  place:
+    context: [$TF_WORKSPACE]
   options: |
     -chdir DIR
     -var VAR
@@ -11,17 +13,45 @@ terraform:
     -state STATE
     -auto-approve
     -destroy
+  commands:
+    apply:
+      options: |
+        -backup PATH
+        -lock-timeout N
+        -parallelism N
+        -state-out PATH
+        -deprecation MODULE:M
+    plan:
+      options: |
+        -replace RESOURCE
+        -target-file FILENAME
+        -exclude RESOURCE
+        -exclude-file FILENAME
+        -generate-config-out PATH
+        -lock-timeout DURATION
+        -parallelism N
+        -deprecation MODULE:M
+    import:
+      options: |
+        -config PATH
+        -lock-timeout N
+    taint:
+      options: |
+        -lock-timeout N
+    state rm:
+      options: |
+        -backup PATH
+        -lock-timeout N
+    state mv:
+      options: |
+        -lock-timeout N
+    state push:
+      options: |
+        -lock-timeout N
 tofu:
-  single_dash: true
-  options: |
-    -chdir DIR
-    -var VAR
-    -var-file FILE
-    -target TARGET
-    -out OUT
-    -state STATE
-    -auto-approve
-    -destroy
+  <<: *terraform
+  names: []
+  examples: []
 aws:
   handler: cloud
   operands: by-handler
@@ -64,6 +94,7 @@ gcloud:
     --verbosity VERBOSITY
     -q, --quiet
   place:
+    profile: [--configuration, $CLOUDSDK_ACTIVE_CONFIG_NAME]
     project: [--project, $CLOUDSDK_CORE_PROJECT]
 gsutil, rclone, s3cmd:
   handler: cloud
@@ -113,6 +144,9 @@ serverless:
 neonctl:
   names: [neon]
 nomad:
+  place:
+    url: [$NOMAD_ADDR]
+    namespace: [$NOMAD_NAMESPACE]
   commands:
     job stop: { aliases: [stop] }
 azcopy:
@@ -127,6 +161,9 @@ railway:
         -s, --service SERVICE
         -e, --environment ENVIRONMENT
 vault:
+  place:
+    url: [$VAULT_ADDR]
+    namespace: [$VAULT_NAMESPACE]
   commands:
     login:
       secret_operand: always

@@ -6,7 +6,7 @@ uv:
   commands:
     run:
       handler: python-environment
-      operands: by-handler
+      operands: command
       options_end: 1
       options: |
         --with WITH
@@ -27,7 +27,7 @@ pipenv, pdm:
   commands:
     run:
       handler: python-environment
-      operands: by-handler
+      operands: command
       options_end: 1
 poetry:
   operands: text
@@ -36,14 +36,14 @@ poetry:
   commands:
     run:
       handler: python-environment
-      operands: by-handler
+      operands: command
       options_end: 1
 pipx:
   operands: text
   commands:
     run:
       handler: python-environment
-      operands: by-handler
+      operands: command
       options_end: 1
       options: |
         --spec SPEC
@@ -53,7 +53,7 @@ conda:
   commands:
     run:
       handler: python-environment
-      operands: by-handler
+      operands: command
       options_end: 1
       options: |
         -n, --name NAME
@@ -72,7 +72,7 @@ rbenv, pyenv, asdf:
   commands:
     exec:
       handler: python-environment
-      operands: by-handler
+      operands: command
       options_end: 1
 direnv:
   operands: text

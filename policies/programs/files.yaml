@@ -2,7 +2,7 @@
 rm:
   names: [grm]
   handler: remove
-  operands: by-handler
+  operands: deleted
   abbreviations: true
   options: |
     -r, -R, --recursive
@@ -12,6 +12,8 @@ rm:
     -v, --verbose
     --no-preserve-root
     --help
+    --interactive[=WHEN]
+    --preserve-root[=ALL]
   examples:
     - { run: rm --rec -f build, does: delete build }
 srm:
@@ -31,10 +33,11 @@ shred:
   operands: written
   abbreviations: true
   options: |
-    -n, --iterations ITERATIONS
-    -s, --size SIZE
-    -u, --remove[=REMOVE]
+    -n, --iterations N
+    -s, --size N
+    -u, --remove[=HOW]
     -z, --zero
+    --random-source FILE
   examples:
     - { run: shred -n 3 a.txt, operands: a.txt, does: write a.txt }
 truncate:
@@ -42,8 +45,13 @@ truncate:
   abbreviations: true
   options: |
     -s, --size SIZE
-    -r, --reference REFERENCE
-fallocate, sudoedit, dos2unix, unix2dos:
+    -r, --reference RFILE
+fallocate:
+  operands: written
+  options: |
+    -l, --length NUM
+    -o, --offset NUM
+sudoedit, dos2unix, unix2dos:
   operands: written
 mkdir:
   handler: mkdir
@@ -52,20 +60,23 @@ mkdir:
   options: |
     -m, --mode MODE
     -p, --parents
+    --context[=CTX]
 touch:
   handler: touch
-  operands: by-handler
+  operands: written
   abbreviations: true
   options: |
-    -r, --reference REFERENCE
-    -d, --date DATE
-    -t VALUE
+    -r, --reference FILE
+    -d, --date STRING
+    -t STAMP
+    --time WORD
 tee:
   handler: tee
   operands: by-handler
   abbreviations: true
   options: |
     -a, --append
+    --output-error[=MODE]
 sponge:
   handler: tee
   operands: by-handler
@@ -75,30 +86,30 @@ vi, vim, nvim, ex, ed, nano, emacs:
 chmod:
   names: [gchmod]
   handler: change-mode
-  operands: by-handler
+  operands: [text, written]
   abbreviations: true
   options: |
     -R, --recursive
-    --reference REFERENCE
+    --reference RFILE
     --from FROM
     -h, --no-dereference
 chown:
   names: [gchown]
   handler: change-mode
-  operands: by-handler
+  operands: [text, written]
   abbreviations: true
   options: |
     -R, --recursive
-    --reference REFERENCE
-    --from FROM
+    --reference RFILE
+    --from CURRENT_OWNER:CURRENT_GROUP
     -h, --no-dereference
 chgrp:
   handler: change-mode
-  operands: by-handler
+  operands: [text, written]
   abbreviations: true
   options: |
     -R, --recursive
-    --reference REFERENCE
+    --reference RFILE
     --from FROM
     -h, --no-dereference
 chattr, chflags:
@@ -121,11 +132,11 @@ sed:
   operands: by-handler
   abbreviations: true
   options: |
-    -e, --expression EXPRESSION
-    -f, --file FILE
-    -i, --in-place[=PLACE]
+    -e, --expression SCRIPT
+    -f, --file SCRIPT-FILE
+    -i, --in-place[=SUFFIX]
     -I[VALUE]
-    -l, --line-length LENGTH
+    -l, --line-length N
     -n, --quiet
 cp:
   names: [gcp]
@@ -133,7 +144,7 @@ cp:
   operands: by-handler
   abbreviations: true
   options: |
-    -t, --target-directory DIR
+    -t, --target-directory DIRECTORY
     -T, --no-target-directory
     -S, --suffix SUFFIX
     -r, -R, --recursive
@@ -142,6 +153,12 @@ cp:
     -n, --no-clobber
     -l, --link
     -s, --symbolic-link
+    --backup[=CONTROL]
+    --preserve[=ATTR_LIST]
+    --no-preserve ATTR_LIST
+    --reflink[=WHEN]
+    --sparse WHEN
+    --context[=CTX]
 ditto:
   handler: copy
   operands: by-handler
@@ -151,25 +168,27 @@ mv:
   operands: by-handler
   abbreviations: true
   options: |
-    -t, --target-directory DIR
+    -t, --target-directory DIRECTORY
     -T, --no-target-directory
     -S, --suffix SUFFIX
     -r, -R, --recursive
     -a, --archive
     -f, --force
     -n, --no-clobber
+    --backup[=CONTROL]
 ln:
   handler: ln
   operands: by-handler
   abbreviations: true
   options: |
-    -t, --target-directory DIR
+    -t, --target-directory DIRECTORY
     -T, --no-target-directory
     -S, --suffix SUFFIX
     -f, --force
     -n, --no-dereference
     -r, --relative
     -s, --symbolic
+    --backup[=CONTROL]
 link:
   handler: ln
   operands: by-handler
@@ -178,12 +197,17 @@ install:
   operands: by-handler
   abbreviations: true
   options: |
-    -t, --target-directory DIR
+    -t, --target-directory DIRECTORY
     -T, --no-target-directory
     -m, --mode MODE
     -o, --owner OWNER
     -g, --group GROUP
     -d, --directory
+    --backup[=CONTROL]
+    --strip-program PROGRAM
+    -S, --suffix SUFFIX
+    --context[=CTX]
+    -s, --strip
 gzip, bzip2, xz, gunzip, bunzip2, unxz:
   handler: compress
   operands: by-handler
@@ -193,19 +217,67 @@ tar:
   operands: by-handler
   abbreviations: true
   options: |
-    -f, --file FILE
+    -f, --file ARCHIVE
     -C, --directory DIR
     -c, --create
     -x, --extract, --get
     -t, --list
     -r, --append
     -u, --update
-    --exclude EXCLUDE
-    -T, --files-from FROM
+    --exclude PATTERN
+    -T, --files-from FILE
     --remove-files
     -O, --to-stdout
     --to-command COMMAND
-    -I, --use-compress-program PROGRAM
+    -I, --use-compress-program PROG
+    -g, --listed-incremental FILE
+    --hole-detection TYPE
+    --level NUMBER
+    --occurrence[=NUMBER]
+    --sparse-version MAJOR[.MINOR]
+    --exclude-ignore FILE
+    --exclude-ignore-recursive FILE
+    --exclude-tag FILE
+    --exclude-tag-all FILE
+    --exclude-tag-under FILE
+    -X, --exclude-from FILE
+    --one-top-level[=DIR]
+    --atime-preserve[=METHOD]
+    --group NAME
+    --group-map FILE
+    --mode CHANGES
+    --mtime DATE-OR-FILE
+    --owner NAME
+    --owner-map FILE
+    --sort ORDER
+    --xattrs-exclude MASK
+    --xattrs-include MASK
+    -F, --info-script, --new-volume-script NAME
+    -L, --tape-length NUMBER
+    --rmt-command COMMAND
+    --rsh-command COMMAND
+    --volno-file FILE
+    -b, --blocking-factor BLOCKS
+    --record-size NUMBER
+    -H, --format FORMAT
+    -V, --label TEXT
+    --backup[=CONTROL]
+    -K, --starting-file MEMBER-NAME
+    --newer-mtime DATE
+    -N, --newer, --after-date DATE-OR-FILE
+    --suffix STRING
+    --strip-components NUMBER
+    --transform, --xform EXPRESSION
+    --checkpoint[=NUMBER]
+    --checkpoint-action ACTION
+    --index-file FILE
+    --no-quote-chars STRING
+    --quote-chars STRING
+    --quoting-style STYLE
+    --totals[=SIGNAL]
+    --warning KEYWORD
+    -S, --sparse
+    --xattrs
 zip:
   handler: zip
   operands: by-handler
@@ -233,16 +305,23 @@ patch:
   operands: by-handler
   abbreviations: true
   options: |
-    -p, --strip STRIP
-    -i, --input FILE
+    -p, --strip NUM
+    -i, --input PATCHFILE
     -d, --directory DIR
-    -o, --output OUTPUT
+    -o, --output FILE
     -R, --reverse
     -r, --reject-file FILE
-    -F, --fuzz FUZZ
+    -F, --fuzz LINES
     -z, --suffix SUFFIX
     -B, --prefix PREFIX
     --dry-run
+    -D NAME
+    --quoting-style WORD
+    -V STYLE
+    -Y PREFIX
+    -g NUM
+    --reject-format FORMAT
+    --read-only BEHAVIOR
 apply_patch, applypatch:
   handler: apply-patch
   operands: by-handler

@@ -6,8 +6,8 @@ git:
   abbreviations: true
   own_options: true
   options: |
-    -C VALUE
-    -c VALUE
+    -C PATH
+    -c NAME=VALUE
     --git-dir DIR
     --work-tree TREE
     --namespace NAMESPACE
@@ -35,30 +35,39 @@ git:
         -n, --dry-run
         -f, --force
         -A, --all
+        -U, --unified N
+        --inter-hunk-context N
+        --chmod (+|-)X
     am:
       options: |
         -h, --help
-        -p VALUE
-        -C VALUE
-        --directory DIR
-        --exclude EXCLUDE
-        --include INCLUDE
-        --whitespace WHITESPACE
+        -p NUM
+        -C N
+        --directory ROOT
+        --exclude PATH
+        --include PATH
+        --whitespace ACTION
         --patch-format FORMAT
+        --quoted-cr ACTION
+        --resolvemsg TEXT
+        --show-current-patch[=DIFF|RAW]
+        -S, --gpg-sign[=KEY-ID]
+        --empty STOP|DROP|KEEP
     apply:
       options: |
         -h, --help
-        -p VALUE
-        -C VALUE
-        --directory DIR
-        --exclude EXCLUDE
-        --include INCLUDE
-        --whitespace WHITESPACE
+        -p NUM
+        -C N
+        --directory ROOT
+        --exclude PATH
+        --include PATH
+        --whitespace ACTION
         -R, --reverse
         --check
         --stat
         --cached
         --apply
+        --build-fake-ancestor FILE
     branch:
       options: |
         -h, --help
@@ -71,37 +80,46 @@ git:
         -l, --list
         -r, --remotes
         -a, --all
-        -u, --set-upstream-to TO
-        --contains CONTAINS
-        --merged[=MERGED]
-        --points-at AT
-        --sort SORT
+        -u, --set-upstream-to UPSTREAM
+        --contains COMMIT
+        --merged COMMIT
+        --points-at OBJECT
+        --sort KEY
         --format FORMAT
+        -t, --track[=DIRECT|INHERIT]
+        --color[=WHEN]
+        --no-contains COMMIT
+        --abbrev[=N]
+        --delete-merged PATTERN
+        --no-merged COMMIT
+        --forked BRANCH
+        --column[=STYLE]
     checkout:
       options: |
         -h, --help
         -f, --force
-        -b VALUE
-        -B VALUE
-        --orphan ORPHAN
+        -b BRANCH
+        -B BRANCH
+        --orphan NEW-BRANCH
         -p, --patch
         -m, --merge
         -d, --detach
-        -t, --track[=TRACK]
+        -t, --track[=DIRECT|INHERIT]
         -q, --quiet
         -2, --ours
         -3, --theirs
-        --conflict CONFLICT
-        -U, --unified UNIFIED
-        --inter-hunk-context CONTEXT
+        --conflict STYLE
+        -U, --unified N
+        --inter-hunk-context N
         --pathspec-from-file FILE
-        --recurse-submodules[=SUBMODULES]
+        --recurse-submodules[=CHECKOUT]
     checkout-index:
       options: |
         -h, --help
         -f, --force
         -a, --all
-        --prefix PREFIX
+        --prefix STRING
+        --stage N
     clean:
       options: |
         -h, --help
@@ -112,15 +130,29 @@ git:
         -x
         -X
         -q, --quiet
-        -e, --exclude EXCLUDE
+        -e, --exclude PATTERN
     clone:
       options: |
         -h, --help
-        -u, --upload-pack PACK
+        -u, --upload-pack PATH
         -b, --branch BRANCH
         --depth DEPTH
-        -o, --origin ORIGIN
-        -c, --config FILE
+        -o, --origin NAME
+        -c, --config KEY=VALUE
+        --recurse-submodules[=PATHSPEC]
+        --recursive[=PATHSPEC]
+        -j, --jobs N
+        --template TEMPLATE-DIRECTORY
+        --reference REPO
+        --reference-if-able REPO
+        --revision REV
+        --shallow-since TIME
+        --shallow-exclude REF
+        --separate-git-dir GITDIR
+        --ref-format FORMAT
+        --server-option SERVER-SPECIFIC
+        --filter ARGS
+        --bundle-uri URI
     commit:
       options: |
         -h, --help
@@ -128,15 +160,22 @@ git:
         --pathspec-file-nul
         -m, --message MESSAGE
         -F, --file FILE
-        -C, --reuse-message MESSAGE
+        -C, --reuse-message COMMIT
         --author AUTHOR
         --date DATE
-        --fixup FIXUP
-        -S, --gpg-sign[=SIGN]
-        -u, --untracked-files[=FILES]
+        --fixup [(AMEND|REWORD):]COMMIT
+        -S, --gpg-sign[=KEY-ID]
+        -u, --untracked-files[=MODE]
         -n, --no-verify
         --amend
         --dry-run
+        -c, --reedit-message COMMIT
+        --squash COMMIT
+        --trailer TRAILER
+        -t, --template FILE
+        --cleanup MODE
+        -U, --unified N
+        --inter-hunk-context N
     config:
       options: |
         -h, --help
@@ -159,25 +198,42 @@ git:
         -u, --update-head-ok
         --dry-run
         --depth DEPTH
-        --upload-pack PACK
+        --upload-pack PATH
+        -j, --jobs N
+        --recurse-submodules[=ON-DEMAND]
+        --shallow-since TIME
+        --shallow-exclude REF
+        --deepen N
+        --refmap REFMAP
+        -o, --server-option SERVER-SPECIFIC
+        --negotiation-restrict REVISION
+        --negotiation-tip REVISION
+        --negotiation-include REVISION
+        --filter ARGS
     gc:
       options: |
         -h, --help
-        --prune[=PRUNE]
+        --prune[=DATE]
         --aggressive
         --auto
+        --max-cruft-size N
+        --expire-to DIR
     grep:
       options: |
         -h, --help
-        -e VALUE
-        -f VALUE
-        -A VALUE
-        -B VALUE
-        -C VALUE
-        -m, --max-count COUNT
+        -e PATTERN
+        -f FILE
+        -A, --after-context N
+        -B, --before-context N
+        -C, --context N
+        -m, --max-count N
         -l, --files-with-matches
         -c, --count
         -q, --quiet
+        --max-depth N
+        --color[=WHEN]
+        --threads N
+        -O, --open-files-in-pager[=PAGER]
     mv:
       options: |
         -h, --help
@@ -187,12 +243,12 @@ git:
       options: |
         -h, --help
         -n, --dry-run
-        --expire EXPIRE
+        --expire EXPIRY-DATE
     push:
       options: |
         -h, --help
         -f, --force
-        --force-with-lease[=LEASE]
+        --force-with-lease[=REFNAME:EXPECT]
         --force-if-includes
         -n, --dry-run
         -d, --delete
@@ -202,11 +258,11 @@ git:
         --follow-tags
         --prune
         -u, --set-upstream
-        --repo REPO
-        -o, --push-option OPTION
-        --receive-pack, --exec PACK
-        --signed[=SIGNED]
-        --recurse-submodules SUBMODULES
+        --repo REPOSITORY
+        -o, --push-option SERVER-SPECIFIC
+        --receive-pack, --exec RECEIVE-PACK
+        --signed[=YES|NO|IF-ASKED]
+        --recurse-submodules CHECK|ON-DEMAND|NO
         -q, --quiet
         -v, --verbose
     read-tree:
@@ -216,18 +272,26 @@ git:
         -m
         -u
         --reset
-        --index-output OUTPUT
-        --prefix PREFIX
+        --index-output FILE
+        --prefix SUBDIRECTORY/
+        --exclude-per-directory GITIGNORE
+        --recurse-submodules[=CHECKOUT]
     rebase:
       options: |
         -h, --help
         -x, --exec EXEC
-        --onto ONTO
+        --onto REVISION
         -s, --strategy STRATEGY
         -X, --strategy-option OPTION
         --abort
         --skip
         --continue
+        --trailer TRAILER
+        -C N
+        --whitespace ACTION
+        --empty DROP|KEEP|STOP
+        -S, --gpg-sign[=KEY-ID]
+        -r, --rebase-merges[=MODE]
     reflog:
       options: |
         -h, --help
@@ -245,18 +309,24 @@ git:
         -q, --quiet
         -p, --patch
         --pathspec-from-file FILE
+        --recurse-submodules[=RESET]
+        -U, --unified N
+        --inter-hunk-context N
     restore:
       options: |
         -h, --help
         -S, --staged
         -W, --worktree
-        -s, --source SOURCE
+        -s, --source TREE-ISH
         -p, --patch
         -q, --quiet
         --pathspec-from-file FILE
-        --conflict CONFLICT
+        --conflict STYLE
         -2, --ours
         -3, --theirs
+        --recurse-submodules[=CHECKOUT]
+        -U, --unified N
+        --inter-hunk-context N
     rm:
       options: |
         -h, --help
@@ -290,46 +360,98 @@ git:
         -h, --help
         -f, --force
         --discard-changes
-        -c, --create CREATE
-        -C, --force-create CREATE
-        --orphan ORPHAN
+        -c, --create BRANCH
+        -C, --force-create BRANCH
+        --orphan NEW-BRANCH
         -d, --detach
-        --conflict CONFLICT
-        -t, --track[=TRACK]
+        --conflict STYLE
+        -t, --track[=DIRECT|INHERIT]
+        --recurse-submodules[=CHECKOUT]
     tag:
       options: |
         -h, --help
         -d, --delete
         -f, --force
         -l, --list
-        -n[VALUE]
+        -n[N]
         -m, --message MESSAGE
         -F, --file FILE
-        -u, --local-user USER
+        -u, --local-user KEY-ID
         -v, --verify
-        --contains CONTAINS
-        --no-contains CONTAINS
-        --merged[=MERGED]
-        --no-merged[=MERGED]
-        --points-at AT
-        --sort SORT
+        --contains COMMIT
+        --no-contains COMMIT
+        --merged COMMIT
+        --no-merged COMMIT
+        --points-at OBJECT
+        --sort KEY
         --format FORMAT
+        --trailer TRAILER
+        --cleanup MODE
+        --column[=STYLE]
+        --color[=WHEN]
     update-ref:
       options: |
         -h, --help
         -d
-        -m VALUE
+        -m REASON
         --stdin
     worktree:
       options: |
         -h, --help
         -f, --force
-        -b VALUE
-        -B VALUE
+        -b NEW-BRANCH
+        -B NEW-BRANCH
         -n, --dry-run
         --reason REASON
+    merge:
+      options: |
+        --log[=N]
+        --cleanup MODE
+        -s, --strategy STRATEGY
+        -X, --strategy-option OPTION=VALUE
+        -m, --message MESSAGE
+        -F, --file PATH
+        --into-name NAME
+        -S, --gpg-sign[=KEY-ID]
+    pull:
+      options: |
+        --recurse-submodules[=ON-DEMAND]
+        -r, --rebase[=FALSE|TRUE|MERGES|INTERACTIVE]
+        --log[=N]
+        --signoff[=TEXT]
+        --cleanup MODE
+        -s, --strategy STRATEGY
+        -X, --strategy-option OPTION=VALUE
+        -S, --gpg-sign[=KEY-ID]
+        --upload-pack PATH
+        -j, --jobs[=N]
+        --depth DEPTH
+        --shallow-since TIME
+        --shallow-exclude REF
+        --deepen N
+        --refmap REFMAP
+        -o, --server-option SERVER-SPECIFIC
+        --negotiation-restrict REVISION
+        --negotiation-tip REVISION
+        --negotiation-include REVISION
+    cherry-pick:
+      options: |
+        --cleanup MODE
+        -m, --mainline PARENT-NUMBER
+        --strategy STRATEGY
+        -X, --strategy-option OPTION
+        -S, --gpg-sign[=KEY-ID]
+        --empty STOP|DROP|KEEP
+    revert:
+      options: |
+        --cleanup MODE
+        -m, --mainline PARENT-NUMBER
+        --strategy STRATEGY
+        -X, --strategy-option OPTION
+        -S, --gpg-sign[=KEY-ID]
   examples:
     - { run: git -C web push --force-with origin main, operands: push origin main }
+    - { run: git clone --filter blob:none https://example.com/a.git, operands: clone https://example.com/a.git }
 hg:
   commands:
     update:
@@ -366,3 +488,127 @@ gh:
   place:
     repository: [--repo, $GH_REPO]
     host: [--hostname, $GH_HOST]
+  commands:
+    api:
+      options: |
+        --cache duration
+        -i, --include
+        -p, --preview strings
+        -t, --template string
+    auth token:
+      options: |
+        -h, --hostname string
+        -u, --user string
+    auth status:
+      options: |
+        -a, --active
+        -h, --hostname string
+        --json fields
+        -t, --show-token
+        --template string
+    gist create:
+      aliases: [gist new]
+      options: |
+        -d, --desc string
+        -f, --filename string
+        -p, --public
+        -w, --web
+    issue create:
+      aliases: [issue new]
+      options: |
+        -a, --assignee login
+        --attach file
+        --blocked-by numbers
+        --blocking numbers
+        -e, --editor
+        -l, --label name
+        -m, --milestone name
+        --parent number
+        -p, --project title
+        --recover string
+        -T, --template name
+        --type name
+        -w, --web
+    issue comment:
+      options: |
+        --attach file
+        -e, --editor
+        -w, --web
+    pr create:
+      aliases: [pr new]
+      options: |
+        -a, --assignee login
+        --attach file
+        -B, --base branch
+        -d, --draft
+        -e, --editor
+        -f, --fill
+        -H, --head branch
+        -l, --label name
+        -m, --milestone name
+        -p, --project title
+        --recover string
+        -r, --reviewer handle
+        -T, --template file
+        -w, --web
+    pr comment:
+      options: |
+        --attach file
+        -e, --editor
+        -w, --web
+    pr merge:
+      options: |
+        -A, --author-email text
+        -d, --delete-branch
+        --match-head-commit SHA
+        -m, --merge
+        -r, --rebase
+        -s, --squash
+        -t, --subject text
+    release create:
+      aliases: [release new]
+      options: |
+        --discussion-category string
+        -d, --draft
+        -n, --notes string
+        -F, --notes-file file
+        --notes-start-tag string
+        -p, --prerelease
+        --target branch
+    repo edit:
+      options: |
+        --add-topic strings
+        --default-branch name
+        -d, --description string
+        -h, --homepage URL
+        --remove-topic strings
+        --squash-merge-commit-message string
+        --visibility string
+    repo sync:
+      options: |
+        -b, --branch string
+        -s, --source string
+    secret set:
+      options: |
+        -a, --app string
+        -e, --env environment
+        -f, --env-file file
+        -o, --org organization
+        -r, --repos repositories
+        -u, --user
+        -v, --visibility string
+    secret delete:
+      aliases: [secret remove]
+      options: |
+        -a, --app string
+        -e, --env string
+        -o, --org string
+        -u, --user
+    variable delete:
+      aliases: [variable remove]
+      options: |
+        -e, --env string
+        -o, --org string
+  examples:
+    - { run: gh secret remove -e prod KEY -R a/b, operands: secret delete KEY, place: repository a/b }
+    - { run: gh pr new -f -B main, operands: pr create }

@@ -4,31 +4,143 @@ curl:
   operands: by-handler
   urls: any
   output: download
+  secret_options: [--oauth2-bearer, --pass, --proxy-pass, --tlspassword, --proxy-tlspassword]
   options: |
-    -o, --output OUTPUT
+    -o, --output FILE
     -O, --remote-name
     -T, --upload-file FILE
     -d, --data DATA
-    --data-binary BINARY
-    --data-ascii ASCII
-    --data-raw RAW
-    --data-urlencode URLENCODE
-    --json JSON
-    -F, --form FORM
-    -H, --header HEADER
-    -X, --request REQUEST
-    -u, --user USER
+    --data-binary DATA
+    --data-ascii DATA
+    --data-raw DATA
+    --data-urlencode DATA
+    --json DATA
+    -F, --form NAME=CONTENT
+    -H, --header HEADER/@FILE
+    -X, --request METHOD
+    -u, --user USER:PASSWORD
     -K, --config FILE
-    -A VALUE
-    -e VALUE
-    -b VALUE
-    -c VALUE
-    -m VALUE
-    -w VALUE
-    -x VALUE
-    -E, --cert FILE
-    --key FILE
+    -A, --user-agent NAME
+    -e, --referer URL
+    -b, --cookie DATA|FILENAME
+    -c, --cookie-jar FILENAME
+    -m, --max-time FRACTIONAL-SECONDS
+    -w, --write-out FORMAT
+    -x, --proxy [PROTOCOL://]HOST[:PORT]
+    -E, --cert CERTIFICATE[:PASSWORD]
+    --key KEY
     --cacert FILE
+    --abstract-unix-socket PATH
+    --alt-svc FILE-NAME
+    --aws-sigv4 PROVIDER1[:PROVIDER2[:REGION[:SERVICE]]]
+    --capath DIR
+    --cert-type TYPE
+    --ciphers LIST-OF-CIPHERS
+    --connect-timeout FRACTIONAL-SECONDS
+    --connect-to HOST1:PORT1:HOST2:PORT2
+    -C, --continue-at OFFSET
+    --create-file-mode MODE
+    --crlfile FILE
+    --curves ALGORITHM-LIST
+    --delegation LEVEL
+    --dns-interface INTERFACE
+    --dns-ipv4-addr ADDRESS
+    --dns-ipv6-addr ADDRESS
+    --dns-servers ADDRESSES
+    --doh-url URL
+    -D, --dump-header FILENAME
+    --egd-file FILE
+    --engine NAME
+    --etag-compare FILE
+    --etag-save FILE
+    --expect100-timeout SECONDS
+    --form-string NAME=STRING
+    --ftp-account DATA
+    --ftp-alternative-to-user COMMAND
+    --ftp-method METHOD
+    -P, --ftp-port ADDRESS
+    --ftp-ssl-ccc-mode ACTIVE/PASSIVE
+    --happy-eyeballs-timeout-ms MILLISECONDS
+    --hostpubmd5 MD5
+    --hostpubsha256 SHA256
+    --hsts FILE-NAME
+    --interface NAME
+    --keepalive-time SECONDS
+    --key-type TYPE
+    --krb LEVEL
+    --libcurl FILE
+    --limit-rate SPEED
+    --local-port NUM/RANGE
+    --login-options OPTIONS
+    --mail-auth ADDRESS
+    --mail-from ADDRESS
+    --mail-rcpt ADDRESS
+    --max-filesize BYTES
+    --max-redirs NUM
+    --netrc-file FILENAME
+    --noproxy NO-PROXY-LIST
+    --oauth2-bearer TOKEN
+    --output-dir DIR
+    --parallel-max NUM
+    --pass PHRASE
+    --pinnedpubkey HASHES
+    --preproxy [PROTOCOL://]HOST[:PORT]
+    --proto PROTOCOLS
+    --proto-default PROTOCOL
+    --proto-redir PROTOCOLS
+    --proxy-cacert FILE
+    --proxy-capath DIR
+    --proxy-cert CERT[:PASSWD]
+    --proxy-cert-type TYPE
+    --proxy-ciphers LIST
+    --proxy-crlfile FILE
+    --proxy-header HEADER/@FILE
+    --proxy-key KEY
+    --proxy-key-type TYPE
+    --proxy-pass PHRASE
+    --proxy-pinnedpubkey HASHES
+    --proxy-service-name NAME
+    --proxy-tls13-ciphers CIPHERSUITE-LIST
+    --proxy-tlsauthtype TYPE
+    --proxy-tlspassword STRING
+    --proxy-tlsuser NAME
+    -U, --proxy-user USER:PASSWORD
+    --proxy1.0 HOST[:PORT]
+    --pubkey KEY
+    -Q, --quote COMMAND
+    --random-file FILE
+    -r, --range RANGE
+    --rate MAX-REQUEST-RATE
+    --request-target PATH
+    --resolve [+]HOST:PORT:ADDR[,ADDR]...
+    --retry NUM
+    --retry-delay SECONDS
+    --retry-max-time SECONDS
+    --sasl-authzid IDENTITY
+    --service-name NAME
+    --socks4 HOST[:PORT]
+    --socks4a HOST[:PORT]
+    --socks5 HOST[:PORT]
+    --socks5-gssapi-service NAME
+    --socks5-hostname HOST[:PORT]
+    -Y, --speed-limit SPEED
+    -y, --speed-time SECONDS
+    --stderr FILE
+    -t, --telnet-option OPT=VAL
+    --tftp-blksize VALUE
+    -z, --time-cond TIME
+    --tls-max VERSION
+    --tls13-ciphers CIPHERSUITE-LIST
+    --tlsauthtype TYPE
+    --tlspassword STRING
+    --tlsuser NAME
+    --trace FILE
+    --trace-ascii FILE
+    --unix-socket PATH
+    --url-query DATA
+  examples:
+    - { run: curl --oauth2-bearer made-up-word example.com, hides: made-up-word }
+    - { run: curl --retry 3 --url example.com, operands: example.com }
 wget:
   handler: wget
   operands: by-handler
@@ -36,19 +148,83 @@ wget:
   output: download
   abbreviations: true
   options: |
-    --method METHOD
-    -O, --output-document DOCUMENT
+    --method HTTPMETHOD
+    -O, --output-document FILE
     --post-file FILE
     --body-file FILE
-    --post-data DATA
-    --body-data DATA
+    --post-data STRING
+    --body-data STRING
     -i, --input-file FILE
     -P, --directory-prefix PREFIX
-    --header HEADER
-    -o VALUE
-    -T VALUE
-    -t VALUE
-    -U VALUE
+    --header STRING
+    -o, --output-file FILE
+    -T, --timeout SECONDS
+    -t, --tries NUMBER
+    -U, --user-agent AGENT
+    -e, --execute COMMAND
+    -a, --append-output FILE
+    --report-speed TYPE
+    -B, --base URL
+    --config FILE
+    --rejected-log FILE
+    --retry-on-http-error ERRORS
+    --start-pos OFFSET
+    --progress TYPE
+    --dns-timeout SECS
+    --connect-timeout SECS
+    --read-timeout SECS
+    -w, --wait SECONDS
+    --waitretry SECONDS
+    -Q, --quota NUMBER
+    --bind-address ADDRESS
+    --limit-rate RATE
+    --restrict-file-names OS
+    --prefer-family FAMILY
+    --user USER
+    --password PASS
+    --use-askpass COMMAND
+    --local-encoding ENC
+    --remote-encoding ENC
+    --cut-dirs NUMBER
+    --http-user USER
+    --http-password PASS
+    --default-page NAME
+    --compression TYPE
+    --proxy-user USER
+    --proxy-password PASS
+    --referer URL
+    --load-cookies FILE
+    --save-cookies FILE
+    --secure-protocol PR
+    --certificate FILE
+    --certificate-type TYPE
+    --private-key FILE
+    --private-key-type TYPE
+    --ca-certificate FILE
+    --ca-directory DIR
+    --crl-file FILE
+    --pinnedpubkey FILE/HASHES
+    --ciphers STR
+    --ftp-user USER
+    --ftp-password PASS
+    --warc-file FILENAME
+    --warc-header STRING
+    --warc-max-size NUMBER
+    --warc-dedup FILENAME
+    --warc-tempdir DIRECTORY
+    -l, --level NUMBER
+    --backups N
+    -A, --accept LIST
+    -R, --reject LIST
+    --accept-regex REGEX
+    --reject-regex REGEX
+    --regex-type TYPE
+    -D, --domains LIST
+    --exclude-domains LIST
+    --follow-tags LIST
+    --ignore-tags LIST
+    -I, --include-directories LIST
+    -X, --exclude-directories LIST
 http, https, xh:
   handler: httpie
   operands: by-handler
@@ -80,27 +256,27 @@ ssh:
   operands: by-handler
   options_end: 2
   options: |
-    -b VALUE
-    -B VALUE
-    -c VALUE
-    -D VALUE
-    -E VALUE
-    -e VALUE
-    -F VALUE
-    -I VALUE
-    -i VALUE
-    -J VALUE
-    -L VALUE
-    -l VALUE
-    -m VALUE
-    -O VALUE
-    -o VALUE
-    -p VALUE
-    -Q VALUE
-    -R VALUE
-    -S VALUE
-    -W VALUE
-    -w VALUE
+    -b BIND_ADDRESS
+    -B BIND_INTERFACE
+    -c CIPHER_SPEC
+    -D [BIND_ADDRESS:]PORT
+    -E LOG_FILE
+    -e ESCAPE_CHAR
+    -F CONFIGFILE
+    -I PKCS11
+    -i IDENTITY_FILE
+    -J [USER@]HOST[:PORT]
+    -L ADDRESS
+    -l LOGIN_NAME
+    -m MAC_SPEC
+    -O CTL_CMD
+    -o OPTION
+    -p PORT
+    -Q QUERY_OPTION
+    -R ADDRESS
+    -S CTL_PATH
+    -W HOST:PORT
+    -w LOCAL_TUN[:REMOTE_TUN]
     -t
     -T
     -q
@@ -116,10 +292,10 @@ sshpass:
   operands: command
   options_end: 1
   options: |
-    -p VALUE
-    -f VALUE
-    -d VALUE
-    -P VALUE
+    -p PASSWORD
+    -f FILENAME
+    -d NUMBER
+    -P PROMPT
   secret_options: [-p]
   examples:
     - { run: sshpass -p made-up-word ssh web1, hides: made-up-word }
@@ -127,33 +303,81 @@ scp:
   handler: copy
   operands: by-handler
   options: |
-    -i VALUE
-    -P VALUE
-    -o VALUE
-    -F VALUE
-    -J VALUE
-    -c VALUE
-    -l VALUE
-    -S VALUE
+    -i IDENTITY_FILE
+    -P PORT
+    -o SSH_OPTION
+    -F SSH_CONFIG
+    -J DESTINATION
+    -c CIPHER
+    -l LIMIT
+    -S PROGRAM
     -r
+    -D SFTP_SERVER_PATH
+    -X SFTP_OPTION
 rsync:
   handler: rsync
   operands: by-handler
   options: |
-    -e, --rsh RSH
+    -e, --rsh COMMAND
     -n, --dry-run
-    --exclude EXCLUDE
-    --include INCLUDE
-    -f, --filter FILTER
-    --exclude-from FROM
-    --files-from FROM
-    --rsync-path PATH
+    --exclude PATTERN
+    --include PATTERN
+    -f, --filter RULE
+    --exclude-from FILE
+    --files-from FILE
+    --rsync-path PROGRAM
     --chmod CHMOD
     --port PORT
-    --link-dest DEST
+    --link-dest DIR
     --remove-source-files
     -r, --recursive
     -a, --archive
+    --info FLAGS
+    --debug FLAGS
+    --stderr E|A|C
+    --backup-dir DIR
+    --suffix SUFFIX
+    --confine-root DIR
+    --checksum-choice STR
+    -B, --block-size SIZE
+    --max-delete NUM
+    --max-size SIZE
+    --min-size SIZE
+    --max-alloc SIZE
+    --partial-dir DIR
+    --usermap STRING
+    --groupmap STRING
+    --chown USER:GROUP
+    --timeout SECONDS
+    --contimeout SECONDS
+    -@, --modify-window NUM
+    -T, --temp-dir DIR
+    --compare-dest DIR
+    --copy-dest DIR
+    --compress-choice STR
+    --compress-level NUM
+    --compress-threads NUM
+    --skip-compress LIST
+    --include-from FILE
+    --copy-as USER[:GROUP]
+    --address ADDRESS
+    --sockopts OPTIONS
+    --outbuf N|L|B
+    -M, --remote-option OPT
+    --out-format FORMAT
+    --log-file FILE
+    --log-file-format FMT
+    --password-file FILE
+    --early-input FILE
+    --bwlimit RATE
+    --stop-after MINS
+    --stop-at Y-M-DTH:M
+    --write-batch FILE
+    --only-write-batch FILE
+    --read-batch FILE
+    --protocol NUM
+    --iconv CONVERT_SPEC
+    --checksum-seed NUM
 sftp, ssh-add, ssh-copy-id:
   operands: text
 ssh-keygen:
@@ -187,39 +411,72 @@ ansible:
   handler: ansible
   abbreviations: true
   options: |
-    -m, --module-name NAME
-    -a, --args ARGS
-    -i, --inventory INVENTORY
-    -e, --extra-vars VARS
-    -l, --limit LIMIT
-    -u, --user USER
+    -m, --module-name MODULE_NAME
+    -a, --args MODULE_ARGS
+    -i, --inventory, --inventory-file INVENTORY
+    -e, --extra-vars EXTRA_VARS
+    -l, --limit SUBSET
+    -u, --user REMOTE_USER
     -f, --forks FORKS
     -C, --check
+    --become-password-file, --become-pass-file BECOME_PASSWORD_FILE
+    --connection-password-file, --conn-pass-file CONNECTION_PASSWORD_FILE
+    --playbook-dir BASEDIR
+    --task-timeout TASK_TIMEOUT
+    --vault-id VAULT_IDS
+    --vault-password-file, --vault-pass-file VAULT_PASSWORD_FILES
+    -B, --background SECONDS
+    -M, --module-path MODULE_PATH
+    -P, --poll POLL_INTERVAL
+    -t, --tree TREE
+    --become-method BECOME_METHOD
+    --become-user BECOME_USER
+    --private-key, --key-file PRIVATE_KEY_FILE
+    --scp-extra-args SCP_EXTRA_ARGS
+    --sftp-extra-args SFTP_EXTRA_ARGS
+    --ssh-common-args SSH_COMMON_ARGS
+    --ssh-extra-args SSH_EXTRA_ARGS
+    -T, --timeout TIMEOUT
+    -c, --connection CONNECTION
+    -b, --become
 ansible-playbook:
+  place:
+    host: [--limit]
   abbreviations: true
   options: |
-    -i, --inventory INVENTORY
-    -e, --extra-vars VARS
-    -l, --limit LIMIT
+    -i, --inventory, --inventory-file INVENTORY
+    -e, --extra-vars EXTRA_VARS
+    -l, --limit SUBSET
     -t, --tags TAGS
-    --skip-tags TAGS
-    -u, --user USER
+    --skip-tags SKIP_TAGS
+    -u, --user REMOTE_USER
     -f, --forks FORKS
-    -T, --timeout SECONDS
+    -T, --timeout TIMEOUT
     -c, --connection CONNECTION
-    --private-key, --key-file FILE
-    --vault-id ID
-    --vault-password-file FILE
-    --become-user USER
-    --start-at-task TASK
+    --private-key, --key-file PRIVATE_KEY_FILE
+    --vault-id VAULT_IDS
+    --vault-password-file, --vault-pass-file VAULT_PASSWORD_FILES
+    --become-user BECOME_USER
+    --start-at-task START_AT_TASK
     -C, --check
     --syntax-check
     --list-tasks
     --list-hosts
     --list-tags
+    --become-password-file, --become-pass-file BECOME_PASSWORD_FILE
+    --connection-password-file, --conn-pass-file CONNECTION_PASSWORD_FILE
+    -M, --module-path MODULE_PATH
+    --scp-extra-args SCP_EXTRA_ARGS
+    --sftp-extra-args SFTP_EXTRA_ARGS
+    --ssh-common-args SSH_COMMON_ARGS
+    --ssh-extra-args SSH_EXTRA_ARGS
+    --become-method BECOME_METHOD
+    -b, --become
 adb:
   options: |
-    -s VALUE
+    -s SERIAL
+  place:
+    host: [-s, $ANDROID_SERIAL]
   commands:
     shell:
       operands: script

@@ -61,6 +61,8 @@ npm:
       aliases: [un, r, rm, remove, unlink]
     exec:
       aliases: [x]
+      handler: package-manager
+      operands: command
       options_end: 1
       options: |
         -p, --package PACKAGE-SPEC
@@ -124,10 +126,14 @@ pnpm:
     install:
       aliases: [i]
     exec:
+      handler: package-manager
+      operands: command
       options_end: 1
       options: |
         -c, --shell-mode
     dlx:
+      handler: package-manager
+      operands: command
       options_end: 1
       options: |
         --package PACKAGE
@@ -172,8 +178,12 @@ yarn:
         -i, --interlaced
         -v, --verbose
     exec:
+      handler: package-manager
+      operands: command
       options_end: 1
     dlx:
+      handler: package-manager
+      operands: command
       options_end: 1
       options: |
         -p, --package PACKAGE
@@ -210,6 +220,8 @@ bun:
     install:
       aliases: [i]
     x:
+      handler: package-manager
+      operands: command
       options_end: 1
       options: |
         -p, --package PACKAGE
@@ -217,7 +229,7 @@ bun:
         -y, --yes
 npx:
   handler: package-program
-  operands: by-handler
+  operands: command
   urls: whole
   options_end: 1
   options: |
@@ -228,7 +240,7 @@ npx:
     -y, --yes
 pnpx, bunx:
   handler: package-program
-  operands: by-handler
+  operands: command
   options_end: 1
   options: |
     -p, --package PACKAGE
@@ -236,7 +248,7 @@ pnpx, bunx:
     -y, --yes
 uvx:
   handler: package-program
-  operands: by-handler
+  operands: command
   options_end: 1
   options: |
     --from FROM

@@ -1,28 +1,34 @@
 # Programs that show or look at files, and those whose output Belay can work out.
 cat:
   handler: cat
-  operands: by-handler
+  operands: shown
 head:
   operands: shown
   abbreviations: true
   options: |
-    -n, --lines LINES
-    -c, --bytes BYTES
+    -n, --lines [-]NUM
+    -c, --bytes [-]NUM
   examples:
     - { run: head -n 5 a.txt, operands: a.txt, does: read a.txt }
 tail:
   operands: shown
   abbreviations: true
   options: |
-    -n, --lines LINES
-    -c, --bytes BYTES
+    -n, --lines [+]NUM
+    -c, --bytes [+]NUM
+    --follow[=NAME|DESCRIPTOR]
+    --max-unchanged-stats N
+    --pid PID
+    -s, --sleep-interval N
 cut:
   operands: shown
   abbreviations: true
   options: |
-    -d, --delimiter DELIMITER
-    -f, --fields FIELDS
-    -c, --characters CHARACTERS
+    -d, --delimiter DELIM
+    -f, --fields LIST
+    -c, --characters LIST
+    -b, --bytes LIST
+    --output-delimiter STRING
 less, more, most, bat, batcat, view, zless, zcat, bzcat, xzcat:
   operands: shown
 tac, nl, uniq, paste, join, comm, fold, fmt, pr, column, expand, iconv, look:
@@ -38,9 +44,19 @@ sort:
   operands: by-handler
   abbreviations: true
   options: |
-    -o, --output OUTPUT
-    -k, --key FILE
-    -t, --field-separator SEPARATOR
+    -o, --output FILE
+    -k, --key KEYDEF
+    -t, --field-separator SEP
+    --random-source FILE
+    --sort WORD
+    --batch-size NMERGE
+    --compress-program PROG
+    --files0-from F
+    -S, --buffer-size SIZE
+    -T, --temporary-directory DIR
+    --parallel N
+  examples:
+    - { run: sort --files0-from names.txt, does: read names.txt }
 rev:
   handler: rev
   operands: by-handler
@@ -53,30 +69,37 @@ base64:
   abbreviations: true
   options: |
     -d, -D, --decode
-    -w, --wrap WRAP
+    -w, --wrap COLS
 grep:
   names: [egrep, fgrep, zgrep, ggrep]
   handler: grep
   operands: by-handler
   abbreviations: true
   options: |
-    -e, --regexp REGEXP
+    -e, --regexp PATTERNS
     -f, --file FILE
-    -m, --max-count COUNT
-    -A, --after-context CONTEXT
-    -B, --before-context CONTEXT
-    -C, --context CONTEXT
+    -m, --max-count NUM
+    -A, --after-context NUM
+    -B, --before-context NUM
+    -C, --context NUM
     -l, --files-with-matches
     -q, --quiet, --silent
     -c, --count
     -v, --invert-match
     -L, --files-without-match
-    --include INCLUDE
-    --exclude EXCLUDE
-    --exclude-dir DIR
-    -d, --directories DIRECTORIES
+    --include GLOB
+    --exclude GLOB
+    --exclude-dir GLOB
+    -d, --directories ACTION
     -r, -R, --recursive
-    --color[=COLOR]
+    --color[=WHEN]
+    --label LABEL
+    --binary-files TYPE
+    -D, --devices ACTION
+    --exclude-from FILE
+    --group-separator SEP
+    --colour[=WHEN]
+    -U, --binary
 rg:
   names: [ag, ack]
   handler: grep
@@ -146,10 +169,10 @@ mktemp:
   abbreviations: true
   options: |
     -d, --directory
-    -p VALUE
+    -p DIR
     --tmpdir[=DIR]
     -t
-    --suffix SUFFIX
+    --suffix SUFF
 pwd:
   handler: pwd
   operands: by-handler

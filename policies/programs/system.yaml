@@ -2,19 +2,29 @@
 systemctl:
   abbreviations: true
   options: |
-    -H, --host HOST
-    -M, --machine MACHINE
+    -H, --host [USER@]HOST
+    -M, --machine CONTAINER
     -t, --type TYPE
-    -p, --property PROPERTY
+    -p, --property NAME
     -s, --signal SIGNAL
-    -n, --lines LINES
-    -o, --output OUTPUT
-    --root ROOT
+    -n, --lines INTEGER
+    -o, --output STRING
+    --root PATH
     --state STATE
     --job-mode MODE
     --user
     --now
     --dry-run
+    -P NAME
+    --check-inhibitors MODE
+    --kill-whom WHOM
+    --what RESOURCES
+    --legend BOOL
+    --preset-mode MODE
+    --image PATH
+    --boot-loader-menu TIME
+    --boot-loader-entry NAME
+    --timestamp FORMAT
   place:
     host: [--host, --machine]
   connection_options: [--user]
@@ -22,18 +32,35 @@ wipefs:
   abbreviations: true
   options: |
     -a, --all
-    -o, --offset OFFSET
+    -o, --offset NUM
     -n, --no-act
+    -O, --output LIST
+    -t, --types LIST
+    --lock[=MODE]
 fdisk:
   options: |
     -l, --list
 mount:
   options: |
-    -o, --options OPTIONS
-    -t, --types TYPES
+    -o, --options LIST
+    -t, --types LIST
+    -T, --fstab PATH
+    -m, --mkdir[=MODE]
+    --options-mode MODE
+    --options-source SOURCE
+    -O, --test-opts LIST
+    --source SRC
+    --target TARGET
+    --target-prefix PATH
+    -N, --namespace NS
+    -L, --label LABEL
+    -U, --uuid UUID
 umount:
   options: |
     -a, --all
+    -O, --test-opts LIST
+    -t, --types LIST
+    -N, --namespace NS
 modprobe:
   options: |
     -r, --remove
@@ -57,15 +84,15 @@ pass, gopass:
     rm: { aliases: [remove, delete] }
 crontab:
   options: |
-    -u VALUE
+    -u USER
     -r
     -l
     -e
 kill:
   options_end: 1
   options: |
-    -s VALUE
-    -n VALUE
+    -s SIGSPEC
+    -n SIGNUM
     -l
 shutdown:
   options: |

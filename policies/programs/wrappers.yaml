@@ -1,21 +1,21 @@
 # Programs that run the command in their arguments.
 sudo:
   handler: sudo
-  operands: by-handler
+  operands: command
   abbreviations: true
   options_end: 1
   options: |
     -u, --user USER
     -g, --group GROUP
-    --host HOST
+    -h, --host HOST
     -p, --prompt PROMPT
-    -C, --close-from FROM
-    -D, --chdir DIR
-    -R, --chroot CHROOT
+    -C, --close-from NUM
+    -D, --chdir DIRECTORY
+    -R, --chroot DIRECTORY
     -r, --role ROLE
     -t, --type TYPE
-    -T VALUE
-    -U VALUE
+    -T, --command-timeout TIMEOUT
+    -U, --other-user USER
     -s, --shell
     -i, --login
     -e, --edit
@@ -33,8 +33,8 @@ doas:
   operands: command
   options_end: 1
   options: |
-    -u VALUE
-    -C VALUE
+    -u USER
+    -C CONFIG
 pkexec:
   operands: command
   options_end: 1
@@ -51,22 +51,26 @@ su, runuser:
     -G, --supp-group GROUP
     -u, --user USER
     -l, --login
+    -w, --whitelist-environment LIST
 gosu, su-exec, taskset, chrt:
   operands: [text, command]
   options_end: 1
 env:
   names: [genv]
   handler: env
-  operands: by-handler
+  operands: command
   abbreviations: true
   options_end: 1
   options: |
-    -u, --unset UNSET
+    -u, --unset NAME
     -C, --chdir DIR
-    -S, --split-string STRING
+    -S, --split-string S
     -P VALUE
     -a, --argv0 ARGV0
     -i, --ignore-environment
+    --block-signal[=SIG]
+    --default-signal[=SIG]
+    --ignore-signal[=SIG]
 cross-env:
   handler: cross-env
   operands: by-handler
@@ -82,11 +86,35 @@ exec:
   operands: command
   options_end: 1
   options: |
-    -a VALUE
+    -a NAME
 builtin, noglob, nocorrect, nohup, setsid, run0, busybox, toybox, unbuffer, chronic:
   operands: command
   options_end: 1
-ltrace, valgrind, unshare, fakeroot, eatmydata, arch, xcrun, xvfb-run, wsl:
+unshare:
+  operands: command
+  options_end: 1
+  options: |
+    -m, --mount[=FILE]
+    -u, --uts[=FILE]
+    -i, --ipc[=FILE]
+    -n, --net[=FILE]
+    -p, --pid[=FILE]
+    -U, --user[=FILE]
+    -C, --cgroup[=FILE]
+    -T, --time[=FILE]
+    --map-user UID|NAME
+    --map-group GID|NAME
+    --kill-child[=SIGNAME]
+    --mount-proc[=DIR]
+    --propagation SLAVE|SHARED|PRIVATE|UNCHANGED
+    --setgroups ALLOW|DENY
+    -R, --root DIR
+    -w, --wd DIR
+    -S, --setuid UID
+    -G, --setgid GID
+    --monotonic OFFSET
+    --boottime OFFSET
+ltrace, valgrind, fakeroot, eatmydata, arch, xcrun, xvfb-run, wsl:
   operands: command
   options_end: 1
 proxychains, proxychains4, torsocks, corepack, microk8s, k3s:
@@ -99,36 +127,39 @@ timeout:
   options_end: 1
   options: |
     -s, --signal SIGNAL
-    -k, --kill-after AFTER
+    -k, --kill-after DURATION
   examples:
     - { run: timeout -k 5 30 ls -l, does: ls -l }
 chroot:
   operands: [text, command]
   options_end: 1
   options: |
-    --userspec USERSPEC
-    --groups GROUPS
+    --userspec USER:GROUP
+    --groups G_LIST
 nice:
   operands: command
   abbreviations: true
   options_end: 1
   options: |
-    -n, --adjustment ADJUSTMENT
+    -n, --adjustment N
 ionice:
   operands: command
   abbreviations: true
   options_end: 1
   options: |
     -c, --class CLASS
-    -n, --classdata CLASSDATA
+    -n, --classdata NUM
+    -p, --pid PID...
+    -P, --pgid PGRP...
+    -u, --uid UID...
 stdbuf:
   operands: command
   abbreviations: true
   options_end: 1
   options: |
-    -i, --input FILE
-    -o, --output OUTPUT
-    -e, --error ERROR
+    -i, --input MODE
+    -o, --output MODE
+    -e, --error MODE
 time:
   operands: command
   options_end: 1
@@ -141,31 +172,61 @@ caffeinate:
   operands: command
   options_end: 1
   options: |
-    -t VALUE
-    -w VALUE
+    -t TIMEOUT
+    -w PID
 strace:
   operands: command
   options_end: 1
   options: |
-    -o VALUE
-    -e VALUE
-    -p VALUE
-    -s VALUE
-    -u VALUE
-    -E VALUE
+    -o FILE
+    -e EXPR
+    -p PID
+    -s STRSIZE
+    -u USERNAME
+    -E VAR=VAL
 nsenter:
   operands: command
   options_end: 1
   options: |
-    -t, --target TARGET
+    -t, --target PID
+    -m, --mount[=FILE]
+    -u, --uts[=FILE]
+    -i, --ipc[=FILE]
+    -n, --net[=FILE]
+    -p, --pid[=FILE]
+    -C, --cgroup[=FILE]
+    -U, --user[=FILE]
+    -T, --time[=FILE]
+    -S, --setuid UID
+    -G, --setgid GID
+    -r, --root[=DIR]
+    -w, --wd[=DIR]
+    -W, --wdns DIR
 systemd-run:
   operands: command
   options_end: 1
   options: |
     -u, --unit UNIT
-    -p, --property PROPERTY
-    --uid UID
-    -E, --setenv SETENV
+    -p, --property NAME=VALUE
+    --uid USER
+    -E, --setenv NAME[=VALUE]
+    -H, --host [USER@]HOST
+    -M, --machine CONTAINER
+    --description TEXT
+    --slice SLICE
+    --service-type TYPE
+    --gid GROUP
+    --nice NICE
+    --working-directory PATH
+    --path-property NAME=VALUE
+    --socket-property NAME=VALUE
+    --on-active SECONDS
+    --on-boot SECONDS
+    --on-startup SECONDS
+    --on-unit-active SECONDS
+    --on-unit-inactive SECONDS
+    --on-calendar SPEC
+    --timer-property NAME=VALUE
 dotenv:
   operands: command
   options_end: 1
@@ -178,8 +239,8 @@ flock:
   operands: by-handler
   options_end: 2
   options: |
-    -w, --timeout, --wait SECONDS
-    -E VALUE
+    -w, --timeout, --wait SECS
+    -E, --conflict-exit-code NUMBER
     -c, --command COMMAND
 watch:
   handler: watch
@@ -187,14 +248,23 @@ watch:
   abbreviations: true
   options_end: 1
   options: |
-    -n, --interval SECONDS
+    -n, --interval SECS
     -x, --exec
-    -d, --differences[=DIFFERENCES]
+    -d, --differences[=PERMANENT]
+    -q, --equexit CYCLES
 script:
   handler: script
   operands: by-handler
   options: |
     -c, --command COMMAND
+    -I, --log-in FILE
+    -O, --log-out FILE
+    -B, --log-io FILE
+    -T, --log-timing FILE
+    -t, --timing[=FILE]
+    -m, --logging-format NAME
+    -E, --echo WHEN
+    -o, --output-limit SIZE
 at, batch:
   handler: shell-input
   operands: by-handler
@@ -213,27 +283,28 @@ tmux:
 xargs:
   names: [gxargs]
   handler: xargs
-  operands: by-handler
+  operands: command
   abbreviations: true
   options_end: 1
   options: |
-    -I VALUE
+    -I R
     -J VALUE
-    -i, --replace[=REPLACE]
-    -n, --max-args ARGS
-    -L VALUE
-    -l, --max-lines[=LINES]
-    -P, --max-procs PROCS
-    -s, --max-chars CHARS
-    -d, --delimiter DELIMITER
-    -E VALUE
-    -e, --eof[=EOF]
+    -i, --replace[=R]
+    -n, --max-args MAX-ARGS
+    -L MAX-LINES
+    -l, --max-lines[=MAX-LINES]
+    -P, --max-procs MAX-PROCS
+    -s, --max-chars MAX-CHARS
+    -d, --delimiter CHARACTER
+    -E END
+    -e, --eof[=END]
     -a, --arg-file FILE
     -R VALUE
     -S VALUE
     -0, --null
     -r, --no-run-if-empty
     -t, --verbose
+    --process-slot-var VAR
 parallel:
   handler: parallel
   operands: by-handler

@@ -21,6 +21,7 @@ Deno.test("each command charges the services that it names", async () => {
     "kubectl -n prod rollout restart deployment/a; kubectl rollout restart deploy b": "a b",
     "ansible-playbook -i hosts playbooks/redeploy-a.yml; ansible-playbook site.yml --tags b,c": "a! b! c!",
     "helm -n prod upgrade --install a ./chart": "a!",
+    "kubectl --certificate-authority F rollout restart deploy/a; helm upgrade --labels x=y b ./c": "a b!",
     "docker restart $(docker ps -q)": "(unnamed)",
     "docker compose --dry-run restart a; helm upgrade a c --dry-run; ansible-playbook -C a.yml; echo docker restart a":
       "",

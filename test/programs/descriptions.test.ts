@@ -51,6 +51,29 @@ Deno.test("options are read as a program's help lists them", () => {
   for (const wrong of ["timeout=", "--quiet say less", "-a, -b x y"]) assert(faultInOptions(wrong), wrong);
 });
 
+Deno.test("lines pasted from other styles of help keep their arity", () => {
+  const lines = {
+    "-A, --all-namespaces=false:": [["-A", "--all-namespaces"], undefined],
+    "-n, --namespace='':": [["-n", "--namespace"], "required"],
+    '--dry-run string[="unset"]   simulate': [["--dry-run"], "optional"],
+    "-E, --setenv NAME[=VALUE]": [["-E", "--setenv"], "required"],
+    "-H --host=[USER@]HOST  another machine": [["-H", "--host"], "required"],
+    "-o,  --output-file=FILE    the log": [["-o", "--output-file"], "required"],
+    "--[no-]repo <repository>": [["--repo"], "required"],
+    "--alt-svc <file name>": [["--alt-svc"], "required"],
+  };
+  for (const [line, expected] of Object.entries(lines)) {
+    const [{ names, value }] = readOptions(line, false).values();
+    assertEquals([faultInOptions(line), names, value], [undefined, ...expected], line);
+  }
+});
+
+Deno.test("a subcommand that two keys describe has the options of both", () => {
+  const commands = { "up, down": { options: "--env NAME" }, down: { options: "--wait SECONDS" } };
+  const down = BUILT_IN_PROGRAMS.with({ acmectl: { commands } }).find("acmectl").command.subcommands.get("down");
+  assertEquals([...down.options.keys()], ["--env", "--wait"]);
+});
+
 Deno.test("an alias meets the rules of the command that it stands for", async () => {
   using project = new Project();
   await expectVerdicts(project, {
@@ -60,8 +83,10 @@ Deno.test("an alias meets the rules of the command that it stands for", async ()
       "podman container remove -v db",
       "docker volume remove data",
       "docker stack down shop",
+      "docker image prune --all",
       "podman-compose -f a.yml down --volumes",
     ],
+    "ask infra.github": ["gh secret remove KEY", "gh variable remove NAME"],
     "ask infra.helm": ["helm -n shop un web"],
     "ask publish.package": ["docker image push a/b", "./gradlew publish"],
     pass: ["docker image list", "docker-compose rm web", "docker-compose push", "yarn run publish"],

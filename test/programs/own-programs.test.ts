@@ -49,6 +49,23 @@ Deno.test("a policy describes a team's own tool and wrapper, and adds to a known
   assertNotMatch(reason, /made-up-word/);
 });
 
+Deno.test("a rule may name a wrapper, or one file among several, as their roles say", async () => {
+  const rules = ["npx acme ship", "pnpm dlx acme stop", "uv run acme drop", "sudo acme halt", "truncate b.txt"];
+  using project = new Project({
+    ".claude/belay.yaml": JSON.stringify({ rules: [{ id: "team.rule", run: rules }] }),
+  });
+  await expectVerdicts(project, {
+    "deny team.rule": [
+      "npx acme@1 ship",
+      "pnpm dlx acme@1 stop",
+      "uv run acme --now drop",
+      "sudo acme --now halt",
+      "truncate -s 0 a.txt b.txt",
+    ],
+    pass: ["acme ship", "acme halt", "truncate -r b.txt a.txt"],
+  });
+});
+
 Deno.test("belay test runs a description's examples, and belay check names the place", async () => {
   using project = new Project({ ".claude/belay.yaml": POLICY });
   assertEquals((await project.belay("test")).code, 0);

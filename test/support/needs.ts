@@ -7,14 +7,16 @@ function adviceFor(packages) {
   const debian = packages.filter((name) => !name.startsWith("conda-forge::"));
   return [
     ...debian.length ? [`apt-get install ${debian.join(" ")}`] : [],
-    ...conda.map((name) => `micromamba create -p .tools/${name} -c conda-forge ${name}`),
+    ...conda.map((name) => name.split("/")).map(([folder, name = folder]) =>
+      `micromamba create -p .tools/${folder} -c conda-forge ${name}`
+    ),
   ].join("; ");
 }
 
 /**
  * Declares a test that needs system programs, given as `{ program or path: package }`. A package is Debian's, or
- * `conda-forge::NAME` in `.tools/NAME`. Without one the test is skipped, and its name says how to install it.
- * With BELAY_TEST_ALL set, as in CI, it fails instead.
+ * `conda-forge::NAME` in `.tools/NAME`, or `conda-forge::FOLDER/NAME` in a folder that several share. Without one the
+ * test is skipped, and its name says how to install it. With BELAY_TEST_ALL set, as in CI, it fails instead.
  */
 export function testNeeding(programs, name, fn) {
   const host = realHost();

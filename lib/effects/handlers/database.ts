@@ -36,6 +36,7 @@ function sqlClient(call: Call): void {
 
 /** Each line of its input is a command, as its arguments would be. */
 function redis(call: Call): void {
+  call.touch("read", call.line.values("--eval"));
   const lines = call.operands.length ? [] : call.run.stdin?.split("\n") ?? [];
   for (const line of lines.filter((one) => one.trim() && isKnown(one))) {
     call.start([call.run.program, ...line.trim().split(/\s+/)], { stdin: undefined });

@@ -63,6 +63,7 @@ export const READERS: Handlers = {
   "cat": (call) => call.read(call.operands),
   "sort": (call) => {
     call.touch("write", call.line.values("-o"));
+    call.touch("read", call.line.values("--files0-from"));
     return call.derivedFrom(call.read(call.operands));
   },
   "rev": (call) => {
