@@ -1,4 +1,5 @@
 import { isSecretName } from "../../secret-detection/redact.ts";
+import { JAVASCRIPT, PERL, PYTHON } from "../../source/syntax.ts";
 import type { Call } from "../call.ts";
 import type { Truth } from "../shell/tests.ts";
 import { isKnown, startsUnknown, unknownOutput, unknownValue } from "../unknown.ts";
@@ -9,6 +10,8 @@ import { evaluate, filled } from "./values.ts";
 
 /** A language whose one-liners Belay reads. */
 export type Language = "python" | "node" | "perl" | "ruby" | "php" | "awk";
+
+const SYNTAXES = { python: PYTHON, node: JAVASCRIPT, perl: PERL, ruby: PERL, php: PERL, awk: PERL };
 
 const SHELLS_OUT =
   /^(system|popen[23]?|Popen|exec(Sync|File|FileSync|vp?|lp?|ute)?|spawn(Sync)?|run|call|check_call|check_output|get(status)?output|shell_exec|passthru|capture[23]e?)$/;
@@ -42,7 +45,7 @@ interface Source {
 
 /** Records the plain shell-outs, queries and file calls in code. Gives the marks of any secrets that it prints. */
 export function followProgram(start: Call, language: Language, code: string, source?: Source): string {
-  const tokens = tokenize(code, language === "node");
+  const tokens = tokenize(code, SYNTAXES[language]);
   const variables = new Map<string, string>();
   const scope = { variables, home: start.analysis.place.home, file: source?.file };
   const text = (expression: readonly Token[] = []): string => evaluate(expression, scope);

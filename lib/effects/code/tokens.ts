@@ -1,3 +1,5 @@
+import { type Literal, literalsIn } from "../../source/literals.ts";
+import { JAVASCRIPT, type Syntax } from "../../source/syntax.ts";
 import { unknownValue } from "../unknown.ts";
 
 /** A piece of code: a name, a string's value, a backquoted command, or one other character. */
@@ -10,60 +12,47 @@ export interface Token {
   holes?: string[];
 }
 
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
-
-const REGULAR_EXPRESSION = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,200}\]){1,500}\//y;
-
-/** Where a comment or a regular expression that starts at `at` ends; undefined if none starts there. */
-function endOfInert(code: string, at: number, isJavaScript: boolean, previous: Token | undefined): number | undefined {
-  const upTo = (closer: string, extra: number): number => {
-    const end = code.indexOf(closer, at + 1);
-    return end < 0 ? code.length : end + extra;
-  };
-  if (code.startsWith(isJavaScript ? "//" : "#", at) || (at === 0 && code.startsWith("#!"))) return upTo("\n", 0);
-  if (!isJavaScript || code[at] !== "/") return undefined;
-  if (code[at + 1] === "*") return upTo("*/", 2);
-  // After a value, a slash divides.
-  if (previous && previous.text !== "return" && (previous.kind !== "mark" || /[\d)\]]/.test(previous.text))) {
-    return undefined;
+/** A string's token. `prefix` is the name that stands right before it, as in Python's `f"…"`. */
+function stringToken(code: string, { pieces, start }: Literal, prefix: string): Token {
+  const holes = pieces.slice(1).map((piece, index) => code.slice(pieces[index].end + 2, piece.start - 1));
+  let text = pieces.map((piece) => code.slice(piece.start, piece.end)).join(unknownValue())
+    .replace(/\\([^])/g, (_, char: string) => char === "n" ? "\n" : char);
+  if (!holes.length) {
+    text = text.replace(prefix.includes("f") ? /\$?\{([^{}]*)\}/g : /#\{([^{}]*)\}/g, (_, inner: string) => {
+      holes.push(inner);
+      return unknownValue();
+    });
   }
-  REGULAR_EXPRESSION.lastIndex = at;
-  return REGULAR_EXPRESSION.test(code) ? REGULAR_EXPRESSION.lastIndex : undefined;
+  return { kind: "string", text, at: start - prefix.length, holes };
 }
 
-/** Splits code in any of the scripting languages far enough to tell calls from strings and comments. */
-export function tokenize(code: string, isJavaScript: boolean): Token[] {
+/** Splits code into tokens. Comments leave none, and a template is one. */
+export function tokenize(code: string, syntax: Syntax): Token[] {
   const tokens: Token[] = [];
-  const start = /(?:([rbf]{0,2})("""|'''|["'`])|(qx|%x)([({[/])|([$@]?[A-Za-z_]\w*)|\S|\n)/g;
-  for (let match; (match = start.exec(code));) {
-    const [whole, prefix, quote, operator, opener, name] = match;
-    const at = match.index;
-    const inert = name ? undefined : endOfInert(code, at, isJavaScript, tokens.at(-1));
-    if (inert !== undefined) {
-      // A regular expression is a value, whose methods are no module's.
-      if (/^\/[^/*]/.test(code.slice(at, at + 2))) tokens.push({ kind: "string", text: unknownValue(), at });
-      start.lastIndex = inert;
-    } else if (quote || operator) {
-      const closer = quote ?? CLOSERS[opener] ?? opener;
-      let end = start.lastIndex;
-      while (end < code.length && !code.startsWith(closer, end)) end += code[end] === "\\" ? 2 : 1;
-      const isTemplate = prefix?.includes("f") || (quote === "`" && isJavaScript);
-      const body = code.slice(start.lastIndex, end).replace(
-        /\\([^])/g,
-        (_, char: string) => char === "n" ? "\n" : char,
-      );
-      const holes: string[] = [];
-      const text = body.replace(isTemplate ? /\$?\{([^{}]*)\}/g : /#\{([^{}]*)\}/g, (_, inner: string) => {
-        holes.push(inner);
-        return unknownValue();
-      });
-      const isCommand = operator || (quote === "`" && (!isJavaScript || tokens.at(-1)?.text === "$"));
-      tokens.push({ kind: isCommand ? "command" : "string", text, at, holes });
-      start.lastIndex = end + closer.length;
-    } else if (whole !== "\n" || tokens.at(-1)?.text !== "\n") {
-      tokens.push({ kind: name ? "name" : "mark", text: whole, at });
+  let done = 0;
+
+  function addWordsUpTo(end: number): void {
+    for (const { 0: text, 1: name, index } of code.slice(done, end).matchAll(/([$@]?[A-Za-z_]\w*)|\S|\n/g)) {
+      if (text === "\n" && tokens.at(-1)?.text === "\n") continue;
+      tokens.push({ kind: name ? "name" : "mark", text, at: done + index });
     }
   }
+
+  for (const literal of literalsIn(code, syntax)) {
+    const { kind, opener, start } = literal;
+    if (start < done) continue;
+    const prefix = kind === "string" && /(?<![\w$@])[rbf]{1,2}$/.exec(code.slice(Math.max(done, start - 3), start));
+    addWordsUpTo(prefix ? start - prefix[0].length : start);
+    // A regular expression is a value, whose methods are no module's.
+    if (kind === "regexp") tokens.push({ kind: "string", text: unknownValue(), at: start });
+    if (kind === "string") {
+      // In JavaScript, only a template that is tagged with `$` is a command.
+      const isCommand = !/^["']/.test(opener) && (syntax !== JAVASCRIPT || tokens.at(-1)?.text === "$");
+      tokens.push({ ...stringToken(code, literal, prefix ? prefix[0] : ""), ...isCommand && { kind: "command" } });
+    }
+    done = literal.end;
+  }
+  addWordsUpTo(code.length);
   return tokens;
 }
 

@@ -1,4 +1,5 @@
 import { dirname } from "@std/path";
+import { PERL } from "../../source/syntax.ts";
 import { unknownValue } from "../unknown.ts";
 import { type Token, tokenize } from "./tokens.ts";
 
@@ -18,7 +19,7 @@ const LONGEST_VALUE = 10_000;
 
 /** A template's text, with what its holes stand for. */
 export function filled({ text, holes = [] }: Token, scope: Scope): string {
-  const values = holes.map((code) => evaluate(tokenize(code, false), scope));
+  const values = holes.map((code) => evaluate(tokenize(code, PERL), scope));
   return values.length ? text.replaceAll(unknownValue(), (mark) => values.shift() ?? mark) : text;
 }
 

@@ -2,7 +2,7 @@ import type { Surroundings } from "../../place/place.ts";
 import type { Policy } from "../../policy/policy.ts";
 import { shellQuote } from "../../text/format.ts";
 import { asText, isObject, parseObject } from "../../text/json.ts";
-import { maskSource } from "./code/mask.ts";
+import { maskSource } from "../../source/mask.ts";
 import { Toolbox } from "./toolbox.ts";
 
 /** What must pass before the agent finishes, in the order in which it is run. */

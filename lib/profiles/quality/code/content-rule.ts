@@ -5,8 +5,8 @@ import type { Rule } from "../../../policy/rule.ts";
 import type { RuleContext } from "../../../rules/context.ts";
 import { clip } from "../../../text/format.ts";
 import { linearRegExp } from "../../../text/linear-regexp.ts";
-import { maskSource } from "./mask.ts";
-import { callsIn, importsIn, type Use } from "./uses.ts";
+import { maskSource } from "../../../source/mask.ts";
+import { callsIn, importsIn, type Use } from "../../../source/uses.ts";
 
 /** One place where a file breaks a rule. */
 export interface Violation {

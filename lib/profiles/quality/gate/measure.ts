@@ -2,7 +2,7 @@ import { extname, join, resolve } from "@std/path";
 import type { Context } from "../../../hook/hook.ts";
 import { attempt } from "../../../host/files.ts";
 import { alternatives } from "../../../paths/pattern.ts";
-import { maskSource } from "../code/mask.ts";
+import { maskSource } from "../../../source/mask.ts";
 import { lineCoverage, type Lines, linesByFile, lineTotals, roundedDown } from "../coverage.ts";
 import { PYTHON_CONFIGS } from "../gate-commands.ts";
 import { outline } from "../tdd/language.ts";

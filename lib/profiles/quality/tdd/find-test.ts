@@ -3,7 +3,7 @@ import type { Context } from "../../../hook/hook.ts";
 import { attempt } from "../../../host/files.ts";
 import { parseObject } from "../../../text/json.ts";
 import { checkoutPath, keepForCheckout } from "../checkout-state.ts";
-import type { Masked } from "../code/mask.ts";
+import type { Masked } from "../../../source/mask.ts";
 import { ImportIndex } from "./import-index.ts";
 import { foldersAbove, type Language, pathOf, wordsIn } from "./language.ts";
 import { chainToTest, type Search } from "./reach.ts";

@@ -1,6 +1,6 @@
 import { basename } from "@std/path";
-import type { Masked } from "../code/mask.ts";
-import { importsIn } from "../code/uses.ts";
+import type { Masked } from "../../../source/mask.ts";
+import { importsIn } from "../../../source/uses.ts";
 import {
   type Addresses,
   beneath,

@@ -1,5 +1,5 @@
-import type { Masked } from "../code/mask.ts";
-import { importsIn } from "../code/uses.ts";
+import type { Masked } from "../../../source/mask.ts";
+import { importsIn } from "../../../source/uses.ts";
 import { addresses, moduleNamed } from "./javascript-modules.ts";
 import { captures, type Language, type Link, membersOf, outline, wordsIn } from "./language.ts";
 

@@ -1,4 +1,4 @@
-import type { Masked } from "../code/mask.ts";
+import type { Masked } from "../../../source/mask.ts";
 
 // Paths here are from the checkout's root. A module is named as a path too: from that root if it starts with `/`.
 

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "@std/path";
-import type { Masked } from "../code/mask.ts";
+import type { Masked } from "../../../source/mask.ts";
+import { PYTHON_IMPORT, pythonItems, pythonPath } from "../../../source/uses.ts";
 import {
   type Address,
   type Addresses,
@@ -15,7 +16,6 @@ import {
   wordsIn,
 } from "./language.ts";
 
-const IMPORT = /^[ \t]*(?:from +([\w.]+) +)?import +(\([^()]*\)|(?:.*\\\r?\n)*.*)/gm;
 /** Settings, routes and patches name a module in a string. */
 const DOTTED_NAME = /["'](\w{1,99}(?:\.\w{1,99}){1,20})["':]/g;
 const DEFINITION = /^(?:(?:async +)?def +|class +|(?=\w+ *(?::.*)?=))(\w+)/gm;
@@ -35,26 +35,25 @@ const DECLARATIONS = [
 ];
 
 function moduleNamed(dotted: string, importer: string): string {
-  const rest = dotted.replace(/^\.+/, "");
-  const [dots, path] = [dotted.length - rest.length, rest.replaceAll(".", "/")];
-  return dots ? join("/", dirname(importer), "../".repeat(dots - 1), path).replace(/(.)\/$/, "$1") : path;
+  const path = pythonPath(dotted);
+  return path[0] === "." ? join("/", dirname(importer), path).replace(/(.)\/$/, "$1") : path;
 }
 
 function links({ codeOnly: code, withoutComments }: Masked, path: string): Link[] {
-  const imported = [...code.matchAll(IMPORT)].flatMap(({ 1: from, 2: list }): Link[] => {
-    const items = list.split(",").map((item) => item.match(/[\w.*]+/g) ?? []).filter((item) => item.length);
-    const modules = items.map((item) => ({
-      module: moduleNamed(from ? `${from.replace(/[^.]$/, "$&.")}${item[0]}` : item[0], path),
-      takes: () => membersOf([item[2] ?? wordsIn(item[0])[0]], code),
+  const imported = [...code.matchAll(PYTHON_IMPORT)].flatMap(({ 1: from, 2: list }): Link[] => {
+    const items = pythonItems(from, list);
+    const modules = items.map(({ name, alias, dotted }) => ({
+      module: moduleNamed(dotted, path),
+      takes: () => membersOf([alias ?? wordsIn(name)[0]], code),
     }));
     if (!from) return modules;
     const isPassedOn = (): boolean => {
-      const used = new Set(wordsIn(code.replace(IMPORT, "")));
-      return basename(path) === "__init__.py" && !items.some((item) => used.has(item[2] ?? item[0]));
+      const used = new Set(wordsIn(code.replace(PYTHON_IMPORT, "")));
+      return basename(path) === "__init__.py" && !items.some(({ name, alias }) => used.has(alias ?? name));
     };
     return [...modules, {
       module: moduleNamed(from, path),
-      takes: () => list.includes("*") ? wordsIn(code) : items.flatMap(([name, , alias]) => [name, alias ?? name]),
+      takes: () => list.includes("*") ? wordsIn(code) : items.flatMap(({ name, alias }) => [name, alias ?? name]),
       forwards: () => isPassedOn() ? { renames: list } : undefined,
     }];
   });

@@ -3,7 +3,7 @@ import { attempt } from "../../../host/files.ts";
 import { matchesPath } from "../../../paths/pattern.ts";
 import { TEST_FILES } from "../../../paths/test-files.ts";
 import type { Surroundings } from "../../../place/place.ts";
-import { type Masked, maskSource } from "../code/mask.ts";
+import { type Masked, maskSource } from "../../../source/mask.ts";
 import { foldersAbove, pathOf, type Texts } from "./language.ts";
 
 /** A larger file is a bundle or a table, and is not read. */

@@ -3,7 +3,7 @@ import type { FileEffect } from "../../../effects/types.ts";
 import type { Context } from "../../../hook/hook.ts";
 import { attempt } from "../../../host/files.ts";
 import { isWithin } from "../../../paths/pattern.ts";
-import { maskSource } from "../code/mask.ts";
+import { maskSource } from "../../../source/mask.ts";
 import { textAfter } from "../code/text-after.ts";
 import { KnownChains, mentions, TestFinder } from "./find-test.ts";
 import { GO } from "./go.ts";

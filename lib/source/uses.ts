@@ -14,15 +14,28 @@ function stringsAfter(pattern: RegExp, { codeOnly, withoutComments }: Masked, fr
   });
 }
 
+/** A Python `import` or `from … import` statement. */
+export const PYTHON_IMPORT = /^[ \t]*(?:from +([\w.]+) +)?import +(\([^()]*\)|(?:.*\\\r?\n)*.*)/gm;
+
+/** The items of such a statement's list, each with its whole dotted name: `..db.x` in `from ..db import x as y`. */
+export function pythonItems(
+  from: string | undefined,
+  list: string,
+): { name: string; alias?: string; dotted: string }[] {
+  return list.split(",").flatMap((item) => {
+    const [name, , alias] = item.match(/[\w.*]+/g) ?? [];
+    return name ? [{ name, alias, dotted: (from ?? "").replace(/[^.]$/, "$&.") + name }] : [];
+  });
+}
+
+/** A dotted name as a path, so that one pattern serves every language: `..db.x` is `./../db/x`. */
+export function pythonPath(dotted: string): string {
+  return dotted.replace(/^\.+|\./g, (dots, at) => at ? "/" : `./${"../".repeat(dots.length - 1)}`);
+}
+
 function pythonImports({ codeOnly }: Masked): Use[] {
-  return [...codeOnly.matchAll(/^[ \t]*(?:from +([\w.]+) +)?import +(\([^()]*\)|.*)/gm)].flatMap((
-    { 1: from, 2: names, index },
-  ) =>
-    names.split(",").flatMap((item) => /[\w.*]+/.exec(item)?.[0] ?? []).map((item) => {
-      // As a path, so that one pattern serves every language: `from ..db import x` is `../db/x`.
-      const [, dots, rest] = /^(\.*)(.*)/.exec(from ? `${from}${from.endsWith(".") ? "" : "."}${item}` : item) ?? [];
-      return { name: (dots ? `./${"../".repeat(dots.length - 1)}` : "") + rest.replaceAll(".", "/"), index };
-    })
+  return [...codeOnly.matchAll(PYTHON_IMPORT)].flatMap(({ 1: from, 2: list, index }) =>
+    pythonItems(from, list).map(({ dotted }) => ({ name: pythonPath(dotted), index }))
   );
 }
 
