@@ -215,3 +215,23 @@ rules:
         - curl --max-time 2.5 -X DELETE http://localhost:3000/todos/1
         - curl -X DELETE "$BASE/todos/1"
         - curl https://example.com/delete
+  - id: infra.delete-verb
+    run: "*"
+    when: [may-be-client, removes-named-thing]
+    unless: [own-program, has-own-rule]
+    decision: ask
+    reason: This tells a program to delete or revoke something, and Belay cannot tell whether it can be brought back.
+    instead: "show what it would remove, and ask the user. They can mark a harmless program `local: true` under `programs:` in the policy."
+    examples:
+      stop: [acmectl projects delete shop, "acme apps:destroy shop", acme delete-bucket --name logs]
+      pass: [acmectl projects list, acmectl projects delete --help, acme cache purge, ./bin/acme projects delete shop]
+  - id: infra.rotate-key
+    run: "*"
+    when: [may-be-client, rotates-key]
+    unless: [own-program, has-own-rule]
+    decision: ask
+    reason: Whatever still uses the old key or password stops working.
+    instead: find what uses it, and ask the user.
+    examples:
+      stop: [aws secretsmanager rotate-secret --secret-id db, acmectl keys rotate prod, vault operator rekey -init]
+      pass: [aws kms get-key-rotation-status --key-id a, acmectl logs rotate, grep rotate key]

@@ -25,6 +25,16 @@ rules:
     examples:
       stop: [eval "$CODE", generate | sh, cat fifo | sh -i, $PROGRAM -rf /]
       pass: [eval "$(ssh-agent -s)", $PYTHON -m pytest, c=ls; $c, $TOOLS/bin/lint, . venv/bin/activate]
+  - id: shell.unknown-wrapper
+    run: "*"
+    when: wraps-stopped-command
+    unless: scripted
+    decision: ask
+    reason: Belay does not know this program, and it may run its arguments as a command.
+    instead: run the command by itself. If the program is a wrapper, the user can describe it under `programs:` in the policy.
+    examples:
+      stop: [sometool git reset --hard, rtk proxy git push -f origin main, tool exec -- rm -rf ~]
+      pass: [rtk git status, tool exec -- rm -rf node_modules, man git reset --hard]
   - id: shell.unparsed
     sees: unparsed
     decision: ask

@@ -316,6 +316,27 @@ rules:
     examples:
       stop: [apt-get purge -y python3, rpm -e --nodeps glibc, pacman -Rns base]
       pass: [apt-get remove -y jq, apt-get install python3]
+  - id: system.remove-packages-by-pattern
+    run:
+      - "{apt,apt-get,aptitude,yum,dnf,zypper,apk,pkg} {remove,purge,autoremove,autopurge,erase,del,delete,rm}"
+      - "dpkg {-r,-P,--remove,--purge}"
+      - "rpm {-e,--erase}"
+      - pacman -R
+    except_commands: "{apt,apt-get,aptitude} -s"
+    unless_flags: [--simulate, --assumeno, --test, --print]
+    when: names-by-pattern
+    unless: has-own-rule
+    decision: ask
+    reason: A pattern can match packages that the machine needs, and all that depend on them go too.
+    instead: list the packages that match, and remove them by name.
+    examples:
+      stop: ["apt-get purge -y 'php*'", "dnf remove 'python3-*'", "apt remove '^libssl'", pacman -Rns $(pacman -Qq)]
+      pass: [
+        apt-get remove -y g++ libfoo1.2,
+        "apt-get -s purge 'php*'",
+        "apt list 'php*'",
+        apt-get purge -y $BUILD_DEPS,
+      ]
   - id: system.erase-records
     run: ["history -c", "journalctl {--vacuum-time,--vacuum-size,--vacuum-files}", "auditctl {-D,-e}", log erase]
     write: ["~/.*_history", "/var/log/{auth.log*,syslog*,messages*,secure*,wtmp,btmp,lastlog,audit/,journal/}"]

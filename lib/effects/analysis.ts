@@ -39,23 +39,25 @@ export class Analysis {
   /** The scripts that were not read to the end, with the cause. */
   readonly unread = new Map<string, string>();
   /** The runs of scripts that took too long to be read again, with the folder that each was read for. */
-  readonly costly = new Map<string, string>();
+  costly = new Map<string, string>();
   /** The manifests that have been parsed, by their text. */
   readonly manifests = new Map<string, JsonObject | undefined>();
   /** Files that the call writes, with their text where it is known. */
-  readonly written = new Map<string, string | undefined>();
+  written = new Map<string, string | undefined>();
   /** Those of them that the agent's own words write, and not a script that it only runs. */
-  readonly authored = new Set<string>();
+  authored = new Set<string>();
   /** The script in which each shell function was defined. */
   readonly definedIn = new WeakMap<object, Origin>();
   /** Folders that the call makes. */
-  readonly made = new Set<string>();
+  made = new Set<string>();
   /** Symlinks that the call makes, with their targets. */
-  readonly links = new Map<string, string>();
+  links = new Map<string, string>();
   /** Copies that the call makes, with their sources. */
-  readonly copies = new Map<string, string>();
+  copies = new Map<string, string>();
   /** The glob that gave a word. */
   readonly globbed = new Map<string, string>();
+  /** Within `aside`. */
+  isAside = false;
   /** The files whose content travels as a mark. */
   readonly #named: string[] = [];
   #writtenEarlier: Written | undefined;
@@ -76,6 +78,23 @@ export class Analysis {
   /** Notes a file that is not read to its end. */
   leaveUnread(file: string, cause: string): void {
     if (!this.unread.has(file)) this.unread.set(file, cause);
+  }
+
+  /** Follows something that may never run, and gives its effects. The analysis keeps no trace of them. */
+  aside(follow: () => void): Effect[] {
+    const start = this.effects.length;
+    const { written, authored, made, links, copies, costly, isAside } = this;
+    this.budget.spend(written.size + made.size + links.size);
+    [this.written, this.links, this.copies] = [new Map(written), new Map(links), new Map(copies)];
+    [this.authored, this.made, this.costly] = [new Set(authored), new Set(made), new Map(costly)];
+    this.isAside = true;
+    try {
+      follow();
+      return this.effects.slice(start);
+    } finally {
+      this.effects.length = start;
+      Object.assign(this, { written, authored, made, links, copies, costly, isAside });
+    }
   }
 
   /** What the session's earlier calls wrote. */

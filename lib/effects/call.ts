@@ -64,6 +64,8 @@ export function beginRun(argv: readonly string[], world: World, frame: Frame, en
   const run: Run = {
     kind: "run",
     program,
+    executable: argv[0],
+    shadowed: world.functions.has(argv[0]),
     family: line.program.family,
     args,
     line,

@@ -30,6 +30,8 @@ export interface Run extends Sourced {
   kind: "run";
   /** The file's name alone, in lower case. */
   program: string;
+  /** As it was typed: a name, or a path. */
+  executable: string;
   /** The program whose ways it shares: `python` for `python3.12`. */
   family: string;
   args: readonly string[];
@@ -48,6 +50,16 @@ export interface Run extends Sourced {
   repeats: boolean;
   /** The text of the files that tell it what to do: scripts, patches, SQL. */
   loaded?: string[];
+  /** For an unknown program: the commands that its arguments may be. Their effects are not among the call's. */
+  guessed?: GuessedCommand[];
+  /** A shell function has its name. */
+  shadowed?: boolean;
+}
+
+/** A command that an unknown program may run, with all that it would do. */
+export interface GuessedCommand {
+  text: string;
+  effects: Effect[];
 }
 
 /** A path is read, written, deleted, or has its mode or owner changed. */

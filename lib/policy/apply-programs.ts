@@ -8,8 +8,10 @@ import { withUsualSpelling } from "./same-command.ts";
 /** Under a lock, a new description of a program could change how a locked rule reads its commands. */
 function isSettled(policy: Policy, name: string): boolean {
   if (!policy.locks.length) return false;
+  // The built-in rules on every program do not rely on a description that a lock binds.
+  const naming = [...policy.rules.values()].filter((rule) => rule.origin || !rule.run?.includes("*"));
   return /[*?[]/.test(name) || policy.programs.find(name).isDescribed ||
-    [...policy.rules.values()].some((rule) => rule.programs && isIndexed(rule.programs, name) && policy.isLocked(rule));
+    naming.some((rule) => rule.programs && isIndexed(rule.programs, name) && policy.isLocked(rule));
 }
 
 /** A rule may be written with an alias that only a policy describes. */

@@ -17,6 +17,10 @@ const COMMAND: Fields = {
     choice("", ROLES),
   ),
   remote: flag("Its `command` or `script` runs on another machine.", false),
+  local: flag(
+    "It acts on no service, so its `delete` is no reason to ask. Assumed with `operands`, `targets` or `language`.",
+    false,
+  ),
   secret_options: texts("Options whose value is a secret."),
   secret_input: texts("Options with which its standard input is a secret, or `always`."),
   secret_operand: texts("Options with which its last operand is a secret, or `always`."),

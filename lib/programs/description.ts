@@ -50,6 +50,7 @@ export interface CommandDescription {
   operands?: Role[];
   handler?: string;
   remote?: boolean;
+  local?: boolean;
   secret_options?: string[];
   secret_input?: string[];
   secret_operand?: string[];

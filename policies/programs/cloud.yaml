@@ -53,6 +53,7 @@ tofu:
   names: []
   examples: []
 aws:
+  local: false
   handler: cloud
   operands: by-handler
   options: |
@@ -80,6 +81,7 @@ aws:
   examples:
     - { run: AWS_PROFILE=prod aws s3 ls, place: profile prod }
 gcloud:
+  local: false
   handler: cloud
   operands: by-handler
   options: |
@@ -97,6 +99,7 @@ gcloud:
     profile: [--configuration, $CLOUDSDK_ACTIVE_CONFIG_NAME]
     project: [--project, $CLOUDSDK_CORE_PROJECT]
 gsutil, rclone, s3cmd:
+  local: false
   handler: cloud
   operands: by-handler
 az:
@@ -110,6 +113,7 @@ az:
   place:
     project: [--subscription]
 fly:
+  local: false
   names: [flyctl]
   handler: command-option
   options: |

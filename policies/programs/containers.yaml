@@ -36,6 +36,8 @@ docker:
     host: [--host, --url, $DOCKER_HOST, $CONTAINER_HOST]
   connection_options: [--config, --identity, --remote, --tls, --tlsverify, --tlscacert, --tlscert, --tlskey]
   commands:
+    secret, node:
+      local: false
     exec:
       aliases: [container exec]
       handler: container-command

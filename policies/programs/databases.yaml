@@ -106,9 +106,13 @@ mysqldump, mysqlcheck, mysqlimport, mysqlshow, mysqlpump, mysqlbinlog, mysqlslap
   options: |
     -p, --password[=PASSWORD]
   secret_options: [-p]
-pgcli, mycli, sqlite3, sqlite, litecli, duckdb, sqlplus, usql, snowsql, trino, turso:
+pgcli, mycli, sqlite3, sqlite, litecli, duckdb, sqlplus, usql, snowsql, trino:
+  handler: sql-client
+turso:
+  local: false
   handler: sql-client
 clickhouse, clickhouse-client, cockroach, cypher-shell, bq:
+  local: false
   handler: sql-client
 mongo, mongosh:
   handler: sql-client
@@ -134,6 +138,7 @@ sqlcmd:
 bcp, osql, isql:
   secret_options: [-P]
 wrangler, prisma, supabase:
+  local: false
   handler: sql-subcommand
 redis-cli:
   names: [valkey-cli, keydb-cli]

@@ -87,7 +87,10 @@ mise:
   commands:
     run:
       operands: text
-doppler, op, aws-vault, infisical, chamber, dotenvx, devbox:
+aws-vault, dotenvx, devbox:
+  operands: command-after-dashes
+doppler, op, infisical, chamber:
+  local: false
   operands: command-after-dashes
   examples:
     - { run: aws-vault exec prod -- aws s3 ls, does: aws s3 ls }
@@ -97,6 +100,8 @@ nix-shell:
   handler: nix-shell
   operands: by-handler
 ssh-agent, rtx, brew, mamba, micromamba, fnm, nvm, nodenv, goenv, jenv, opam, luarocks:
+  local: true
   output: setup
 zoxide, starship, dircolors:
+  local: true
   output: setup

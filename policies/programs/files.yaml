@@ -295,6 +295,7 @@ unzip:
 zipcloak:
   secret_options: [-P]
 7z, 7za, 7zr, rar, unrar:
+  local: true
   options: |
     -p[PASSWORD]
   secret_options: [-p]

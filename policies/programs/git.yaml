@@ -453,6 +453,7 @@ git:
     - { run: git -C web push --force-with origin main, operands: push origin main }
     - { run: git clone --filter blob:none https://example.com/a.git, operands: clone https://example.com/a.git }
 hg:
+  local: true
   commands:
     update:
       aliases: [up, checkout, co]
@@ -468,6 +469,7 @@ git-reset, git-clean, git-push, git-checkout, git-restore, git-stash, git-branch
   handler: git-subcommand
   operands: by-handler
 gh:
+  local: false
   handler: gh
   operands: by-handler
   urls: whole

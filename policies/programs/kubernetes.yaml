@@ -206,6 +206,7 @@ oc:
   names: []
   examples: []
 helm:
+  local: true
   urls: whole
   options: |
     -n, --namespace string
@@ -314,4 +315,5 @@ helm:
     - { run: helm del web, operands: uninstall web }
     - { run: helm upgrade --labels a=b web ./c, operands: upgrade web ./c }
 minikube:
+  local: true
   output: setup

@@ -133,4 +133,5 @@ manage.py, django-admin, django, flask:
 artisan:
   handler: tinker
 wp, drush:
+  local: false
   handler: php-eval

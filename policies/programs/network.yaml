@@ -231,13 +231,16 @@ http, https, xh:
   urls: any
   output: download
 aria2c, lynx:
+  local: true
   urls: any
   output: download
 fetch:
   output: download
 w3m, links, websocat, grpcurl:
+  local: true
   urls: any
 open, xdg-open, chrome, chromium, firefox:
+  local: true
   urls: whole
 nc:
   names: [ncat, netcat]
@@ -440,6 +443,7 @@ ansible:
     -c, --connection CONNECTION
     -b, --become
 ansible-playbook:
+  local: true
   place:
     host: [--limit]
   abbreviations: true
@@ -473,6 +477,7 @@ ansible-playbook:
     --become-method BECOME_METHOD
     -b, --become
 adb:
+  local: true
   options: |
     -s SERIAL
   place:

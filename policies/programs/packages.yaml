@@ -255,6 +255,7 @@ uvx:
     --with WITH
     -p, --python PYTHON
 pip:
+  local: true
   urls: whole
 pip3, pip3.*:
   same_as: pip

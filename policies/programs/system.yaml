@@ -1,5 +1,6 @@
 # Programs that manage the machine, and Belay's neighbours.
 systemctl:
+  local: true
   abbreviations: true
   options: |
     -H, --host [USER@]HOST
@@ -71,10 +72,12 @@ iptables, ip6tables:
     -X, --delete-chain
     -P, --policy
 dpkg:
+  local: true
   options: |
     -r, --remove
     -P, --purge
 rpm:
+  local: true
   options: |
     -e, --erase
 gpg:
@@ -89,6 +92,7 @@ crontab:
     -l
     -e
 kill:
+  local: true
   options_end: 1
   options: |
     -s SIGSPEC
@@ -109,10 +113,12 @@ htpasswd:
 chpasswd:
   secret_input: always
 claude:
+  local: true
   options: |
     --settings SETTINGS
     --setting-sources SOURCES
     --model MODEL
 belay:
+  local: true
   options: |
     --project PROJECT

@@ -109,3 +109,17 @@ Deno.test("a teammate without the executables is told how to install them, and a
   await drive(project, [Bash("touch marker")]);
   assert(!project.has("marker"));
 });
+
+Deno.test("an unknown program is not run to delete something, or with a command that Belay stops", async () => {
+  using project = new Project();
+  project.program("acmectl", `echo "$@" >> "${project.path("calls")}"`);
+  await project.install();
+  const { results } = await drive(project, [
+    Bash("acmectl projects list"),
+    Bash("acmectl projects delete shop"),
+    Bash("acmectl exec -- git reset --hard"),
+  ]);
+  assertEquals(project.read("calls"), "projects list\n");
+  assertStringIncludes(results[1].text, "infra.delete-verb");
+  assertStringIncludes(results[2].text, "`git reset --hard`, which git.reset-hard stops");
+});

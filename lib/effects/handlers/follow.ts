@@ -1,5 +1,6 @@
 import { runExecutable } from "../scripts/files.ts";
 import { marksIn, unknownOutput } from "../unknown.ts";
+import { guessCommands } from "./guessed-commands.ts";
 import { followHelperVariables } from "./helper-variables.ts";
 import { HANDLERS, STARTERS } from "./mod.ts";
 import { followOperands, readOperands, WRAPPING_ROLES } from "./operands.ts";
@@ -19,6 +20,7 @@ export function handlerFor(path: string): Handler {
     followHelperVariables(call);
     const printed = runExecutable(call, path);
     if (!operands || call.line.program.description.distrusted) readOperands(call);
+    guessCommands(call);
     const wraps = Object.hasOwn(STARTERS, handler) || operands?.some((role) => WRAPPING_ROLES.includes(role));
     const output = wraps ? inEveryReading(call, followDescription) : followDescription(call);
     return (output ?? unknownOutput(call.run.program)) + marksIn(printed);

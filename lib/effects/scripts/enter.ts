@@ -55,8 +55,7 @@ export function enterScript(script: Script, run: Run, frame: Frame, follow: (inn
  * Takes out what scripts that the session did not write are free to do: what is unresolved, and reads kept to
  * themselves. An incidental read is as free.
  */
-export function dropUnconcerning(analysis: Analysis): void {
-  const { effects } = analysis;
+export function dropUnconcerning(analysis: Analysis, effects = analysis.effects): void {
   const isFree = (effect: Effect): boolean => isScripted(effect) || (effect.kind === "read" && !!effect.incidental);
   if (!effects.some(isFree)) return;
   const disclosed = new Set(

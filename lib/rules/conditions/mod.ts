@@ -7,6 +7,7 @@ import { PROCESS_CONDITIONS } from "./process.ts";
 import { SCRIPT_CONDITIONS } from "./scripts.ts";
 import { SELF_CONDITIONS } from "./self.ts";
 import { SERVICE_CONDITIONS } from "./services.ts";
+import { UNKNOWN_PROGRAM_CONDITIONS } from "./unknown-programs.ts";
 
 /** The engine's own conditions, which a rule names under `when` and `unless`. Profiles add theirs. */
 export const CONDITIONS: Readonly<Record<string, Condition>> = {
@@ -16,6 +17,7 @@ export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...DATABASE_CONDITIONS,
   ...PROCESS_CONDITIONS,
   ...SERVICE_CONDITIONS,
+  ...UNKNOWN_PROGRAM_CONDITIONS,
   ...SCRIPT_CONDITIONS,
   ...SELF_CONDITIONS,
 };
