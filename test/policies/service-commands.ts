@@ -9,7 +9,7 @@ export const REMOVALS = commands(`
   infisical secrets delete API_KEY    akeyless delete-item --name /a    lpass rm prod/db    bao kv delete secret/a
   keytool -delete -alias ca    step ca revoke 1234
   circleci context delete gh org prod    circleci context remove-secret gh org prod KEY    travis env unset KEY
-  glab schedule delete 7    glab ci delete 12    gh run delete 42    gh release delete-asset v1 a.zip
+  glab schedule delete 7    glab ci delete 12    gh run delete 42
   jenkins-cli delete-job deploy    tkn pipeline delete build    argo delete --all    buildkite-agent secret delete a
   heroku config:unset KEY    heroku domains:remove a.example.com    heroku domains:clear    dokku apps:destroy shop
   fly secrets unset KEY    fly certs remove a.example.com    fly tokens revoke 7    netlify env:unset KEY
@@ -35,7 +35,7 @@ export const REMOVALS = commands(`
   govc vm.destroy web    b2 delete-bucket logs    mc admin user remove prod ann    etcdctl member remove 7
   gcloud auth revoke ann@example.com
   firebase functions:config:unset a    supabase secrets unset KEY    wp user delete 7    docker secret rm db
-  aws cognito-idp admin-delete-user --username ann    gh label delete bug    runpodctl pod delete 7
+  aws cognito-idp admin-delete-user --username ann    runpodctl pod delete 7
   consul acl token delete -id 7    nomad var purge a/b    boundary targets delete -id 7    tctl users rm ann
 `);
 
@@ -74,5 +74,6 @@ export const HARMLESS = commands(`
   xcrun simctl delete unavailable    jupyter kernelspec remove a    convert a.png -rotate 90 b.png    systemctl reset-failed
   ollama rm llama3    adb shell pm clear app    7z d a.zip x    open delete.html    terraform plan -destroy    entire reset
   gh pr merge remove-legacy --squash    gcloud functions call delete-user    acme label remove 7 bug    browser click delete
+  gh label delete wontfix    gh release delete-asset v1 a.zip
   drop_it() { :; }; drop_it delete shop    stripe customers list    vercel env ls    fly secrets list
 `);

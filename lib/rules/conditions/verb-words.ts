@@ -27,12 +27,12 @@ export const ROTATES = table("rotate roll regenerate regen reset renew");
 /** What is a credential. */
 export const CREDENTIALS = table("key apikey keypair secret token password credential creds root ca operator");
 
-/** What is local, and is easily made again. */
+/** What is easily made again. */
 export const DISPOSABLE = table(`cache tmp temp plugin extension completion alias worktree toolchain venv
-  virtualenv kernelspec simulator emulator mcp skill breakpoint bookmark`);
+  virtualenv kernelspec simulator emulator label asset mcp skill breakpoint bookmark`);
 
 /** What `remove` only takes off something else. */
-export const ATTACHED = table("label dependency dep assignee reviewer");
+export const ATTACHED = table("dependency dep assignee reviewer");
 
 /** Verbs after which `delete` is a name or a text. */
 export const HARMLESS = table(`list ls get show describe view info status inspect read cat print echo help explain docs
