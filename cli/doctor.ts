@@ -6,13 +6,13 @@ import { type Coverage, coverageOf } from "../lib/install/coverage.ts";
 import { checkAgents } from "../lib/install/other-agents/doctor.ts";
 import { keptPolicyOf } from "../lib/place/user.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
-import { describeResidents } from "../lib/resident/status.ts";
 import type { Workspace } from "../lib/rules/context.ts";
 import type { Engine } from "../lib/engine.ts";
 import { warningsOf } from "../lib/policy-check/warnings.ts";
 import type { Command } from "./command.ts";
 import { checkGit } from "./doctor/git.ts";
 import { checkCanary, checkExecutables, checkWiring } from "./doctor/installation.ts";
+import { examineResident } from "./doctor/resident.ts";
 import { checkState } from "./doctor/state.ts";
 import { report, table } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
@@ -71,7 +71,7 @@ async function examine(workspace: Workspace & Engine): Promise<Finding[]> {
     ...checkExecutables(workspace, coverage),
     ...coverage.isOn ? await checkCanary(workspace, coverage) : [],
     ...await checkAgents(workspace),
-    { status: "ok", check: "resident", detail: describeResidents(workspace) },
+    await examineResident(workspace, coverage),
     ...await checkState(workspace),
     ...checkGit(workspace),
     ...(await Promise.all(

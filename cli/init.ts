@@ -4,9 +4,8 @@ import type { FixedInstallation } from "../lib/agents/command.ts";
 import { checkClient } from "../lib/agents/claude/program.ts";
 import { entriesIn, type Wiring, wiringFor } from "../lib/agents/claude/wiring.ts";
 import { which } from "../lib/host/which.ts";
-import { fireCanary } from "../lib/install/canary.ts";
 import { AGENT_NAMES, planAgents } from "../lib/install/other-agents.ts";
-import { applyPlan, planSettings, type SettingsPlan } from "../lib/install/plan.ts";
+import { applyPlan, planSettings } from "../lib/install/plan.ts";
 import { type Scope, SCOPE_NAMES } from "../lib/install/scope.ts";
 import { isOptional, shimScript } from "../lib/install/scripts.ts";
 import { starterFiles, writePolicy } from "../lib/install/starter.ts";
@@ -19,6 +18,7 @@ import { readLayer } from "../lib/policy/read-layer.ts";
 import type { Workspace } from "../lib/rules/context.ts";
 import { type Arguments, type Command, UsageError } from "./command.ts";
 import { placeExecutables } from "./init/executables.ts";
+import { liveDenial, proveResident } from "./init/live-check.ts";
 import { withGateWatch, writeUserEntry } from "./init/user-entry.ts";
 import { chosenAgents, chosenProfiles, chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
 import { sayWrapped } from "./output.ts";
@@ -59,15 +59,6 @@ function spread(workspace: Workspace, scope: Scope): string[] {
     ...scope.name === "project" ? [writeUserEntry(workspace)] : [],
     ...isOnPath ? [] : [`To run \`belay\` by name, put ${dirname(command)} first on your PATH.`],
   ];
-}
-
-async function liveDenial(workspace: Workspace, { settings }: SettingsPlan): Promise<string> {
-  const canary = "git push --force origin main";
-  const { denials, errors } = await fireCanary(workspace, entriesIn(settings), workspace.place.project, "run", canary);
-  if (errors.length) throw new Error(`The wired commands do not work: ${errors.join("\n")}`);
-  return denials.length
-    ? `A live denial, from the commands as wired:\n\n${denials.join("\n\n")}`
-    : "Your policy does not deny a force-push to main.";
 }
 
 export const init: Command = {
@@ -136,6 +127,8 @@ export const init: Command = {
     for (const line of await wireAgents({ usesHome })) sayWrapped(line);
     const [client, denial] = await Promise.all([checkClient(workspace), liveDenial(workspace, plan)]);
     if (client.fix) sayWrapped(`Warning: ${client.detail}. ${client.fix}`);
+    const residentNote = await proveResident(workspace, scope, plan);
+    if (residentNote) sayWrapped(residentNote);
     sayWrapped(`\n${denial}`);
     return 0;
   },

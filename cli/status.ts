@@ -2,9 +2,10 @@ import { join } from "@std/path";
 import { type LogEntry, readLog } from "../lib/audit/log.ts";
 import { VIOLATIONS, type Violations } from "../lib/audit/violations.ts";
 import { type Coverage, coverageOf } from "../lib/install/coverage.ts";
+import { describeResidents } from "../lib/install/resident-switch.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
-import { describeResidents, residentsOf } from "../lib/resident/status.ts";
+import { pidsHere, residentsOf } from "../lib/resident/status.ts";
 import type { Workspace } from "../lib/rules/context.ts";
 import { warningsOf } from "../lib/policy-check/warnings.ts";
 import { readState } from "../lib/state/json-file.ts";
@@ -26,12 +27,10 @@ function recordsOf({ files, place }: Workspace, session: string | undefined): (V
   });
 }
 
-function coverageLines(workspace: Workspace, { isOn, summary }: Coverage): string {
+function coverageLines(workspace: Workspace, { isOn, summary }: Coverage, resident: string): string {
   const [state, rest] = [isOn ? "on" : "off", summary.replace(/^(on|off)/, "")];
   const short = rest.replaceAll(`${workspace.place.project}/`, "").replaceAll(`${workspace.place.home}/`, "~/");
-  const next = isOn
-    ? `Resident process: ${describeResidents(workspace)}.`
-    : "To turn it on: belay init, then belay doctor";
+  const next = isOn ? `Resident process: ${resident}.` : "To turn it on: belay init, then belay doctor";
   return wrapped(`Belay is ${state}${short}.\n${next}`).replace(state, coloured(state));
 }
 
@@ -85,9 +84,10 @@ export const status: Command = {
     const stops = Array.isArray(log) ? log.filter((one) => one.decision !== "warn" && one.outcome !== "allowed") : [];
     const warnings = await warningsOf(workspace);
     const coverage = coverageOf(workspace);
+    const resident = await describeResidents(workspace);
     const data = {
       on: coverage.isOn,
-      residents: residentsOf(workspace).map(({ pid }) => pid),
+      residents: await pidsHere(workspace, residentsOf(workspace)),
       mode: policy.audit ? "audit" : "enforce",
       profiles: [...policy.profiles],
       problems: policy.problems.map(describeProblem),
@@ -103,7 +103,7 @@ export const status: Command = {
       () =>
         args.flag("clear") ? `${session ? `Session ${session} is not` : "No session is"} blocked.` : [
           [
-            coverageLines(workspace, coverage),
+            coverageLines(workspace, coverage, resident),
             wrapped(
               `Mode: ${mode}${policy.asksDeny ? "; every ask is a denial" : ""}. Profiles: ${
                 data.profiles.join(", ")

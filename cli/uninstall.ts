@@ -5,6 +5,7 @@ import { setIgnored } from "../lib/git/ignore.ts";
 import { removeExecutables } from "../lib/install/executables.ts";
 import { unwireAgents } from "../lib/install/other-agents.ts";
 import { unwire } from "../lib/install/plan.ts";
+import { offMarkOf } from "../lib/install/resident-switch.ts";
 import { type Scope, scopeOf } from "../lib/install/scope.ts";
 import { SCHEMA_FILE, starterFiles } from "../lib/install/starter.ts";
 import { disenrol, enrolledRepositories, removeForUser, removeIfEmpty } from "../lib/install/user-side.ts";
@@ -45,6 +46,7 @@ async function leaveHome(workspace: Workspace): Promise<string | undefined> {
   }
   unwireAgents(workspace, "user");
   await stopResidents(workspace, residentsIn(files, place.home));
+  files.remove(offMarkOf(workspace, user));
   removeForUser(workspace);
 }
 
@@ -68,6 +70,7 @@ export const uninstall: Command = {
       files.remove(path);
       removeIfEmpty(files, dirname(path), scope.folder);
     }
+    if (scope.name === "managed") files.remove(offMarkOf(workspace, scope));
     removeFiles(workspace, scope);
     const left = scope.name === "managed" ? undefined : await leaveHome(workspace);
     sayWrapped(`Belay is removed from ${scope.folder}. Its policy and logs are left for you to keep or delete.`);

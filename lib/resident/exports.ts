@@ -3,6 +3,9 @@ import type { Env } from "../env.ts";
 const ASSIGNMENT = /(?:export|declare -[a-z]+) ([^\s=]+)(=?)/y;
 // The shells quote in these ways, and may join several: 'a', "a", $'a' and \a.
 const PIECE = /'([^']*)'|"((?:[^"\\]+|\\[^])*)"|\$'((?:[^'\\]+|\\[^])*)'|\\([^])/y;
+// Within double quotes, bash 3.2 also puts a \x01 before each \x01 and \x7f.
+// deno-lint-ignore no-control-regex
+const DOUBLE_QUOTED_ESCAPE = /\\(["\\$`])|\x01([\x01\x7f])/g;
 const CONTROLS: Readonly<Record<string, string>> = {
   a: "\x07",
   b: "\b",
@@ -36,7 +39,7 @@ export function readExports(text: string): Env | undefined {
       const piece = PIECE.exec(text);
       if (!piece) return undefined;
       const [, single, double, c, escaped] = piece;
-      value += single ?? escaped ?? double?.replace(/\\(["\\$`])/g, "$1") ?? unescapeC(c);
+      value += single ?? escaped ?? double?.replace(DOUBLE_QUOTED_ESCAPE, "$1$2") ?? unescapeC(c);
     }
     if (equals) env[name] = value;
   }

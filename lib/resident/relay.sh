@@ -35,9 +35,12 @@ b_watch() {
     sleep "$2" &
     wait $! && kill -9 "$1"
   ) </dev/null >/dev/null 2>&1 &
+  # Otherwise bash 3.2 reports the watcher's end on standard error.
+  [ -z "${BASH_VERSION-}" ] || disown $! 2>/dev/null
 }
 
-# On Linux, a process that sees another set of mounts would judge another disk.
+# On Linux, the pid may be another container's, and a process that sees other mounts would judge another disk.
+# macOS has no /proc and no containers on its kernel: there, a pipe has a reader only while the pid is the right one.
 b_is_resident() {
   read -r b_pid b_pipes <"$b_run/current" && b_pipes=$b_run/$b_pipes && [ -O "$b_pipes" ] || return
   if [ -d /proc/self/ns ]; then
@@ -53,9 +56,9 @@ b_claim() {
   [ -n "$b_slot" ] && b_slot=$b_pipes/$b_slot && [ -p "$b_slot.in" ] && [ -p "$b_slot.out" ]
 }
 
-# Opening a pipe both ways first means that no open blocks. With that end closed again, a dead process shows at once.
+# With the two-way ends closed, a dead process shows at once.
 b_talk() {
-  command exec 3<>"$b_slot.in" 4>"$b_slot.in" 3<&- 5<>"$b_slot.out" 6<"$b_slot.out" 5<&- || return
+  exec 3<&- 5<&-
   {
     export -p && printf '\0%s' $$ "$b_moment" "$b_hooks" "$b_folder" "$PWD" "$b_event" && printf '\0'
   } >&4 || return
@@ -68,13 +71,14 @@ b_talk() {
   return 0
 }
 
+# Opening a pipe both ways first means that no open blocks. The braces open them, because a failed `exec` ends the
+# shell, and after `command exec` bash 3.2 never gets out of an `exit` in a sourced file.
 b_ask() {
   b_err=
   b_watch "$b_pid" 5
   trap '' PIPE
-  b_talk || b_code=0 b_retry=retry b_err=
+  { b_talk; } 3<>"$b_slot.in" 4>"$b_slot.in" 5<>"$b_slot.out" 6<"$b_slot.out" || b_code=0 b_retry=retry b_out= b_err=
   kill $!
-  exec 4>&- 6<&-
   trap - PIPE
 }
 
@@ -111,10 +115,15 @@ b_event=$(PATH=$b_path && exec cat 2>/dev/null) ||
 
 # A status is 32 plus: 1 to exit with 2, 2 to start the resident process, 4 for the stage "apart", 8 for "background".
 # From the resident process, 32 more means that two lines follow, 0 that it is ending, and 1 that it declines.
-b_run=${HOME-}/.local/share/belay/run/$belay_source$belay_root/.pipes
-case ${BELAY_RESIDENT-}:${HOME:+home}:${belay_root:+root} in
-[Oo][Ff][Ff]:* | 0:* | false:*) ;;
-*:home:root)
+b_data=${HOME-}/.local/share/belay b_check=
+case ${BELAY_RESIDENT-} in
+[Oo][Ff][Ff] | 0 | false | check.*/*) belay_root= ;;
+# The live check of `init` and `doctor` gets a process of its own, and is told who answered.
+check.*) b_check=$BELAY_RESIDENT/ ;;
+*) if [ -e "$b_data/.belay-no-resident" ] || [ -e "$b_folder/.belay-no-resident" ]; then belay_root=; fi ;;
+esac
+b_run=$b_data/run/$b_check$belay_source$belay_root/.pipes
+if [ -n "${HOME-}" ] && [ -n "$belay_root" ]; then
   if ! b_is_resident 2>/dev/null; then
     b_start=$b_run
   elif [ ${#b_event} -lt 1000000 ] && b_claim 2>/dev/null; then
@@ -123,8 +132,8 @@ case ${BELAY_RESIDENT-}:${HOME:+home}:${belay_root:+root} in
     [ -z "$b_err" ] || printf '%b' "$b_err" >&2
     [ -z "$b_out" ] || b_out=$(printf '%b' "$b_out")
   fi
-  ;;
-esac
+  [ -z "$b_check" ] || echo "resident status $b_code" >&2
+fi
 
 [ "$b_code" -ge 32 ] || b_run_fresh fresh
 [ $((b_code & 4)) = 0 ] || b_run_fresh apart

@@ -24,6 +24,9 @@ const SWEEP_MS = 500;
 // A front gives up after five seconds, so an older lock is one that a killed front left.
 const STALE_LOCK_MS = 6000;
 const WAIT_FOR_PREDECESSOR_MS = 3000;
+// Freed memory is seldom given back to the system, so a process that has grown by this much ends at its next pause.
+const MOST_GROWTH_BYTES = 64 * 2 ** 20;
+const PAUSE_MS = 2000;
 
 async function takeOver(folder: string): Promise<boolean> {
   const alive = Deno.openSync(`${folder}/${ALIVE}`, { create: true, write: true });
@@ -38,7 +41,7 @@ async function takeOver(folder: string): Promise<boolean> {
   return true;
 }
 
-/** Serves until the process is idle, outdated or no longer wanted, and then exits. */
+/** Serves until the process is idle, too large, outdated or no longer wanted, and then exits. */
 export async function reside({ executable, repository, idleMs, answer, exit }: Service): Promise<never> {
   const pipes = Deno.cwd();
   const folder = dirname(pipes);
@@ -64,19 +67,22 @@ export async function reside({ executable, repository, idleMs, answer, exit }: S
   }
 
   const serve = async (request: Request): Promise<Response> => {
-    lastUsed = Date.now();
     inProgress++;
     uncollected++;
     const response = isEnding || isOutdated() ? { status: ENDING } : await answer(request);
     inProgress--;
+    lastUsed = Date.now();
     isEnding ||= response.status === ENDING;
     if (isEnding) setTimeout(() => inProgress || end(), 10);
     return response;
   };
   const hasStaleLock = (): boolean =>
     SLOTS.some((slot) => Date.now() - (files.stat(`${pipes}/${slot}.lock`)?.modified ?? Infinity) > STALE_LOCK_MS);
+  const mostBytes = Deno.memoryUsage().rss + MOST_GROWTH_BYTES;
+  const isIdleFor = (milliseconds: number): boolean => !inProgress && Date.now() - lastUsed > milliseconds;
+  const isIdleAndLarge = (): boolean => isIdleFor(PAUSE_MS) && Deno.memoryUsage().rss > mostBytes;
   setInterval(() => {
-    isEnding ||= Date.now() - lastUsed > idleMs || isOutdated() || hasStaleLock() ||
+    isEnding ||= isIdleFor(idleMs) || isIdleAndLarge() || isOutdated() || hasStaleLock() ||
       [repository, `${folder}/${CURRENT}`, pipes].some((path) => !files.stat(path));
     if (isEnding && !inProgress) end();
     if (uncollected < CALLS_BETWEEN_COLLECTIONS) return;
@@ -86,7 +92,9 @@ export async function reside({ executable, repository, idleMs, answer, exit }: S
 
   const slots = SLOTS.map((slot) => serveSlot(`${pipes}/${slot}`, serve));
   try {
-    files.write(`${folder}/${CURRENT}`, `${Deno.pid} ${basename(pipes)}\n`);
+    // Not `files.write`, which would bring back a folder that was removed to stop this process.
+    Deno.writeTextFileSync(`${pipes}/${CURRENT}`, `${Deno.pid} ${basename(pipes)}\n`);
+    files.raw.rename(`${pipes}/${CURRENT}`, `${folder}/${CURRENT}`);
     files.remove(`${folder}/${STARTING}`);
     return await Promise.race(slots);
   } catch {

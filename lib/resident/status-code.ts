@@ -1,7 +1,9 @@
 // The statuses that relay.sh reads. No crash of Deno or of the shell gives one of them.
 import type { Result } from "../runner/wired.ts";
 
-const ANSWERED = 32;
+/** Every status from this one up is an answer. */
+export const ANSWERED = 32;
+
 const NEXT = { fresh: 0, apart: 4, background: 8 };
 
 /** From the resident process: it is ending, so start another. */

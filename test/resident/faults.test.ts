@@ -9,12 +9,12 @@ import { assertJudges, pipesOf, residentOnly, served, until } from "./site.ts";
 const logged = async (project) => JSON.parse((await project.belay("log", "--json", "--limit", "1000")).stdout).length;
 const replaced = (project, pid) => until(async () => (await project.withResident()).pid !== pid, "a new process");
 
-Deno.test("the resident process answers, in dash and in bash, and with an empty PATH", async () => {
+Deno.test("the resident process answers, in plain bash too, and with an empty PATH", async () => {
   using project = await served();
   assertEquals(Deno.statSync(`${project.home}/.local/share/belay/run`).mode & 0o777, 0o700);
   project.env.ODD = "a'b\"c$d`e\\f\ng\té\x01";
   await residentOnly(project, async () => {
-    for (const shell of [["/bin/sh"], ["/bin/bash"], ["/bin/bash", "--posix"]]) await assertJudges(project, { shell });
+    for (const shell of [["/bin/sh"], ["/bin/bash"]]) await assertJudges(project, { shell });
     await assertJudges(project, { launch: ["/usr/bin/env", "PATH="] });
     const { stdout } = await project.wired(bash(`git clean -f '%s \\n \\c ë𝄞' ${"x".repeat(200_000)}`));
     assertStringIncludes(JSON.parse(stdout).hookSpecificOutput.permissionDecisionReason, "%s \\n \\c ë𝄞");

@@ -4,6 +4,7 @@ import { walkTree } from "../../lib/paths/walk.ts";
 import { readExports } from "../../lib/resident/exports.ts";
 import { bash, call, edit, Project, write } from "../support/project.ts";
 import { seeded } from "../support/random.ts";
+import { asSh, SHELLS } from "../support/shells.ts";
 import { served } from "./site.ts";
 
 const SEED = Number(Deno.env.get("BELAY_TEST_SEED") ?? 1);
@@ -91,14 +92,15 @@ Deno.test("a mixed run of events and changes gets the same answers and state, wi
 
 Deno.test("readExports() gives back any value, as each shell lists it", () => {
   const { below, pick } = seeded(SEED);
-  const characters = [..."a '\"\\$`\n\t\x01\x1bé𝄞=!*"];
+  const characters = [..."a '\"\\$`\n\t\x01\x1b\x7fé𝄞=!*"];
   const value = () => Array.from({ length: below(12) }, () => pick(characters)).join("");
   const env = Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`V${n}`, value()]));
-  for (const [program, ...args] of [["/bin/sh"], ["/bin/bash"], ["/bin/bash", "--posix"]]) {
-    const { stdout } = new Deno.Command(program, { args: [...args, "-c", "export -p"], env, clearEnv: true })
+  using project = new Project();
+  for (const program of ["/bin/bash", ...SHELLS.map((shell) => asSh(project, shell))]) {
+    const { stdout } = new Deno.Command(program, { args: ["-c", "export -p"], env, clearEnv: true })
       .outputSync();
     const read = readExports(new TextDecoder().decode(stdout));
-    assertEquals(Object.keys(env).map((name) => read[name]), Object.values(env), program);
+    assertEquals(Object.keys(env).map((name) => read[name]), Object.values(env), Deno.realPathSync(program));
   }
   assertEquals(readExports("typeset -T PATH path=( /bin )\n"), undefined);
 });
