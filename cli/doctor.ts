@@ -1,9 +1,7 @@
 import { hooksOf } from "../hooks/mod.ts";
-import { checkClient, faultsFoundByClient } from "../lib/agents/claude/program.ts";
 import { type Finding, findings } from "../lib/doctor-finding.ts";
 import { which } from "../lib/host/which.ts";
-import { type Coverage, coverageOf } from "../lib/install/coverage.ts";
-import { checkAgents } from "../lib/install/other-agents/doctor.ts";
+import { INSTALLERS } from "../lib/install/installers.ts";
 import { keptPolicyOf } from "../lib/place/user.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
 import type { Workspace } from "../lib/rules/context.ts";
@@ -11,8 +9,6 @@ import type { Engine } from "../lib/engine.ts";
 import { warningsOf } from "../lib/policy-check/warnings.ts";
 import type { Command } from "./command.ts";
 import { checkGit } from "./doctor/git.ts";
-import { checkCanary, checkExecutables, checkWiring } from "./doctor/installation.ts";
-import { examineResident } from "./doctor/resident.ts";
 import { checkState } from "./doctor/state.ts";
 import { report, table } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
@@ -43,20 +39,7 @@ async function checkPolicy(workspace: Workspace & Engine): Promise<Finding[]> {
   ];
 }
 
-/** The answer to "is Belay on if I start the client here?", and the settings that bear on it. */
-function checkCoverage({ place }: Workspace, { isOn, summary, files, switches }: Coverage): Finding[] {
-  const detail = `for a session that starts in ${place.cwd}, Belay is ${summary}`;
-  const faults = [...switches, ...files.flatMap((file) => file.faults)];
-  const fix = faults.length ? "Mend the settings below." : "Run `belay init`.";
-  return [
-    isOn ? { status: "ok", check: "here", detail } : { status: "fail", check: "here", detail, fix },
-    ...findings("settings", faults, "Mend or remove that setting.", "Claude Code will load them"),
-  ];
-}
-
 async function examine(workspace: Workspace & Engine): Promise<Finding[]> {
-  const [client, faults] = await Promise.all([checkClient(workspace), faultsFoundByClient(workspace)]);
-  const coverage = coverageOf(workspace, faults);
   const hooks = hooksOf(workspace.policy.profiles).filter((hook) => workspace.policy.runs(hook.name));
   const missing = hooks.flatMap((hook) =>
     (hook.needs?.(workspace) ?? []).filter((name) => !which(workspace, name)).map((name) =>
@@ -64,14 +47,8 @@ async function examine(workspace: Workspace & Engine): Promise<Finding[]> {
     )
   );
   return [
-    ...checkCoverage(workspace, coverage),
-    client,
+    ...(await Promise.all(INSTALLERS.map((installer) => installer.check(workspace, hooks)))).flat(),
     ...await checkPolicy(workspace),
-    ...checkWiring(hooks, coverage),
-    ...checkExecutables(workspace, coverage),
-    ...coverage.isOn ? await checkCanary(workspace, coverage) : [],
-    ...await checkAgents(workspace),
-    await examineResident(workspace, coverage),
     ...await checkState(workspace),
     ...checkGit(workspace),
     ...(await Promise.all(

@@ -1,11 +1,10 @@
 import { dirname, join } from "@std/path";
 import { allHooks, hooksOf } from "../hooks/mod.ts";
 import type { FixedInstallation } from "../lib/agents/command.ts";
-import { checkClient } from "../lib/agents/claude/program.ts";
-import { entriesIn, type Wiring, wiringFor } from "../lib/agents/claude/wiring.ts";
 import { which } from "../lib/host/which.ts";
-import { AGENT_NAMES, planAgents } from "../lib/install/other-agents.ts";
-import { applyPlan, planSettings } from "../lib/install/plan.ts";
+import { unwiredHint } from "../lib/install/from-setup/levels.ts";
+import type { InstallPlan, InstallRequest } from "../lib/install/installer.ts";
+import { AGENT_NAMES, INSTALLERS } from "../lib/install/installers.ts";
 import { type Scope, SCOPE_NAMES } from "../lib/install/scope.ts";
 import { isOptional, shimScript } from "../lib/install/scripts.ts";
 import { starterFiles, writePolicy } from "../lib/install/starter.ts";
@@ -18,8 +17,6 @@ import { readLayer } from "../lib/policy/read-layer.ts";
 import type { Workspace } from "../lib/rules/context.ts";
 import { type Arguments, type Command, UsageError } from "./command.ts";
 import { placeExecutables } from "./init/executables.ts";
-import { liveDenial, proveResident } from "./init/live-check.ts";
-import { withGateWatch, writeUserEntry } from "./init/user-entry.ts";
 import { chosenAgents, chosenProfiles, chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
 import { sayWrapped } from "./output.ts";
 
@@ -38,25 +35,29 @@ function managedAt(workspace: Workspace, scope: Scope): FixedInstallation {
   return { folder: scope.executables, source: "managed", mayReside };
 }
 
-function wiringOf(args: Arguments, workspace: Workspace, scope: Scope, profiles: string[]): Wiring {
-  const [separate, own] = [args.flag("separate"), hooksOf(profiles)];
-  const options = { separate, agentChecks: args.flag("agent-checks") ? own : [] };
-  if (scope.name !== "managed") {
-    const wiring = wiringFor(separate ? own : allHooks(), options);
-    return scope.name === "user" ? withGateWatch(wiring) : wiring;
-  }
-  return wiringFor(own, { ...options, fixed: managedAt(workspace, scope) });
+function requestOf(args: Arguments, workspace: Workspace, scope: Scope, profiles: string[]): InstallRequest {
+  return {
+    scope,
+    agents: chosenAgents(args),
+    hooks: hooksOf(profiles),
+    allHooks: allHooks(),
+    fixed: scope.name === "managed" ? managedAt(workspace, scope) : undefined,
+    separate: args.flag("separate"),
+    agentChecks: args.flag("agent-checks"),
+    permissionsOf: args.flag("no-permissions") ? [] : profiles,
+    linkExecutables: (other) => placeExecutables(workspace, other, [], true),
+  };
 }
 
 /** Makes Belay hold beyond the one settings file, and gives the lines that say so. */
-function spread(workspace: Workspace, scope: Scope): string[] {
+function spread(workspace: Workspace, scope: Scope, plans: readonly InstallPlan[]): string[] {
   const { files, place } = workspace;
   const { everywhere, command } = userFolders(place.home);
   files.write(scope.name === "user" ? everywhere : enrolmentOf(place), "");
   if (scope.name === "project") keepPolicy(workspace, scope.policy, files.read(scope.policy) ?? "");
   const isOnPath = files.realPath(which(workspace, "belay") ?? "") === files.realPath(command);
   return [
-    ...scope.name === "project" ? [writeUserEntry(workspace)] : [],
+    ...scope.name === "project" ? plans.flatMap((plan) => plan.enrol()) : [],
     ...isOnPath ? [] : [`To run \`belay\` by name, put ${dirname(command)} first on your PATH.`],
   ];
 }
@@ -91,45 +92,36 @@ export const init: Command = {
     const layers = SCOPE_NAMES.slice(SCOPE_NAMES.indexOf(scope.name));
     const profiles = [...new Set(["core", ...profilesIn(workspace, layers), ...requested])];
     // Everything that can be refused comes before the first write.
-    const wiring = wiringOf(args, workspace, scope, profiles);
-    const plan = planSettings(files, scope, wiring, args.flag("no-permissions") ? [] : profiles);
-    const managed = scope.name === "managed"
-      ? { fixed: managedAt(workspace, scope), hooks: hooksOf(profiles).map(({ name }) => name) }
-      : undefined;
-    const wireAgents = planAgents(workspace, chosenAgents(args), scope.name, managed);
+    const request = requestOf(args, workspace, scope, profiles);
+    const plans = INSTALLERS.flatMap((installer) => installer.plan(workspace, request) ?? []);
     const wantsHome = scope.name !== "managed" && !args.flag("project-only");
     const usesHome = wantsHome && (scope.name === "user" || canUseHome(workspace));
 
     const own = profilesIn(workspace, [scope.name]);
     const added = requested.filter((name) => name !== "core" && !own.includes(name));
     writePolicy(workspace, scope.policy, added.length ? [...own, ...added] : undefined);
-    placeExecutables(workspace, scope, entriesIn(plan.settings).map(({ executable }) => executable), usesHome);
+    placeExecutables(workspace, scope, plans.flatMap((plan) => plan.executables), usesHome);
     if (scope.name === "project") {
       const shim = join(place.project, SHIM);
       files.write(shim, shimScript(args.flag("optional") || (!args.flag("required") && isOptional(files.read(shim)))));
     }
     files.remove(join(place.stateDir, cacheName(workspace, scope.policy)));
-    applyPlan(files, plan);
+    const written = plans.flatMap((plan) => plan.write());
     for (const { path, text, isNeedless, isUnchanged } of await starterFiles(host, workspace, scope, profiles)) {
       const isNew = !isNeedless && !files.stat(path);
       if (isNew || isUnchanged) files.write(path, text);
       if (isNew) sayWrapped(`Started ${path}`);
     }
-    for (const [tier, rules] of Object.entries(plan.added)) {
-      sayWrapped(`Added to permissions.${tier}: ${rules.join(", ")}\n`);
-    }
+    for (const line of written) sayWrapped(line);
 
     sayWrapped(`Belay is wired into ${scope.settings}, with ${profiles.join(", ")}.\nIts policy is ${scope.policy}.`);
-    if (usesHome) sayWrapped((spread(workspace, scope)).join("\n"));
+    if (usesHome) sayWrapped(spread(workspace, scope, plans).join("\n"));
     else if (wantsHome) {
       sayWrapped("Your home cannot be written, so Belay holds only in a session that starts at the project's root.");
     }
-    for (const line of await wireAgents({ usesHome })) sayWrapped(line);
-    const [client, denial] = await Promise.all([checkClient(workspace), liveDenial(workspace, plan)]);
-    if (client.fix) sayWrapped(`Warning: ${client.detail}. ${client.fix}`);
-    const residentNote = await proveResident(workspace, scope, plan);
-    if (residentNote) sayWrapped(residentNote);
-    sayWrapped(`\n${denial}`);
+    const described = await Promise.all(plans.map((plan) => plan.describe()));
+    for (const line of [...described.flat(), ...unwiredHint(workspace, scope.name)]) sayWrapped(line);
+    for (const plan of plans) for (const line of await plan.prove?.() ?? []) sayWrapped(line);
     return 0;
   },
 };

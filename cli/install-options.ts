@@ -1,5 +1,5 @@
 import { workspaceFor } from "../lib/hook/checkouts.ts";
-import { AGENT_NAMES } from "../lib/install/other-agents.ts";
+import { AGENT_NAMES, INSTALLERS } from "../lib/install/installers.ts";
 import { type Scope, scopeOf } from "../lib/install/scope.ts";
 import type { Surroundings } from "../lib/place/place.ts";
 import { readProfiles } from "../lib/policy/profiles.ts";
@@ -33,7 +33,7 @@ export function chosenProfiles(args: Arguments): string[] {
 /** The agents that `--agent` names. Claude Code is always wired. */
 export function chosenAgents(args: Arguments): string[] {
   const names = args.value("agent")?.toLowerCase().split(/[\s,]+/).filter(Boolean) ?? [];
-  const unknown = names.find((name) => name !== "claude" && !AGENT_NAMES.includes(name));
+  const unknown = names.find((name) => !INSTALLERS.some((installer) => installer.name === name));
   if (unknown) throw new UsageError(`There is no agent "${unknown}". Choose from: ${AGENT_NAMES.join(", ")}.`);
   return names;
 }

@@ -1,7 +1,7 @@
 import { join } from "@std/path";
 import { type LogEntry, readLog } from "../lib/audit/log.ts";
 import { VIOLATIONS, type Violations } from "../lib/audit/violations.ts";
-import { type Coverage, coverageOf } from "../lib/install/coverage.ts";
+import { type Coverage, coverageOf } from "../lib/install/claude/coverage.ts";
 import { describeResidents } from "../lib/install/resident-switch.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
 import { describeProblem } from "../lib/policy/layer.ts";

@@ -1,6 +1,6 @@
 import { relative, resolve } from "@std/path";
 import { taskLoop } from "../hooks/task-loop.ts";
-import { isOn } from "../lib/install/coverage.ts";
+import { isOn } from "../lib/install/claude/coverage.ts";
 import { choice } from "../lib/policy/shape.ts";
 import { inEachCheckout, inMain } from "../lib/profiles/workflow/checkouts.ts";
 import { cccPath, cccRoot, pathForAgent, saveJson } from "../lib/profiles/workflow/files.ts";

@@ -1,10 +1,9 @@
 import { dirname, join } from "@std/path";
-import { readSettings } from "../lib/agents/claude/settings.ts";
-import { entriesIn } from "../lib/agents/claude/wiring.ts";
+import { allHooks } from "../hooks/mod.ts";
 import { setIgnored } from "../lib/git/ignore.ts";
 import { removeExecutables } from "../lib/install/executables.ts";
-import { unwireAgents } from "../lib/install/other-agents.ts";
-import { unwire } from "../lib/install/plan.ts";
+import { removeReceipt } from "../lib/install/from-setup/installer.ts";
+import { INSTALLERS } from "../lib/install/installers.ts";
 import { offMarkOf } from "../lib/install/resident-switch.ts";
 import { type Scope, scopeOf } from "../lib/install/scope.ts";
 import { SCHEMA_FILE, starterFiles } from "../lib/install/starter.ts";
@@ -16,7 +15,6 @@ import { residentsIn, residentsOf, stopResidents } from "../lib/resident/status.
 import type { Workspace } from "../lib/rules/context.ts";
 import type { Command } from "./command.ts";
 import { EXECUTABLES } from "./init/executables.ts";
-import { userEntry } from "./init/user-entry.ts";
 import { chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
 import { sayWrapped } from "./output.ts";
 import { PROJECT_OPTION } from "./workspace.ts";
@@ -35,16 +33,13 @@ function removeFiles({ files, place }: Workspace, scope: Scope): void {
 /** Removes what is in the user's home once nothing needs it, and gives a line on what stays. */
 async function leaveHome(workspace: Workspace): Promise<string | undefined> {
   const { files, place } = workspace;
-  const { everywhere, gate } = userFolders(place.home);
+  const { everywhere } = userFolders(place.home);
   if (files.stat(everywhere)) return "Belay is still on in every folder. To end that, run: belay uninstall --user";
   const enrolled = enrolledRepositories(workspace);
   if (enrolled.length) return `Your own settings still run Belay in ${enrolled.join(", ")}.`;
   const user = scopeOf(workspace, "user");
-  if (files.stat(gate) && entriesIn(readSettings(files, user.settings)).every(({ form }) => form === "gate")) {
-    unwire(files, user);
-    removeIfEmpty(files, user.executables, dirname(user.folder));
-  }
-  unwireAgents(workspace, "user");
+  for (const installer of INSTALLERS) installer.removeUserEntry(workspace);
+  removeReceipt(workspace, "user");
   await stopResidents(workspace, residentsIn(files, place.home));
   files.remove(offMarkOf(workspace, user));
   removeForUser(workspace);
@@ -61,8 +56,9 @@ export const uninstall: Command = {
     // Some of this loads code, which must come before the executable's own files go.
     const starters = await starterFiles(host, workspace, scope, PROFILES);
     const isStillNeeded = scope.name === "user" && enrolledRepositories(workspace).length > 0;
-    unwire(files, scope, isStillNeeded ? userEntry() : {});
-    unwireAgents(workspace, scope.name, { keepWiring: isStillNeeded });
+    const keptHooks = isStillNeeded ? allHooks() : undefined;
+    for (const installer of INSTALLERS) installer.remove(workspace, scope, keptHooks);
+    if (!isStillNeeded) removeReceipt(workspace, scope.name);
     if (scope.name === "project") disenrol(workspace);
     if (scope.name === "user") files.remove(userFolders(place.home).everywhere);
     await stopResidents(host, scope.name === "project" ? residentsOf(workspace) : residentsIn(files, place.home));

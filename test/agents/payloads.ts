@@ -1,5 +1,5 @@
 import { join } from "@std/path";
-import { INSTALLERS } from "../../lib/agents/installers.ts";
+import { SETUPS } from "../../lib/agents/setups.ts";
 import { belay } from "../../lib/belay.ts";
 import { respond } from "../../lib/runner/respond.ts";
 import { CORE, load, ROOT } from "../support/project.ts";
@@ -15,7 +15,7 @@ export function payloadsOf(agent, project) {
 
 /** What a client would send before it ran a command. */
 export function shellCall(agent, project, command) {
-  return INSTALLERS.find(({ name }) => name === agent).payloadFor(command, project.dir, "session-1");
+  return SETUPS.find(({ name }) => name === agent).payloadFor(command, project.dir, "session-1");
 }
 
 /** The JSON that the hooks answer with, in this process. The call is only data. */

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { AGENT_NAMES } from "../../lib/install/other-agents.ts";
+import { AGENT_NAMES } from "../../lib/install/installers.ts";
 import { Project } from "../support/project.ts";
 import { stoppedAmong } from "../support/verdicts.ts";
 

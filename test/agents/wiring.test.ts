@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { parse } from "smol-toml";
 import { featuresPart } from "../../lib/agents/codex/config.ts";
-import { AGENT_NAMES } from "../../lib/install/other-agents.ts";
+import { AGENT_NAMES } from "../../lib/install/installers.ts";
 import { walkTree } from "../../lib/paths/walk.ts";
 import { Project } from "../support/project.ts";
 

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows }
 import { readSettings } from "../../lib/agents/claude/settings.ts";
 import { wiringFor } from "../../lib/agents/claude/wiring.ts";
 import { diskFiles } from "../../lib/host/files.ts";
-import { applyPlan, planSettings, unwire } from "../../lib/install/plan.ts";
+import { applyPlan, planSettings, unwire } from "../../lib/install/claude/settings-plan.ts";
 import { walkTree } from "../../lib/paths/walk.ts";
 import { editJson, parseJsonc } from "../../lib/text/json-edit.ts";
 import { bash, CORE, load, Project } from "../support/project.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { entriesIn } from "../../lib/agents/claude/wiring.ts";
-import { checkResident } from "../../lib/install/resident-check.ts";
+import { checkResident } from "../../lib/install/claude/resident-check.ts";
 import { findPlace } from "../../lib/place/place.ts";
 import { afterMounting, CAN_MOUNT } from "../support/mounts.ts";
 import { DIST, Project } from "../support/project.ts";

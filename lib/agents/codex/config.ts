@@ -1,7 +1,7 @@
 import { parse } from "smol-toml";
 import { attempt, type Files } from "../../host/files.ts";
 import type { JsonObject } from "../../text/json.ts";
-import type { TextPart } from "../shared/installer.ts";
+import type { TextPart } from "../shared/setup.ts";
 import { objectOf } from "../shared/payload.ts";
 
 // Ends each line that Belay adds, so that it can take out just those.

@@ -1,6 +1,6 @@
 import { dirname } from "@std/path";
 import { TIMEOUTS } from "../shared/commands.ts";
-import type { Installer } from "../shared/installer.ts";
+import type { ClientSetup } from "../shared/setup.ts";
 import { commandIn, hooksPart } from "../shared/json-parts.ts";
 import { featuresPart } from "./config.ts";
 import { EVENTS } from "./event.ts";
@@ -11,7 +11,7 @@ import { featureOf, obstacles, REQUIREMENTS } from "./trust.ts";
 const SESSION_END_SECONDS = 3;
 
 /** Wires Codex. */
-export const INSTALLER: Installer = {
+export const SETUP: ClientSetup = {
   name: "codex",
   title: "Codex",
   signs: (where) => ["codex", codexHome(where), `${where.place.project}/.codex`],

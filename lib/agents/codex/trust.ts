@@ -2,7 +2,7 @@ import { ancestors } from "../../place/checkout.ts";
 import type { Surroundings } from "../../place/place.ts";
 import { sha256 } from "../../text/hash.ts";
 import { type JsonObject, objectsIn } from "../../text/json.ts";
-import type { Level, Obstacle } from "../shared/installer.ts";
+import type { Level, Obstacle } from "../shared/setup.ts";
 import { isOurs, settingsAt } from "../shared/json-parts.ts";
 import { objectOf } from "../shared/payload.ts";
 import { configAt } from "./config.ts";

@@ -2,7 +2,7 @@ import { isWithin } from "../../paths/pattern.ts";
 import type { Surroundings } from "../../place/place.ts";
 import { textsIn } from "../../text/json.ts";
 import { failingClosed, TIMEOUTS } from "../shared/commands.ts";
-import type { Installer, Level, Obstacle } from "../shared/installer.ts";
+import type { ClientSetup, Level, Obstacle } from "../shared/setup.ts";
 import { commandIn, hooksPart, settingsAt } from "../shared/json-parts.ts";
 import { EVENTS } from "./event.ts";
 import { copilotHome, switchFiles, wiringFiles } from "./places.ts";
@@ -35,7 +35,7 @@ function obstacles(where: Surroundings, level: Level): Obstacle[] {
 }
 
 /** Wires Copilot CLI. */
-export const INSTALLER: Installer = {
+export const SETUP: ClientSetup = {
   name: "copilot",
   title: "Copilot CLI",
   signs: (where) => ["copilot", copilotHome(where)],

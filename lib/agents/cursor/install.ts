@@ -1,6 +1,6 @@
 import { shellQuote } from "../../text/format.ts";
 import { TIMEOUTS } from "../shared/commands.ts";
-import type { Installer } from "../shared/installer.ts";
+import type { ClientSetup } from "../shared/setup.ts";
 import { commandIn, hooksPart } from "../shared/json-parts.ts";
 import { EVENTS } from "./event.ts";
 import { wiringFiles } from "./places.ts";
@@ -11,7 +11,7 @@ function guard(command: string): string {
 }
 
 /** Wires Cursor. */
-export const INSTALLER: Installer = {
+export const SETUP: ClientSetup = {
   name: "cursor",
   title: "Cursor",
   signs: ({ place }) => ["cursor", "cursor-agent", `${place.home}/.cursor`, `${place.project}/.cursor`],

@@ -3,7 +3,7 @@ import { isWithin } from "../../paths/pattern.ts";
 import type { Surroundings } from "../../place/place.ts";
 import { type JsonObject, textsIn } from "../../text/json.ts";
 import { failingClosed, TIMEOUTS } from "../shared/commands.ts";
-import type { Installer, Level, Obstacle } from "../shared/installer.ts";
+import type { ClientSetup, Level, Obstacle } from "../shared/setup.ts";
 import { commandIn, hooksPart, settingsAt } from "../shared/json-parts.ts";
 import { objectOf } from "../shared/payload.ts";
 import { EVENTS } from "./event.ts";
@@ -52,7 +52,7 @@ function obstacles(where: Surroundings, level: Level): Obstacle[] {
 }
 
 /** Wires Gemini CLI. */
-export const INSTALLER: Installer = {
+export const SETUP: ClientSetup = {
   name: "gemini",
   title: "Gemini CLI",
   signs: (where) => ["gemini", geminiHome(where), `${where.place.project}/.gemini`],

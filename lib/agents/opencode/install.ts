@@ -1,4 +1,4 @@
-import type { Installer, TextPart } from "../shared/installer.ts";
+import type { ClientSetup, TextPart } from "../shared/setup.ts";
 import { itemPart } from "../shared/json-parts.ts";
 import { MARK } from "../shared/places.ts";
 import { MANAGED, openCodeHome, wiringFiles } from "./places.ts";
@@ -17,7 +17,7 @@ function pluginPart(path: string, source: string): TextPart {
 }
 
 /** Wires OpenCode. */
-export const INSTALLER: Installer = {
+export const SETUP: ClientSetup = {
   name: "opencode",
   title: "OpenCode",
   signs: (where) => ["opencode", openCodeHome(where), `${where.place.project}/.opencode`],

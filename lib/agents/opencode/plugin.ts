@@ -1,5 +1,5 @@
 import { TIMEOUTS } from "../shared/commands.ts";
-import type { Wire } from "../shared/installer.ts";
+import type { Wire } from "../shared/setup.ts";
 
 /** The source of the plugin that hands OpenCode's hooks to Belay. It decides nothing itself. */
 export function pluginFor(wire: Wire, isManaged: boolean): string {

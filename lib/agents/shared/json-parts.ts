@@ -2,7 +2,7 @@ import type { EventName } from "../../event/event.ts";
 import { attempt, type Files } from "../../host/files.ts";
 import { parseJsonc } from "../../text/json-edit.ts";
 import { isObject, type JsonObject, textsIn } from "../../text/json.ts";
-import type { JsonPart } from "./installer.ts";
+import type { JsonPart } from "./setup.ts";
 import { objectOf } from "./payload.ts";
 import { MARK } from "./places.ts";
 

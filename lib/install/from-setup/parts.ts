@@ -1,5 +1,5 @@
 // Puts Belay's share into another client's file, and takes it out again to the byte.
-import type { Part } from "../../agents/shared/installer.ts";
+import type { Part } from "../../agents/shared/setup.ts";
 import { parseSettings } from "../../agents/shared/json-parts.ts";
 import type { Files } from "../../host/files.ts";
 import { messageOf } from "../../text/format.ts";

@@ -1,9 +1,9 @@
-import { denialIn } from "../agents/claude/answer.ts";
-import { payloadFor } from "../agents/claude/event.ts";
-import type { Entry } from "../agents/claude/wiring.ts";
-import { PROBE_SESSION } from "../event/event.ts";
-import type { Host } from "../host/mod.ts";
-import type { ProcessRequest } from "../host/process.ts";
+import { denialIn } from "../../agents/claude/answer.ts";
+import { payloadFor } from "../../agents/claude/event.ts";
+import type { Entry } from "../../agents/claude/wiring.ts";
+import { PROBE_SESSION } from "../../event/event.ts";
+import type { Host } from "../../host/mod.ts";
+import type { ProcessRequest } from "../../host/process.ts";
 
 /** A call that the built-in rules deny. */
 export const FORCE_PUSH = "git push --force origin main";

@@ -1,15 +1,17 @@
 import { join } from "@std/path";
-import { type Entry, isWired } from "../../lib/agents/claude/wiring.ts";
-import { type Finding, findings } from "../../lib/doctor-finding.ts";
-import type { Hook } from "../../lib/hook/hook.ts";
-import { fireCanary } from "../../lib/install/canary.ts";
-import type { Coverage, LoadedSettings } from "../../lib/install/coverage.ts";
-import { filesFor } from "../../lib/install/executables.ts";
-import { scopeOf } from "../../lib/install/scope.ts";
-import { GATE_SCRIPT, RELAY_SCRIPT } from "../../lib/install/scripts.ts";
-import { RELAY, RUNTIME } from "../../lib/place/layout.ts";
-import { userFolders } from "../../lib/place/user.ts";
-import type { Workspace } from "../../lib/rules/context.ts";
+import { type Entry, isWired } from "../../agents/claude/wiring.ts";
+import { type Finding, findings } from "../../doctor-finding.ts";
+import type { Hook } from "../../hook/hook.ts";
+import { fireCanary } from "./canary.ts";
+import { type Coverage, coverageOf, type LoadedSettings } from "./coverage.ts";
+import { filesFor } from "../executables.ts";
+import { scopeOf } from "../scope.ts";
+import { GATE_SCRIPT, RELAY_SCRIPT } from "../scripts.ts";
+import { RELAY, RUNTIME } from "../../place/layout.ts";
+import { userFolders } from "../../place/user.ts";
+import type { Workspace } from "../../rules/context.ts";
+import { checkClient, faultsFoundByClient } from "../../agents/claude/program.ts";
+import { examineResident } from "./resident-finding.ts";
 
 function sameBytes(a: string, b: string): boolean {
   const [first, second] = [Deno.readFileSync(a), Deno.readFileSync(b)];
@@ -35,7 +37,7 @@ function faultOf({ files, place }: Workspace, folder: string, name: string): str
 }
 
 /** Whether each wired executable and script is there, and is the build of this `belay`. */
-export function checkExecutables(where: Workspace, coverage: Coverage): Finding[] {
+function checkExecutables(where: Workspace, coverage: Coverage): Finding[] {
   const wired = coverage.files.flatMap((file) =>
     file.entries.map((entry) => ({ ...entry, scope: file.scope, folder: folderOf(where, file, entry) }))
   );
@@ -55,7 +57,7 @@ export function checkExecutables(where: Workspace, coverage: Coverage): Finding[
 }
 
 /** Whether every hook of the enabled profiles is wired to each of its events and tools, and in today's form. */
-export function checkWiring(hooks: readonly Hook[], { files }: Coverage): Finding[] {
+function checkWiring(hooks: readonly Hook[], { files }: Coverage): Finding[] {
   const entries = files.flatMap((file) => file.entries);
   const unwired = hooks.filter((hook) => !isWired(hook, entries));
   const faults = [...Map.groupBy(unwired, (hook) => hook.profiles.join(" or "))]
@@ -75,7 +77,7 @@ export function checkWiring(hooks: readonly Hook[], { files }: Coverage): Findin
 }
 
 /** Whether the commands, exactly as wired, deny what they must. */
-export async function checkCanary(workspace: Workspace, { files }: Coverage): Promise<Finding[]> {
+async function checkCanary(workspace: Workspace, { files }: Coverage): Promise<Finding[]> {
   const entries = files.flatMap((file) => file.entries);
   const canaries = [["run", "belay uninstall", "self.loosen"], ["read", ".env", "files.env"]] as const;
   const faults = await Promise.all(canaries.map(async ([use, target, id]) => {
@@ -91,4 +93,29 @@ export async function checkCanary(workspace: Workspace, { files }: Coverage): Pr
     "Run `belay init`, and look for an exception in the policy.",
     "the wired commands deny it",
   );
+}
+
+/** The answer to "is Belay on if I start the client here?", and the settings that bear on it. */
+function checkCoverage({ place }: Workspace, { isOn, summary, files, switches }: Coverage): Finding[] {
+  const detail = `for a session that starts in ${place.cwd}, Belay is ${summary}`;
+  const faults = [...switches, ...files.flatMap((file) => file.faults)];
+  const fix = faults.length ? "Mend the settings below." : "Run `belay init`.";
+  return [
+    isOn ? { status: "ok", check: "here", detail } : { status: "fail", check: "here", detail, fix },
+    ...findings("settings", faults, "Mend or remove that setting.", "Claude Code will load them"),
+  ];
+}
+
+/** What `doctor` finds of Belay in Claude Code. */
+export async function checkInstallation(workspace: Workspace, hooks: readonly Hook[]): Promise<Finding[]> {
+  const [client, faults] = await Promise.all([checkClient(workspace), faultsFoundByClient(workspace)]);
+  const coverage = coverageOf(workspace, faults);
+  return [
+    ...checkCoverage(workspace, coverage),
+    client,
+    ...checkWiring(hooks, coverage),
+    ...checkExecutables(workspace, coverage),
+    ...coverage.isOn ? await checkCanary(workspace, coverage) : [],
+    await examineResident(workspace, coverage),
+  ];
 }

@@ -1,14 +1,14 @@
 // Whether Belay is on for a session that starts in the current folder.
-import { fatalFaults } from "../agents/claude/faults.ts";
-import { handlersOf, MANAGED_SETTINGS, readSettings, settingsIn, userFolder } from "../agents/claude/settings.ts";
-import { entriesIn, type Entry } from "../agents/claude/wiring.ts";
-import type { Hook } from "../hook/hook.ts";
-import { SHIM } from "../place/layout.ts";
-import { isEnrolled, userFolders } from "../place/user.ts";
-import type { Workspace } from "../rules/context.ts";
-import { messageOf } from "../text/format.ts";
-import { isObject, type JsonObject } from "../text/json.ts";
-import type { Scope } from "./scope.ts";
+import { fatalFaults } from "../../agents/claude/faults.ts";
+import { handlersOf, MANAGED_SETTINGS, readSettings, settingsIn, userFolder } from "../../agents/claude/settings.ts";
+import { entriesIn, type Entry } from "../../agents/claude/wiring.ts";
+import type { Hook } from "../../hook/hook.ts";
+import { SHIM } from "../../place/layout.ts";
+import { isEnrolled, userFolders } from "../../place/user.ts";
+import type { Workspace } from "../../rules/context.ts";
+import { messageOf } from "../../text/format.ts";
+import { isObject, type JsonObject } from "../../text/json.ts";
+import type { Scope } from "../scope.ts";
 
 /** A settings file that the client would read. */
 export interface LoadedSettings {

@@ -1,12 +1,12 @@
-import { fatalFaults } from "../agents/claude/faults.ts";
-import { readSettings } from "../agents/claude/settings.ts";
-import { type Wiring, withWiring } from "../agents/claude/wiring.ts";
-import type { Files } from "../host/files.ts";
-import { type JsonObject, prettyJson } from "../text/json.ts";
+import { fatalFaults } from "../../agents/claude/faults.ts";
+import { readSettings } from "../../agents/claude/settings.ts";
+import { type Wiring, withWiring } from "../../agents/claude/wiring.ts";
+import type { Files } from "../../host/files.ts";
+import { type JsonObject, prettyJson } from "../../text/json.ts";
 import { missingPermissions, retiredPermissions, type Tiers, withPermissions } from "./permissions.ts";
 import { readReceipt, type Receipt, receiptPath } from "./receipt.ts";
-import type { Scope } from "./scope.ts";
-import { originalOf, restoreSettings, writeSettings } from "./settings-file.ts";
+import type { Scope } from "../scope.ts";
+import { originalOf, restoreSettings, writeSettings } from "../settings-file.ts";
 
 /** A scope's settings and receipt as an install would leave them. */
 export interface SettingsPlan {

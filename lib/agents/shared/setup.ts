@@ -36,8 +36,8 @@ export interface Obstacle {
   fix: string;
 }
 
-/** All that `init`, `uninstall` and `doctor` need of a client. */
-export interface Installer {
+/** Where and how a client is wired. lib/install/from-setup/ makes an installer of it. */
+export interface ClientSetup {
   name: string;
   title: string;
   /** Its programs on PATH, and its folders. Any one shows that it is in use. */

@@ -1,8 +1,8 @@
-import type { Finding } from "../../lib/doctor-finding.ts";
-import type { Coverage } from "../../lib/install/coverage.ts";
-import { checkResident } from "../../lib/install/resident-check.ts";
-import { describeResidents, recordedFault } from "../../lib/install/resident-switch.ts";
-import type { Workspace } from "../../lib/rules/context.ts";
+import type { Finding } from "../../doctor-finding.ts";
+import type { Coverage } from "./coverage.ts";
+import { checkResident } from "./resident-check.ts";
+import { describeResidents, recordedFault } from "../resident-switch.ts";
+import type { Workspace } from "../../rules/context.ts";
 
 /** Whether calls get through a resident process on this machine, and whether one is in use. */
 export async function examineResident(workspace: Workspace, { isOn, files }: Coverage): Promise<Finding> {

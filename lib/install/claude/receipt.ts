@@ -1,7 +1,7 @@
-import type { Files } from "../host/files.ts";
-import { readState } from "../state/json-file.ts";
-import type { Scope } from "./scope.ts";
-import type { Original } from "./settings-file.ts";
+import type { Files } from "../../host/files.ts";
+import { readState } from "../../state/json-file.ts";
+import type { Scope } from "../scope.ts";
+import type { Original } from "../settings-file.ts";
 
 /** What `init` added that `uninstall` could not otherwise tell from the user's own. */
 export interface Receipt extends Original {

@@ -1,11 +1,11 @@
 // The last step of `init`: the installation proves itself on this machine.
-import { entriesIn } from "../../lib/agents/claude/wiring.ts";
-import { fireCanary, FORCE_PUSH } from "../../lib/install/canary.ts";
-import type { SettingsPlan } from "../../lib/install/plan.ts";
-import { checkResident } from "../../lib/install/resident-check.ts";
-import { offMarkOf } from "../../lib/install/resident-switch.ts";
-import type { Scope } from "../../lib/install/scope.ts";
-import type { Workspace } from "../../lib/rules/context.ts";
+import { entriesIn } from "../../agents/claude/wiring.ts";
+import { fireCanary, FORCE_PUSH } from "./canary.ts";
+import type { SettingsPlan } from "./settings-plan.ts";
+import { checkResident } from "./resident-check.ts";
+import { offMarkOf } from "../resident-switch.ts";
+import type { Scope } from "../scope.ts";
+import type { Workspace } from "../../rules/context.ts";
 
 /** Shows a denial by the wired commands. Throws if they do not work. */
 export async function liveDenial(workspace: Workspace, { settings }: SettingsPlan): Promise<string> {

@@ -1,5 +1,5 @@
-import tiers from "../../policies/built/permissions.json" with { type: "json" };
-import { isObject, type JsonObject } from "../text/json.ts";
+import tiers from "../../../policies/built/permissions.json" with { type: "json" };
+import { isObject, type JsonObject } from "../../text/json.ts";
 
 /** The client's own permission rules, by tier: allow, ask and deny. */
 export type Tiers = Record<string, string[]>;

@@ -1,14 +1,14 @@
 // The live check through the resident process. That path leans on the machine's shell, pipes and signals.
-import { denialIn } from "../agents/claude/answer.ts";
-import type { Entry } from "../agents/claude/wiring.ts";
-import type { ProcessResult } from "../host/process.ts";
-import { userFolders } from "../place/user.ts";
-import { ANSWERED } from "../resident/status-code.ts";
-import { removePipes, residentsUnder, stopResidents } from "../resident/status.ts";
-import type { Workspace } from "../rules/context.ts";
+import { denialIn } from "../../agents/claude/answer.ts";
+import type { Entry } from "../../agents/claude/wiring.ts";
+import type { ProcessResult } from "../../host/process.ts";
+import { userFolders } from "../../place/user.ts";
+import { ANSWERED } from "../../resident/status-code.ts";
+import { removePipes, residentsUnder, stopResidents } from "../../resident/status.ts";
+import type { Workspace } from "../../rules/context.ts";
 import { canaryRequest, commandsBeforeCall, FORCE_PUSH } from "./canary.ts";
-import { turnedOffBy } from "./resident-switch.ts";
-import { canUseHome, removeIfEmpty } from "./user-side.ts";
+import { turnedOffBy } from "../resident-switch.ts";
+import { canUseHome, removeIfEmpty } from "../user-side.ts";
 
 /** What the check found. `unused` means that no wired command would use a resident process here. */
 export type ResidentCheck = { result: "works" | "unused" } | { result: "fails"; fault: string };
