@@ -82,7 +82,7 @@ export const check: Command = {
       args,
       {
         decision,
-        verdicts: verdicts.map(({ notes: _, ...verdict }) => verdict),
+        verdicts: verdicts.map(({ notes: _, scopes: __, ...verdict }) => verdict),
         effects,
         refused,
         warnings: warnings.map(describeProblem),

@@ -13,6 +13,7 @@ import { cooldown } from "./cooldown.ts";
 import { doctor } from "./doctor.ts";
 import { events } from "./events.ts";
 import { exportCommand } from "./export.ts";
+import { forget } from "./forget.ts";
 import { init } from "./init.ts";
 import { wrapped } from "./layout.ts";
 import { logCoordination } from "./log-coordination.ts";
@@ -40,6 +41,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   log,
   allow,
   status,
+  forget,
   undo: undoCommand,
   report: reportCommand,
   replay,

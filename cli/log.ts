@@ -14,8 +14,9 @@ const NO_ENTRIES = "No entries.";
 
 type Entry = Omit<LogEntry, "fingerprint"> & { host?: string };
 
-/** A decision, or what became of it if it did not hold. */
-function resultOf({ decision, outcome }: Entry): string {
+/** A decision, with the answer to it, or with what became of it if it did not hold. */
+function resultOf({ decision, outcome, answer }: Entry): string {
+  if (answer) return `${decision} (${answer})`;
   return outcome === "enforced" ? decision : `${decision} (${outcome})`;
 }
 

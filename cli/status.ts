@@ -14,6 +14,7 @@ import type { Command } from "./command.ts";
 import { wrapped } from "./layout.ts";
 import { entryTable } from "./log.ts";
 import { coloured, report, tally } from "./output.ts";
+import { answersOf } from "./status/answers.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 const DAYS = 7;
@@ -65,7 +66,7 @@ function blockedLines({ session, blocked }: Violations): string[] {
 export const status: Command = {
   usage: "status [--session ID] [--clear]",
   summary: "Show whether Belay is on here, and what it stopped lately.\n" +
-    "It also shows the sessions that repeated denials have marked blocked.",
+    "It also shows the answers that are remembered, and the sessions that repeated denials have marked blocked.",
   options: {
     "--session ID": "Only this session.",
     "--clear": "Forget the denials, and lift the mark.",
@@ -85,6 +86,7 @@ export const status: Command = {
     const warnings = await warningsOf(workspace);
     const coverage = coverageOf(workspace);
     const resident = await describeResidents(workspace);
+    const answers = answersOf(workspace, Array.isArray(log) ? log : [], session);
     const data = {
       on: coverage.isOn,
       residents: await pidsHere(workspace, residentsOf(workspace)),
@@ -94,6 +96,7 @@ export const status: Command = {
       warnings: warnings.map(describeProblem),
       stops: stops.length,
       blocked: records.some(({ blocked }) => blocked),
+      ...answers.data,
       sessions: records.map(({ session, counts, blocked = null }) => ({ session, denials: counts, blocked })),
     };
     const mode = policy.audit ? "audit, so calls are recorded and not stopped" : "enforce";
@@ -112,6 +115,7 @@ export const status: Command = {
             wrapped(policyLine(workspace, warnings.length)),
           ].join("\n"),
           Array.isArray(log) ? latelyLines(stops, host.now()) : wrapped(`The log cannot be read: ${log}`),
+          ...answers.paragraphs,
           ...records.flatMap(blockedLines),
         ].join("\n\n"),
     );

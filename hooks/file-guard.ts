@@ -1,5 +1,6 @@
 import { noteWrites } from "../lib/effects/scripts/authorship.ts";
-import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
+import { isBeforeCall } from "../lib/event/event.ts";
+import { afterCalls, beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objectionsUnder } from "../lib/hook/objections.ts";
 import { attempt } from "../lib/host/files.ts";
 import { runAlone } from "../lib/runner/main.ts";
@@ -9,12 +10,14 @@ export const fileGuard: Hook = {
   summary: "Keeps secrets unread and people's own files unchanged, by any tool or through the shell.",
   profiles: ["core"],
   guard: true,
-  events: beforeCalls("shell", "read", "write", "mcp", "web"),
+  // That a write has run tells the runner that its ask was approved. secret-mask hears of the other calls.
+  events: { ...beforeCalls("shell", "read", "write", "mcp", "web"), ...afterCalls("write") },
   perCheckout: true,
   permissions: LOCAL,
   byHand: "path",
   handle(context) {
     const { policy, event, effects, trial } = context;
+    if (!isBeforeCall(event.name)) return [];
     const objections = objectionsUnder(policy.rulesOf("file-guard"), context);
     // A full or read-only disk must not stop a call. A script that goes unnoted is still read, as another's is.
     if (!trial && !context.isHeld(objections)) {

@@ -149,6 +149,7 @@ rules:
     write: ./infra/
     unless: regenerable
     decision: ask
+    remember: file
     reason: Changes under infra/ reach production.
     instead: describe the change, and let the user approve it.
     examples:
@@ -157,6 +158,7 @@ rules:
   - id: files.ci
     write: ./.github/
     decision: ask
+    remember: file
     reason: Files under .github/ drive CI, which holds the project's secrets.
     instead: describe the change, and let the user approve it.
     examples:

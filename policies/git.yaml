@@ -29,6 +29,7 @@ rules:
     run: git push
     when: updates-protected-branch
     decision: ask
+    remember: push
     reason: This pushes straight to a protected branch.
     instead: push a feature branch and open a pull request.
     examples:
@@ -44,6 +45,7 @@ rules:
     when: forces-without-lease
     unless: forces-protected-branch
     decision: ask
+    remember: push
     reason: A plain force-push discards whatever others have pushed to the branch.
     instead: use --force-with-lease.
     examples:

@@ -1,3 +1,4 @@
+import type { AlwaysApproved } from "../../lib/audit/always-approved.ts";
 import type { Standing } from "../../lib/profiles/ops/budgets.ts";
 import { clip, localMinute } from "../../lib/text/format.ts";
 import { sha256 } from "../../lib/text/hash.ts";
@@ -10,7 +11,7 @@ import { dataElement, html, type Markup, verbatim } from "./html.ts";
 import SCRIPT from "./list.js" with { type: "text" };
 import STYLE from "./page.css" with { type: "text" };
 import { type Kind, kindOf, KINDS, type Stop } from "./stops.ts";
-import { budgets, byHost, byRule, bySession, undoable } from "./tables.ts";
+import { approvedEveryTime, budgets, byHost, byRule, bySession, undoable } from "./tables.ts";
 
 /** All that a page shows. Its text is redacted. A part that is absent gets no section. */
 export interface Report {
@@ -22,6 +23,7 @@ export interface Report {
   stops: Stop[];
   /** Nothing really happened: the stops are those that past calls would have met. */
   hypothetical?: boolean;
+  alwaysApproved?: AlwaysApproved[];
   budgets?: Standing[];
   undoable?: Summary[];
   /** What could not be read. */
@@ -89,7 +91,13 @@ export async function pageOf(report: Report): Promise<string> {
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'; base-uri 'none'`;
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const hosts = stops.some(({ host }) => host) && byHost(stops);
-  const state = [hosts, report.undoable && undoable(report.undoable), report.budgets && budgets(report.budgets)];
+  const approved = !!report.alwaysApproved?.length && approvedEveryTime(report.alwaysApproved);
+  const state = [
+    hosts,
+    approved,
+    report.undoable && undoable(report.undoable),
+    report.budgets && budgets(report.budgets),
+  ];
   const list = stops.length > 0 && [LIST, dataElement("data", listData(report)), verbatim("script", SCRIPT)];
   const notices = faults.map((fault) => html`<p class="fault">${fault}</p>`);
   const page = html`

@@ -1,4 +1,5 @@
 import { basename } from "@std/path";
+import { alwaysApproved } from "../../lib/audit/always-approved.ts";
 import { LOG_ROWS, readLog } from "../../lib/audit/log.ts";
 import { describeProblem } from "../../lib/policy/layer.ts";
 import { forCommand } from "../../lib/profiles/fleet/command.ts";
@@ -46,6 +47,7 @@ export async function reportOfLog(where: Workspace, since?: string): Promise<Rep
     source: `What Belay objected to in this repository${periodOf(stops)}. ${mode}.${bound}`,
     made: timestamp(now()),
     stops,
+    alwaysApproved: alwaysApproved(entries, policy),
     budgets: budgets?.length || policy.profiles.has("ops") ? budgets : undefined,
     undoable: plans?.filter(({ kept }) => !kept.byUndo).map((plan) => summaryOf(plan, place))
       .filter(({ state }) => state === "restorable"),

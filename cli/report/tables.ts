@@ -1,4 +1,5 @@
 import { basename } from "@std/path";
+import type { AlwaysApproved } from "../../lib/audit/always-approved.ts";
 import type { Standing } from "../../lib/profiles/ops/budgets.ts";
 import { clip, counted, localMinute } from "../../lib/text/format.ts";
 import type { Summary } from "../../lib/undo/summary.ts";
@@ -70,6 +71,14 @@ export function byHost(stops: readonly Stop[]): Markup {
     { filter: { host }, name: host, note: `Last at ${localMinute(own[own.length - 1].time)}`, kinds: own.map(kindOf) }
   ));
   return ranking("By host", "host", hosts);
+}
+
+/** The rules whose every ask was approved, with the command that relaxes each. */
+export function approvedEveryTime(rules: readonly AlwaysApproved[]): Markup {
+  const rows = rules.map(({ rule, asks, relax }) =>
+    html`<div class="kept">${label(rule, `${counted(asks, "ask")}, all approved`)}<kbd>${relax}</kbd></div>`
+  );
+  return section("Approved every time", counted(rows.length, "rule"), folded(rows));
 }
 
 /** The budgets of which some is used. */

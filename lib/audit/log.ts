@@ -27,15 +27,19 @@ export interface LogEntry extends CallDetails {
   hook: string;
   rule: string;
   decision: string;
-  /** `enforced`, `audit` (only recorded) or `allowed` (let through once by a person). */
+  /** `enforced`, `audit` (only recorded) or `allowed` (let through by a grant or an earlier yes). */
   outcome: string;
   subject: string;
   /** A hash of the call, by which `belay allow` recognises it. */
   fingerprint: string;
+  /** For an ask: `no` until its call has run, then `yes`; or `remembered`, if an earlier yes covered it. Else empty. */
+  answer: string;
 }
 
 /** An entry that is still to be written. */
-export type NewLogEntry = Omit<LogEntry, "id" | keyof CallDetails> & Partial<CallDetails>;
+export type NewLogEntry =
+  & Omit<LogEntry, "id" | "answer" | keyof CallDetails>
+  & Partial<CallDetails & { answer: string }>;
 
 /** Which entries to read. */
 export interface LogFilter {
@@ -62,10 +66,12 @@ function prepare(database: DatabaseSync): void {
   const version = Number(database.prepare("PRAGMA user_version").get()?.user_version);
   if (version > SCHEMA_VERSION) throw new Error(`${FILE} has format ${version}, which is from a newer Belay`);
   const texts = (names: readonly string[]): string => names.map((name) => `${name} TEXT NOT NULL`).join(", ");
-  // The details have a table of their own: version 0.1, which may share the file, inserts by position.
+  // Details and answers have tables of their own: earlier releases, which may share the file, insert by position.
   database.exec(`CREATE TABLE IF NOT EXISTS decisions (id INTEGER PRIMARY KEY AUTOINCREMENT, ${texts(COLUMNS)});
     CREATE TABLE IF NOT EXISTS details (id INTEGER PRIMARY KEY, ${texts(DETAILS)});
-    CREATE TRIGGER IF NOT EXISTS drop_details AFTER DELETE ON decisions BEGIN DELETE FROM details WHERE id = old.id; END`);
+    CREATE TRIGGER IF NOT EXISTS drop_details AFTER DELETE ON decisions BEGIN DELETE FROM details WHERE id = old.id; END;
+    CREATE TABLE IF NOT EXISTS answers (id INTEGER PRIMARY KEY, answer TEXT NOT NULL);
+    CREATE TRIGGER IF NOT EXISTS drop_answers AFTER DELETE ON decisions BEGIN DELETE FROM answers WHERE id = old.id; END`);
   if (!version) database.exec(`PRAGMA user_version = ${SCHEMA_VERSION}`);
 }
 
@@ -80,14 +86,24 @@ function insert(where: Surroundings, entries: readonly NewLogEntry[]): Promise<n
       prepare(database);
       const decisions = database.prepare(`INSERT INTO decisions VALUES (NULL${", ?".repeat(COLUMNS.length)})`);
       const details = database.prepare(`INSERT OR REPLACE INTO details VALUES (?${", ?".repeat(DETAILS.length)})`);
+      const answers = database.prepare("INSERT OR REPLACE INTO answers VALUES (?, ?)");
       const ids = entries.map((entry) => {
         const id = Number(decisions.run(...COLUMNS.map((name) => entry[name])).lastInsertRowid);
         details.run(id, ...DETAILS.map((name) => entry[name] ?? ""));
+        if (entry.answer) answers.run(id, entry.answer);
         return id;
       });
       database.prepare("DELETE FROM decisions WHERE id <= ?").run(Math.max(...ids) - LOG_ROWS);
       return ids;
     }));
+}
+
+/** Records that the asks with these ids were approved. */
+export function markApproved(where: Surroundings, ids: readonly number[]): Promise<void> {
+  return withDatabase(stateFile(where, FILE), WAIT_MS, (database) => {
+    prepare(database);
+    for (const id of ids) database.prepare("UPDATE answers SET answer = 'yes' WHERE id = ?").run(id);
+  });
 }
 
 /** The entries that pass the filter, oldest first. A rule may hold wildcards. */
@@ -99,8 +115,10 @@ export async function readLog(
   if (!files.stat(path)) return [];
   return await withDatabase(path, WAIT_MS, (database) => {
     prepare(database);
-    const query = `SELECT decisions.*, ${DETAILS.map((name) => `coalesce(${name}, '') AS ${name}`).join(", ")}
-      FROM decisions LEFT JOIN details USING (id)
+    const query = `SELECT decisions.*, ${
+      [...DETAILS, "answer"].map((name) => `coalesce(${name}, '') AS ${name}`).join(", ")
+    }
+      FROM decisions LEFT JOIN details USING (id) LEFT JOIN answers USING (id)
       WHERE id = coalesce(?, id) AND id > ? AND rule GLOB ? AND decision = coalesce(?, decision)
       AND session = coalesce(?, session) AND time >= ? ORDER BY id`;
     const values = [id ?? null, after ?? 0, rule ?? "*", decision ?? null, session ?? null, since ?? ""];

@@ -101,9 +101,14 @@ export function isBeforeCall(name: EventName): boolean {
   return name === "PreToolUse" || name === "PreSkillShellCommand";
 }
 
+/** Whether the event follows a call that ran, whether it worked or failed. */
+export function isAfterCall(name: EventName): boolean {
+  return name === "PostToolUse" || name === "PostToolUseFailure";
+}
+
 /** Whether the event comes before or after a call. Only these come often. */
 export function isAboutCalls(name: EventName): boolean {
-  return isBeforeCall(name) || name === "PostToolUse" || name === "PostToolUseFailure" || name === "PostToolBatch";
+  return isBeforeCall(name) || isAfterCall(name) || name === "PostToolBatch";
 }
 
 /** An event that carries nothing but the given fields. */

@@ -18,7 +18,7 @@ export function wasSaid(context: Context, key: string): boolean {
 }
 
 /** Gives the messages only the first time that a session sees this key. If the key cannot be stored, they repeat. */
-export function once(context: Context, key: string, ...messages: Outcome): Outcome {
+export function once<T extends Outcome[number]>(context: Context, key: string, ...messages: T[]): T[] {
   if (!context.trial && wasSaid(context, key)) return [];
   const entry = redact(key, context.env);
   const isNew = context.trial ||

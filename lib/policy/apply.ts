@@ -24,6 +24,8 @@ export function applyLayer(policy: Policy, layer: Layer, source: Source): void {
   else if (layer.mode) policy.audit = layer.mode === "audit" ? policy.audit ?? { spares: locks } : undefined;
   if (layer.ask === "ask" && policy.asksDeny && locksName(locks, "ask")) refuse("ask");
   else if (layer.ask) policy.asksDeny = layer.ask === "deny";
+  if (layer.remember === "on" && policy.remember === "off" && locksName(locks, "remember")) refuse("remember");
+  else if (layer.remember) policy.remember = layer.remember;
   if (layer.resident && policy.resident !== "off") policy.resident = layer.resident;
   if (layer.except || layer.except_commands) {
     policy.exceptions.push({ except: layer.except, except_commands: layer.except_commands, spares: locks });
@@ -47,12 +49,14 @@ function applyRule(
   const earlier = policy.rules.get(spec.id);
   if (earlier && policy.isLocked(earlier)) {
     const weakens = STRICTNESS.indexOf(spec.decision ?? "deny") < STRICTNESS.indexOf(earlier.decision);
-    if (weakens || Object.entries(spec).some(([key, value]) => value !== undefined && !HARMLESS_KEYS.includes(key))) {
-      return refuse(`Rule ${spec.id}`);
-    }
+    const isHarmless = ([key, value]: [string, unknown]): boolean =>
+      value === undefined || HARMLESS_KEYS.includes(key) || (key === "remember" && value === "off");
+    if (weakens || !Object.entries(spec).every(isHarmless)) return refuse(`Rule ${spec.id}`);
   }
+  const chosen = spec.remember && { rememberIsChosen: true };
   if (spec.hook) {
     policy.rules.set(spec.id, {
+      ...chosen,
       decision: "deny",
       reason: `The ${layer} policy does not allow this.`,
       ...spec,
@@ -67,6 +71,7 @@ function applyRule(
     policy.rules.set(spec.id, {
       ...earlier,
       ...spec,
+      ...chosen,
       hook,
       programs,
       ...joined("except"),

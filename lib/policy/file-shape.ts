@@ -35,6 +35,7 @@ export function policyShape(vocabulary: Vocabulary): Shape {
     packs: list("Built-in rule packs to turn on by themselves.", choice("", Object.keys(BUILT_IN.packs))),
     mode: choice("`audit` records what would have been stopped, and stops nothing.", ["enforce", "audit"], "enforce"),
     ask: choice("`deny` turns every ask into a denial, for unattended agents.", ["ask", "deny"], "ask"),
+    remember: choice("`off` asks each time, whatever a rule's `remember` says.", ["on", "off"], "on"),
     resident: choice("Whether a resident process may answer calls. Default: on, but off in a managed installation.", [
       "on",
       "off",
@@ -44,6 +45,8 @@ export function policyShape(vocabulary: Vocabulary): Shape {
     except: paths("Paths to which no rule applies, catastrophic and locked ones aside."),
     except_commands: commands("Commands to which no rule applies, catastrophic and locked ones aside."),
     hooks: object("Each hook's settings.", hookShapes(vocabulary)),
-    lock: texts("What later layers cannot loosen: rule ids (wildcards work), hook names, `mode`, `ask`, or `all`."),
+    lock: texts(
+      "What later layers cannot loosen: rule ids (wildcards work), hook names, `mode`, `ask`, `remember`, or `all`.",
+    ),
   }, { hints: placesOfSettings(vocabulary) });
 }

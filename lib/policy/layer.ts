@@ -9,6 +9,7 @@ export interface Layer extends Exceptions {
   packs?: string[];
   mode?: "enforce" | "audit";
   ask?: "ask" | "deny";
+  remember?: "on" | "off";
   resident?: "on" | "off";
   rules?: (RuleSpec & Partial<Pick<Rule, "hook" | "programs">> & { line?: number })[];
   programs?: ProgramDescriptions;

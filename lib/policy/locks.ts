@@ -4,7 +4,7 @@ import type { Rule } from "./rule.ts";
 /** What the layers so far have locked. */
 export type Locks = readonly string[];
 
-/** Whether a rule id, a hook name, `mode` or `ask` is locked. */
+/** Whether a rule id, a hook name, or a key such as `mode` is locked. */
 export function locksName(locks: Locks, name: string): boolean {
   return locks.some((lock) => lock === "all" || matchesWildcard(lock, name));
 }

@@ -4,7 +4,7 @@ import type { JsonObject } from "../text/json.ts";
 import { BUILT_IN } from "./builtin.ts";
 import type { Problem, Source } from "./layer.ts";
 import { type Locks, locksRule } from "./locks.ts";
-import type { Exceptions, Rule } from "./rule.ts";
+import type { Exceptions, Remember, Rule } from "./rule.ts";
 import type { HookName, SettingsOf, Vocabulary } from "./settings.ts";
 import { withDefaults } from "./shape.ts";
 
@@ -34,6 +34,7 @@ export class Policy {
   locks: Locks = [];
   audit: { spares: Locks } | undefined;
   asksDeny = false;
+  remember: "on" | "off" = "on";
   /** No later layer can take back an `off`. */
   resident: "on" | "off" | undefined;
 
@@ -56,6 +57,13 @@ export class Policy {
 
   isLocked(rule: Rule): boolean {
     return locksRule(this.locks, rule);
+  }
+
+  /** What a yes to a rule's ask covers. A locked rule asks each time, unless the policy that locks it says otherwise. */
+  remembers(rule: Rule): Remember {
+    const asksEachTime = this.remember === "off" || rule.catastrophic ||
+      (this.isLocked(rule) && !rule.rememberIsChosen);
+    return asksEachTime ? "off" : rule.remember ?? "off";
   }
 
   /** Whether a rule is in force: not off, in a pack that is on, and of a hook that is on. */

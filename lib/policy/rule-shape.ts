@@ -1,5 +1,6 @@
 import { words } from "../text/format.ts";
 import { commands, expressions, paths, patterns } from "./patterns.ts";
+import { REMEMBER } from "./rule.ts";
 import type { Vocabulary } from "./settings.ts";
 import { choice, flag, list, object, type Shape, text, texts } from "./shape.ts";
 
@@ -105,6 +106,11 @@ export function ruleShape(vocabulary: Vocabulary): Shape {
     unless: conditions("Built-in conditions of which none may hold."),
     decision: { ...DECISION, hints: DECISION_HINTS },
     quiet: flag("A warning is only logged, and is shown to neither the agent nor the user.", false),
+    remember: choice(
+      "What a yes also covers for the rest of the session: that `file`, such a `push` to that branch, that `place`, that " +
+        "`command`, or all that the rule asks about in the `session`. Default: nothing.",
+      REMEMBER,
+    ),
     reason: text("Why, for the agent and the user."),
     adr: text("The decision record to cite."),
     instead: text("What to do instead."),

@@ -3,6 +3,12 @@ import type { HookName } from "./settings.ts";
 /** What a rule does when it matches. */
 export type Decision = "deny" | "ask" | "warn";
 
+/** What a yes to a rule's ask can cover for the rest of a session. */
+export const REMEMBER = ["file", "push", "place", "command", "session", "off"] as const;
+
+/** One of those. */
+export type Remember = (typeof REMEMBER)[number];
+
 /** Where a piece of policy comes from, in the order in which they apply. */
 export type LayerName = "built-in" | "managed" | "user" | "project";
 
@@ -33,6 +39,7 @@ export interface RuleSpec extends Exceptions {
   id: string;
   decision?: Decision | "off";
   quiet?: boolean;
+  remember?: Remember;
   reason?: string;
   instead?: string;
   run?: string[];
@@ -71,6 +78,8 @@ export interface Rule extends RuleSpec {
   decision: Decision | "off";
   reason: string;
   pack?: string;
+  /** A policy file has set `remember`. */
+  rememberIsChosen?: boolean;
   programs?: ProgramIndex;
   /** The policy file that defined it. A built-in rule has none. */
   origin?: { file: string; line: number };

@@ -25,6 +25,8 @@ export interface RuleContext extends Workspace {
   effects: readonly Effect[];
   /** When judging must end, if a client is waiting. */
   deadline?: Deadline;
+  /** Whether the person has said yes in this session to an ask with this scope. */
+  isApproved?(scope: { key: string }): boolean;
 }
 
 /** A test of an effect that a pattern cannot express. */

@@ -2,10 +2,10 @@ import { countDenials, LONGEST_STREAK } from "../audit/violations.ts";
 import { tellUser } from "../hook/outcome.ts";
 import type { Judgement } from "./judge.ts";
 
-/** A rule's first denial in a session explains, the second reminds, and later ones call for a person. */
-export function escalate({ context, verdicts, messages }: Judgement): void {
+/** A rule's first denial in a session explains, the second reminds, and later ones call for a person. Gives the counts. */
+export function escalate({ context, verdicts, messages }: Judgement): Record<string, number> {
   const denials = verdicts.filter(({ decision, audited }) => decision === "deny" && !audited);
-  if (!denials.length) return;
+  if (!denials.length) return {};
   const { counts, blocked, streaks } = countDenials(context, denials);
   const hasOperator = context.catalog.profiles.some(({ operator }) => operator?.isListening(context));
   for (const denial of denials) {
@@ -18,8 +18,6 @@ export function escalate({ context, verdicts, messages }: Judgement): void {
     if (count < 3) continue;
     if (count === 3 && hasOperator) denial.alert ??= { service: null };
     denial.notes.push(`This rule has now stopped you ${count} times. Stop, and ask a person how to go on.`);
-    const stopped = `Belay has stopped the agent ${count} times under ${denial.rule}: \`${denial.subject}\``;
-    messages.push(tellUser(`${stopped}. To see why: belay rules ${denial.rule}`));
   }
   if (blocked && denials.some(({ hook }) => hook === blocked.hook) && streaks[blocked.hook] === blocked.attempts) {
     const options = blocked.options.map((option, index) => `${"abc"[index]}) ${option}`).join("; ");
@@ -29,4 +27,5 @@ export function escalate({ context, verdicts, messages }: Judgement): void {
     if (hasOperator && blocked.attempts === LONGEST_STREAK + 1) denials[0].alert ??= { service: null };
     messages.push(tellUser(`${text} To lift the mark: belay status --clear`));
   }
+  return counts;
 }

@@ -39,14 +39,17 @@ export async function judgePlan(
   const verdicts = new Map<string, Verdict>();
   const said: Exclude<Outcome[number], Objection>[] = [];
   const answerable = (verdict: Verdict): Verdict =>
-    verdict.decision === "ask" && context.event.cannotAsk
+    verdict.decision === "ask" && !verdict.remembered && context.event.cannotAsk
       ? { ...verdict, decision: "deny", notes: ["This needs the user's approval, which this agent cannot ask for."] }
       : verdict;
   const weighed = (outcome: Outcome, where: Context): Verdict[] =>
     weigh(outcome.filter((item) => item.kind === "objection"), where).map(answerable);
   const addVerdict = (verdict: Verdict): void => {
     const earlier = verdicts.get(verdict.rule);
-    if (!earlier || (earlier.audited && !verdict.audited) || strongestFirst([earlier, verdict])[0] !== earlier) {
+    if (
+      !earlier || (earlier.audited && !verdict.audited) || earlier.remembered ||
+      strongestFirst([earlier, verdict])[0] !== earlier
+    ) {
       verdicts.set(verdict.rule, verdict);
     }
   };

@@ -1,3 +1,4 @@
+import { approvalsOf } from "../audit/approvals.ts";
 import { effectsOf } from "../effects/mod.ts";
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import { otherCheckoutsOf, workspaceFor } from "../hook/checkouts.ts";
@@ -66,6 +67,7 @@ export async function planRuns(choose: Chooser, event: HookEvent, host: Engine, 
     isHeld: () => false,
   };
   context.env = redactingEnv(context);
+  context.isApproved = approvalsOf(context);
   const hooks = await listening(choose, context);
   try {
     if (event.call && hooks.length) {

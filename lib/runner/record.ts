@@ -1,3 +1,4 @@
+import { dropOpenAsk, noteAsk } from "../audit/approvals.ts";
 import { describeCall } from "../audit/call-text.ts";
 import { fingerprintOf, isAllowable, useGrant } from "../audit/grants.ts";
 import { appendToLog, type NewLogEntry, readLog } from "../audit/log.ts";
@@ -8,14 +9,15 @@ import { clip, messageOf, timestamp } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 import { printable } from "../text/terminal.ts";
 import { escalate } from "./escalate.ts";
+import { denialText } from "./for-the-person.ts";
 import type { Judgement } from "./judge.ts";
-import type { Verdict } from "./verdict.ts";
+import { holds, type Verdict } from "./verdict.ts";
 
 const LONGEST_REASON = 2000;
 const [ENTRY_WAIT_MS, ENTRY_POLL_MS] = [2000, 20];
 
 /**
- * Honours a person's grant, counts repeats and writes the log. No failure here can undo a denial.
+ * Honours a person's grant, counts repeats, writes the log and tells the person. No failure here can undo a denial.
  * The `repeated` rules, which another installation records, get no second entry or alert.
  */
 export async function record(judgement: Judgement, repeated: readonly string[] = []): Promise<void> {
@@ -28,7 +30,7 @@ export async function record(judgement: Judgement, repeated: readonly string[] =
       messages.push(tellUser(`Belay could not ${what}: ${messageOf(error)}`));
     }
   };
-  const holding = verdicts.filter(({ decision, audited }) => decision !== "warn" && !audited);
+  const holding = verdicts.filter(holds);
   const isCall = isBeforeCall(event.name);
   const fingerprint = isCall ? await fingerprintOf(context) : "";
   const allowable = isCall && holding.length > 0 && holding.every(({ rule }) => isAllowable(policy, rule));
@@ -38,19 +40,41 @@ export async function record(judgement: Judgement, repeated: readonly string[] =
       () => useGrant(context, fingerprint, holding.map(({ rule }) => rule), callKey(event), context.now()),
     );
   if (allowed) judgement.verdicts = verdicts.filter((verdict) => !holding.includes(verdict));
-  else if (isCall) await tolerating("count this denial", () => escalate(judgement));
+  const stop = isCall && !allowed ? holding[0]?.decision : undefined;
+  const counts = stop === "deny" ? await tolerating("count this denial", () => escalate(judgement)) : undefined;
 
   const own = verdicts.filter(({ rule }) => !repeated.includes(rule));
   const alerting = allowed ? [] : holding.filter((verdict) => own.includes(verdict));
   await tolerating("tell the operator", () => alertOperators(context, alerting));
-  const entries = own.map((verdict) => entryOf(verdict, context, fingerprint, !!allowed && holding.includes(verdict)));
+  const entries = own.map((verdict) => {
+    const isHolding = holding.includes(verdict);
+    const entry = entryOf(verdict, context, fingerprint, verdict.remembered || (!!allowed && isHolding));
+    // An ask's answer is "no" until its call has run.
+    return { ...entry, answer: verdict.remembered ? "remembered" : stop === "ask" && isHolding ? "no" : undefined };
+  });
   const ids = own.length ? await tolerating("write its log", () => appendToLog(context, entries)) : [];
-  if (ids && allowable && !allowed && holding[0].decision === "deny") {
-    const id = repeated.includes(holding[0].rule)
-      ? await tolerating("read its log", () => idFromOtherDelivery(context, fingerprint))
-      : ids[own.indexOf(holding[0])];
-    const hint = `belay allow ${id ?? ""}`.trimEnd();
-    holding.at(-1)?.notes.push(`Only a person can let it through, once: ${hint}`);
+  const idOf = (verdict: Verdict): number | undefined => ids?.[own.indexOf(verdict)];
+
+  if (stop === "ask") {
+    const approvals = holding.flatMap(({ rule, scopes = [] }) => scopes.map((scope) => ({ ...scope, rule })));
+    await tolerating(
+      "note this ask",
+      () => noteAsk(context, { entries: holding.flatMap((one) => idOf(one) ?? []), approvals }),
+    );
+  } else if (isCall) await tolerating("read its record of asks", () => dropOpenAsk(context));
+
+  if (stop !== "deny") return;
+  const [denial] = holding;
+  const isRepeated = repeated.includes(denial.rule);
+  const entry = ids && allowable
+    ? (isRepeated ? await tolerating("read its log", () => idFromOtherDelivery(context, fingerprint)) : idOf(denial)) ??
+      ""
+    : undefined;
+  if (entry !== undefined) {
+    holding.at(-1)?.notes.push(`Only a person can let it through, once: belay allow ${entry}`.trimEnd());
+  }
+  if (!isRepeated) {
+    messages.unshift(tellUser(denialText(denial, { count: counts?.[denial.rule] ?? 1, entry }, context)));
   }
 }
 

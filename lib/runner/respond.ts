@@ -1,8 +1,11 @@
+import { noteAnswer } from "../audit/approvals.ts";
 import { endStreaks } from "../audit/violations.ts";
 import type { Answer, Reply } from "../event/answer.ts";
 import type { Client } from "../event/client.ts";
-import { type HookEvent, isBeforeCall, PROBE_SESSION } from "../event/event.ts";
+import { type HookEvent, isAfterCall, isBeforeCall, PROBE_SESSION } from "../event/event.ts";
 import type { Hook } from "../hook/hook.ts";
+import { once } from "../hook/once.ts";
+import { tellUser } from "../hook/outcome.ts";
 import { attempt } from "../host/files.ts";
 import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
@@ -44,6 +47,13 @@ async function recordJudgement(judgement: Judgement, delivery?: Delivery): Promi
   if (isBeforeCall(context.event.name)) {
     attempt(() => endStreaks(context, passed));
     if (hooks.some((hook) => hook.guard)) judgement.messages.push(...await policyNotices(context));
+  }
+  if (isAfterCall(context.event.name)) {
+    await noteAnswer(context).catch((error) => {
+      judgement.messages.push(
+        ...once(context, "answer", tellUser(`Belay could not note your answer: ${messageOf(error)}`)),
+      );
+    });
   }
   if (!verdicts.length) return;
   const repeated = delivery ? await recordedElsewhere(judgement, delivery) : [];

@@ -1,4 +1,5 @@
 import type { Context } from "../hook/hook.ts";
+import { once } from "../hook/once.ts";
 import { objection, type Outcome, tellModel, tellUser } from "../hook/outcome.ts";
 import { locksRule } from "../policy/locks.ts";
 import { messageOf } from "../text/format.ts";
@@ -6,6 +7,8 @@ import type { Span } from "../secret-detection/spans.ts";
 import type { Secret } from "../secret-detection/values.ts";
 import { allOf, describeSecrets, type Known, knownSecrets, knownVariables } from "./known.ts";
 import { masked, maskOf, secretsIn } from "./masks.ts";
+
+const FIRST_MASK = "Your files are unchanged. Further masks in this session are not announced.";
 
 /** In audit mode nothing would keep a mask out of a file, so none is made. */
 function onlyRecords({ policy }: Context): boolean {
@@ -33,6 +36,11 @@ function hide(texts: string[], known: Known, context: Context): Outcome {
   return [
     { kind: "rewrite", change: (text) => masked(text, found.get(text) ?? secretsIn(text, secrets, context)) },
     tellModel(advice(names, known)),
+    ...once(
+      context,
+      "first mask",
+      tellUser(`Belay hid ${describeSecrets(names, known)} from the model. ${FIRST_MASK}`),
+    ),
   ];
 }
 

@@ -3,9 +3,11 @@ import { isGranted } from "../audit/grants.ts";
 import { isKnown, withUnknownAs } from "../effects/unknown.ts";
 import { callKey } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
-import { objection, type Outcome } from "../hook/outcome.ts";
+import { once } from "../hook/once.ts";
+import { objection, type Outcome, tellUser } from "../hook/outcome.ts";
 import { LIMITS } from "../limits.ts";
-import { displayPath } from "../paths/pattern.ts";
+import { displayPath, isWithin } from "../paths/pattern.ts";
+import { commandName } from "../place/command-name.ts";
 import { clip, counted, messageOf } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 import type { Dangers } from "./dangers.ts";
@@ -32,7 +34,7 @@ function callText({ event: { call }, place, env }: Context): string {
   return call ? clip(describeCall(call, env), CALL_CHARS) : "";
 }
 
-async function store(haul: Haul, { staged, stashes }: GitLosses, threats: Threat[], context: Context): Promise<void> {
+async function store(haul: Haul, { staged, stashes }: GitLosses, threats: Threat[], context: Context): Promise<number> {
   const { event, env } = context;
   const about = {
     session: event.session,
@@ -40,7 +42,18 @@ async function store(haul: Haul, { staged, stashes }: GitLosses, threats: Threat
     staged,
     stashes: stashes.map((stash) => ({ ...stash, message: redact(stash.message, env) })),
   };
-  await packAway(haul, about, threats, context, callKey(event));
+  return await packAway(haul, about, threats, context, callKey(event));
+}
+
+/** Nobody looks for a copy that they do not know of, so a session's first is announced. */
+function firstKeptDeletion(id: number, haul: Haul, changes: Dangers["changes"], context: Context): Outcome {
+  const deleted = changes.filter(({ kind, moved }) => kind === "delete" && !moved).map(({ path }) => path);
+  const kept = [...haul.files, ...haul.entries.filter(({ kind }) => kind !== "folder")]
+    .find(({ path }) => deleted.some((one) => !isKnown(one) || isWithin(path, one)));
+  if (!kept) return [];
+  const text = `Belay keeps a copy of what the agent deletes, such as ${displayPath(kept.path, context.place)}. ` +
+    `To get it back: ! ${commandName(context)} undo ${id}`;
+  return once(context, "first kept deletion", tellUser(text));
 }
 
 /** Keeps what these changes and runs of git would destroy, and objects if that cannot be done. */
@@ -59,8 +72,8 @@ export async function keep({ changes, gitRuns }: Dangers, context: Context): Pro
   const stopsTheCall = !context.isHeld() && context.isHeld(outcome) && !await isGranted(context);
   if (!worthRecord || context.trial || stopsTheCall) return outcome;
   try {
-    await store(haul, git, threats, context);
-    return cannotKeep(haul.lost, context);
+    const id = await store(haul, git, threats, context);
+    return haul.lost.length ? cannotKeep(haul.lost, context) : firstKeptDeletion(id, haul, changes, context);
   } catch (error) {
     const atStake = haul.files.filter(({ optional }) => !optional);
     return cannotKeep([...haul.lost, ...atStake.map(({ path }) => ({ path, why: messageOf(error) }))], context);

@@ -28,5 +28,5 @@ export async function replyTo(agent, project, payload, { env = { BELAY_AGENT: ag
 
 /** The rule that a reply names. */
 export function ruleIn(reply) {
-  return /(?:Blocked by|Approval needed for) ([\w.-]+):/.exec(JSON.stringify(reply))?.[1];
+  return /(?:Blocked by |Belay \()([\w.-]+)\)?:/.exec(JSON.stringify(reply))?.[1];
 }

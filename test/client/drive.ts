@@ -22,22 +22,27 @@ export function client() {
   return path;
 }
 
+/** The scrubbed environment in which the client talks to a scripted model. */
+export function clientEnv(project, model) {
+  Deno.mkdirSync(join(project.home, "tmp"), { recursive: true });
+  const { CLAUDE_PROJECT_DIR: _, ...env } = project.env;
+  return {
+    ...env,
+    TMPDIR: join(project.home, "tmp"),
+    CLAUDE_CONFIG_DIR: join(project.home, ".claude"),
+    ANTHROPIC_API_KEY: "dummy-key-for-the-mock",
+    ANTHROPIC_BASE_URL: model.url,
+    CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: "1",
+    DISABLE_AUTOUPDATER: "1",
+    DISABLE_TELEMETRY: "1",
+  };
+}
+
 /** Runs the client in a project, with a scrubbed environment, against a scripted model on loopback. */
 export async function drive(project, turns, { prompt = "go", args = [], launch = [client()], cwd = project.dir } = {}) {
-  Deno.mkdirSync(join(project.home, "tmp"), { recursive: true });
   const model = startModel(turns);
-  const { CLAUDE_PROJECT_DIR: _, ...env } = project.env;
   try {
-    const result = await realHost({
-      ...env,
-      TMPDIR: join(project.home, "tmp"),
-      CLAUDE_CONFIG_DIR: join(project.home, ".claude"),
-      ANTHROPIC_API_KEY: "dummy-key-for-the-mock",
-      ANTHROPIC_BASE_URL: model.url,
-      CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: "1",
-      DISABLE_AUTOUPDATER: "1",
-      DISABLE_TELEMETRY: "1",
-    }).spawn({
+    const result = await realHost(clientEnv(project, model)).spawn({
       argv: [
         ...launch,
         "-p",

@@ -77,5 +77,11 @@ export function startModel(turns) {
       [typeof next === "function" ? await next() : next].flat().map((step) => toBlock(step, script.agent)),
     );
   });
-  return { url: `http://127.0.0.1:${server.addr.port}`, requests, calls, close: () => server.shutdown() };
+  return {
+    url: `http://127.0.0.1:${server.addr.port}`,
+    requests,
+    calls,
+    script: (more) => main.turns = [...more],
+    close: () => server.shutdown(),
+  };
 }

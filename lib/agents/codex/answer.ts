@@ -1,6 +1,6 @@
 import type { Answer, Reply } from "../../event/answer.ts";
-import type { HookEvent } from "../../event/event.ts";
-import { isAfterCall, jsonReply, standIn, textsOf } from "../shared/answer.ts";
+import { type HookEvent, isAfterCall } from "../../event/event.ts";
+import { jsonReply, standIn, textsOf } from "../shared/answer.ts";
 
 /** Codex takes an answer with one key too many, or an `ask`, for a hook that failed. */
 export function reply(event: HookEvent | undefined, answer: Answer): Reply {

@@ -1,8 +1,8 @@
 import type { Env } from "../../env.ts";
-import { type EventName, eventOf, type HookEvent } from "../../event/event.ts";
+import { type EventName, eventOf, type HookEvent, isAfterCall } from "../../event/event.ts";
 import { attempt, type Files, pause } from "../../host/files.ts";
 import { asText, type JsonObject, parseObject } from "../../text/json.ts";
-import { isAfterCall, isSentBack } from "../shared/answer.ts";
+import { isSentBack } from "../shared/answer.ts";
 import { endedWith, nameIn, objectOf, type Payload, payloadOf } from "../shared/payload.ts";
 import { lastIn } from "../shared/tail.ts";
 import { readCopilotCall } from "./tools.ts";

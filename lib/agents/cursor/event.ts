@@ -1,9 +1,9 @@
 import { resolve } from "@std/path";
 import type { Env } from "../../env.ts";
-import { type EventName, eventOf, type HookEvent } from "../../event/event.ts";
+import { type EventName, eventOf, type HookEvent, isAfterCall } from "../../event/event.ts";
 import type { Files } from "../../host/files.ts";
 import { asText, objectsIn, parseObject, textsIn } from "../../text/json.ts";
-import { isAfterCall, isSentBack } from "../shared/answer.ts";
+import { isSentBack } from "../shared/answer.ts";
 import { endedWith, nameIn, objectOf, type Payload, payloadOf } from "../shared/payload.ts";
 import { isWiredIn } from "../shared/places.ts";
 import { lastIn } from "../shared/tail.ts";

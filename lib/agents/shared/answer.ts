@@ -1,14 +1,14 @@
 import type { Answer, Reply } from "../../event/answer.ts";
-import type { EventName } from "../../event/event.ts";
+import { type EventName, isAfterCall } from "../../event/event.ts";
 import { clip } from "../../text/format.ts";
 import type { JsonObject } from "../../text/json.ts";
 
 // Past this, Codex swaps context for a file path.
 const MAX_CHARS = 9500;
 
-const AFTER_CALL: readonly EventName[] = ["PostToolUse", "PostToolUseFailure"];
 const TAKES_CONTEXT: readonly EventName[] = [
-  ...AFTER_CALL,
+  "PostToolUse",
+  "PostToolUseFailure",
   "PreToolUse",
   "UserPromptSubmit",
   "SessionStart",
@@ -21,11 +21,6 @@ const SENT_BACK = "Belay holds this stop.\n";
 /** Whether a prompt is only Belay's own reason for a held stop. */
 export function isSentBack(prompt: string): boolean {
   return prompt.startsWith(SENT_BACK);
-}
-
-/** Whether the event follows a call. */
-export function isAfterCall(name: EventName): boolean {
-  return AFTER_CALL.includes(name);
 }
 
 /** What an answer has to say. */

@@ -8,7 +8,8 @@ import type { Condition, RuleContext } from "../context.ts";
 import { onRun } from "./on.ts";
 import { branchName, type RefUpdate, updatesOf } from "./push.ts";
 
-function isProtected(branch: string, { policy }: RuleContext): boolean {
+/** Whether a branch, or a pattern of branches, is a protected one. */
+export function isProtected(branch: string, { policy }: RuleContext): boolean {
   return policy.settings("bash-guard").protected_branches.some((name) =>
     matchesWildcard(name, branch) || matchesWildcard(branch, name)
   );

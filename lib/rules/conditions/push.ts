@@ -55,9 +55,24 @@ function currentBranch(run: Run, { effects, files }: CallContext): string {
   return switchedIn.get(effects)?.get(run) ?? checkedOut(run, files);
 }
 
+function remoteOf({ line }: Run, branch: string, config: GitConfig): string {
+  return line.operands[1] ?? line.value("--repo") ?? defaultRemote(config, branch);
+}
+
+/** The remote that a push names or falls back on, with every address that git's config may give it. */
+export function destinationsOf(run: Run, context: CallContext): { remote: string; urls: string[] } {
+  const configs = configsOf(run, context);
+  const remote = remoteOf(run, currentBranch(run, context), configs[0]);
+  return {
+    remote,
+    urls: configs.flatMap((config) => ["pushurl", "url"].flatMap((key) => config.all(`remote.${remote}.${key}`))),
+  };
+}
+
 /** A push's effective refspecs, from its operands and git's config. */
-function refspecsOf({ line }: Run, named: readonly string[], branch: string, config: GitConfig): readonly string[] {
-  const remote = line.operands[1] ?? line.value("--repo") ?? defaultRemote(config, branch);
+function refspecsOf(run: Run, named: readonly string[], branch: string, config: GitConfig): readonly string[] {
+  const { line } = run;
+  const remote = remoteOf(run, branch, config);
   if (line.has("--all")) return [":"];
   if (line.has("--delete")) return named;
   if (named.length || line.has("--tags")) return named.map((refspec) => withDestination(config, remote, refspec));
