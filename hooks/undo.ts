@@ -1,7 +1,9 @@
 import { isGranted } from "../lib/audit/grants.ts";
+import { allChangesIn } from "../lib/effects/mod.ts";
 import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { dangersIn } from "../lib/undo/dangers.ts";
+import { foreseenDeletes } from "../lib/undo/foresight.ts";
 import { keep } from "../lib/undo/keep.ts";
 
 export const undo: Hook = {
@@ -13,8 +15,9 @@ export const undo: Hook = {
   permissions: LOCAL,
   async handle(context) {
     const dangers = dangersIn(context);
+    if (!dangers) return [{ kind: "kept", effects: foreseenDeletes(allChangesIn(context.effects), context) }];
     // A denied call destroys nothing, unless a person has let it through.
-    if (!dangers || (context.isHeld() && !await isGranted(context))) return [];
+    if (context.isHeld() && !await isGranted(context)) return [];
     return keep(dangers, context);
   },
 };

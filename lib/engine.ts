@@ -5,6 +5,7 @@ import { CORE_SETTINGS } from "./policy/core-settings/mod.ts";
 import type { Fields } from "./policy/shape.ts";
 import { CONDITIONS } from "./rules/conditions/mod.ts";
 import type { RuleCatalog } from "./rules/context.ts";
+import { EXPLANATIONS } from "./rules/explanations.ts";
 
 /** What the engine has been handed. */
 export interface Catalog extends RuleCatalog {
@@ -27,6 +28,7 @@ export function catalogOf(profiles: readonly Profile[], clients: readonly Client
     clients,
     settings,
     conditions: Object.assign({}, CONDITIONS, ...profiles.map(({ conditions }) => conditions)),
+    explanations: EXPLANATIONS,
     protectedPaths: (where) => profiles.flatMap((profile) => profile.protectedPaths?.(where) ?? []),
   };
 }

@@ -6,6 +6,7 @@ rules:
     when: forces-protected-branch
     decision: deny
     reason: Force-pushing rewrites a protected branch for everyone.
+    explain: rewritten-branch
     instead: push a feature branch and open a pull request.
     examples:
       stop: [
@@ -21,6 +22,7 @@ rules:
     when: deletes-protected-branch
     decision: deny
     reason: This deletes a protected branch on the remote.
+    explain: deleted-remote-ref
     instead: ask the user to do it, if it is meant.
     examples:
       stop: ["git push origin :main", git push -d origin master]
@@ -31,6 +33,7 @@ rules:
     decision: ask
     remember: push
     reason: This pushes straight to a protected branch.
+    explain: pushed-branch
     instead: push a feature branch and open a pull request.
     examples:
       stop: [
@@ -47,6 +50,7 @@ rules:
     decision: ask
     remember: push
     reason: A plain force-push discards whatever others have pushed to the branch.
+    explain: forced-branch
     instead: use --force-with-lease.
     examples:
       stop: [git push -f origin topic, git push origin +topic]
@@ -57,6 +61,7 @@ rules:
     unless: deletes-protected-branch
     decision: ask
     reason: This deletes a branch or tag on the remote.
+    explain: deleted-remote-ref
     instead: leave it for the user, or let the merged pull request delete it.
     examples:
       stop: [git push origin --delete topic, "git push origin :v1", git push --prune origin]

@@ -31,8 +31,14 @@ export interface Rewrite {
   change(text: string): string;
 }
 
+/** Before a call: these of its effects destroy nothing that `belay undo` could not bring back. */
+export interface Kept {
+  kind: "kept";
+  effects: readonly Effect[];
+}
+
 /** All that a hook has to say. Empty means no objection. */
-export type Outcome = (Objection | Message | Rewrite)[];
+export type Outcome = (Objection | Message | Rewrite | Kept)[];
 
 /** An objection under a rule. */
 export function objection(

@@ -70,6 +70,9 @@ function applyRule(
     const { hook, programs } = earlier;
     policy.rules.set(spec.id, {
       ...earlier,
+      // A policy's own decision holds whatever undo keeps, and its own reason is shown as it is written.
+      ...spec.decision && { undoable: false },
+      ...spec.reason && { explain: undefined },
       ...spec,
       ...chosen,
       hook,

@@ -111,7 +111,15 @@ export function ruleShape(vocabulary: Vocabulary): Shape {
         "`command`, or all that the rule asks about in the `session`. Default: nothing.",
       REMEMBER,
     ),
+    undoable: flag(
+      "Its ask is dropped where `undo` holds all that would go. Setting `decision` or a lock ends that.",
+      false,
+    ),
     reason: text("Why, for the agent and the user."),
+    explain: choice(
+      "A built-in sentence about this very call, which replaces `reason` where Belay can tell.",
+      Object.keys(vocabulary.explanations),
+    ),
     adr: text("The decision record to cite."),
     instead: text("What to do instead."),
     except: paths("Paths to which the rule does not apply."),

@@ -40,7 +40,9 @@ export interface RuleSpec extends Exceptions {
   decision?: Decision | "off";
   quiet?: boolean;
   remember?: Remember;
+  undoable?: boolean;
   reason?: string;
+  explain?: string;
   instead?: string;
   run?: string[];
   unless_flags?: string[];

@@ -23,4 +23,5 @@ export interface Vocabulary {
   /** Every hook, with its settings. */
   settings: Readonly<Record<string, Fields>>;
   conditions: Readonly<Record<string, unknown>>;
+  explanations: Readonly<Record<string, unknown>>;
 }

@@ -9,6 +9,7 @@ import type { Vocabulary } from "../policy/settings.ts";
 /** What rules need of the profiles and the clients. */
 export interface RuleCatalog extends Vocabulary {
   conditions: Readonly<Record<string, Condition>>;
+  explanations: Readonly<Record<string, Explanation>>;
   clients: readonly Client[];
   /** The folders, besides the state folder, in which profiles keep what the agent may not change. */
   protectedPaths(where: Surroundings): string[];
@@ -31,3 +32,6 @@ export interface RuleContext extends Workspace {
 
 /** A test of an effect that a pattern cannot express. */
 export type Condition = (effect: Effect, context: RuleContext) => boolean;
+
+/** A rule's reason for one effect, as a whole sentence. Undefined if it knows no more than the rule's own says. */
+export type Explanation = (effect: Effect, context: RuleContext) => string | undefined | Promise<string | undefined>;

@@ -1,3 +1,4 @@
+import type { Effect } from "../effects/types.ts";
 import { type HookEvent, isBeforeCall } from "../event/event.ts";
 import type { Context, Hook } from "../hook/hook.ts";
 import { type Message, type Objection, type Outcome, type Rewrite, tellUser } from "../hook/outcome.ts";
@@ -8,6 +9,7 @@ import { clip, messageOf } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 import type { Engine } from "../engine.ts";
 import { type HookRun, planRuns, type RunPlan } from "./plan.ts";
+import { explained, isUndoable } from "./stakes.ts";
 import { strongestFirst, type Verdict, weigh } from "./verdict.ts";
 
 /** The result of running the hooks on an event. */
@@ -23,6 +25,28 @@ export interface Judgement {
 /** Whether a hook run takes place. It is asked just before the run, so it sees what earlier hooks have done. */
 export type RunFilter = (run: HookRun) => boolean;
 
+/** One hook run's objections, and what the policy makes of them. */
+interface Raised {
+  objections: Objection[];
+  verdicts: Verdict[];
+  where: Context;
+}
+
+/** A rule may be broken in several checkouts. The verdict that holds most firmly stands for all. */
+function oneForEachRule(verdicts: readonly Verdict[]): Verdict[] {
+  const byRule = new Map<string, Verdict>();
+  for (const verdict of verdicts) {
+    const earlier = byRule.get(verdict.rule);
+    if (
+      !earlier || (earlier.audited && !verdict.audited) || earlier.remembered ||
+      strongestFirst([earlier, verdict])[0] !== earlier
+    ) {
+      byRule.set(verdict.rule, verdict);
+    }
+  }
+  return strongestFirst([...byRule.values()]);
+}
+
 async function runHook({ hook, context }: HookRun, { catalog }: Engine): Promise<Outcome> {
   const own = await hook.handle(context);
   let all = own;
@@ -36,26 +60,27 @@ export async function judgePlan(
   mayRun: RunFilter = () => true,
 ): Promise<Judgement> {
   const isCall = isBeforeCall(context.event.name);
-  const verdicts = new Map<string, Verdict>();
-  const said: Exclude<Outcome[number], Objection>[] = [];
+  const faults: Verdict[] = [];
+  const raised: Raised[] = [];
+  const kept = new Set<Effect | undefined>();
+  const said: (Message | Rewrite)[] = [];
   const answerable = (verdict: Verdict): Verdict =>
     verdict.decision === "ask" && !verdict.remembered && context.event.cannotAsk
       ? { ...verdict, decision: "deny", notes: ["This needs the user's approval, which this agent cannot ask for."] }
       : verdict;
   const weighed = (outcome: Outcome, where: Context): Verdict[] =>
     weigh(outcome.filter((item) => item.kind === "objection"), where).map(answerable);
-  const addVerdict = (verdict: Verdict): void => {
-    const earlier = verdicts.get(verdict.rule);
-    if (
-      !earlier || (earlier.audited && !verdict.audited) || earlier.remembered ||
-      strongestFirst([earlier, verdict])[0] !== earlier
-    ) {
-      verdicts.set(verdict.rule, verdict);
-    }
-  };
+  /** The verdicts so far, without the undoable asks about effects that are kept. */
+  const standing = (isKept: (effect?: Effect) => boolean): Verdict[] => [
+    ...faults,
+    ...raised.flatMap(({ objections, verdicts, where }) => {
+      const left = objections.filter((found) => !(isKept(found.effect) && isUndoable(found, where)));
+      return left.length < objections.length ? weighed(left, where) : verdicts;
+    }),
+  ];
   const failed = (hook: Hook, error: unknown): void => {
     const cause = clip(redact(messageOf(error), context.env), 500);
-    if (hook.guard && isCall) addVerdict(failure(hook, cause, error));
+    if (hook.guard && isCall) faults.push(failure(hook, cause, error));
     else said.push(tellUser(`Belay's ${hook.name} failed, and the work goes on: ${cause}`));
   };
   const hooks = [...new Set(runs.map(({ hook }) => hook))];
@@ -63,20 +88,25 @@ export async function judgePlan(
   for (const { problems, asksDeny } of new Set(runs.map((run) => run.context.policy))) {
     if (!problems.length) continue;
     const causes = redact(problems.slice(0, 3).map(describeProblem).join("\n"), context.env);
-    if (guard && isCall) addVerdict(answerable(brokenPolicy(guard, causes, asksDeny)));
+    if (guard && isCall) faults.push(answerable(brokenPolicy(guard, causes, asksDeny)));
     else said.push(tellUser(`Belay's policy is broken, and is not applied: ${causes}`));
   }
   if (fault) failed(guard ?? hooks[0], fault);
   for (const run of runs) {
-    run.context.isHeld = (more = []) =>
+    const where = run.context;
+    // Where an ask counts as a denial, undo must still get to keep what would lift it.
+    const isKept = (effect?: Effect): boolean => run.hook.name === "undo" || kept.has(effect);
+    where.isHeld = (more = []) =>
       said.some(({ kind }) => kind === "next-task") ||
-      [...verdicts.values(), ...weighed(more, run.context)].some(({ decision, audited }) =>
-        decision === "deny" && !audited
-      );
+      [...standing(isKept), ...weighed(more, where)].some(({ decision, audited }) => decision === "deny" && !audited);
     try {
       const outcome = mayRun(run) ? await runHook(run, context) : [];
-      weighed(outcome, run.context).forEach(addVerdict);
-      for (const item of outcome) if (item.kind !== "objection") said.push(item);
+      const objections = await explained(outcome.filter((item) => item.kind === "objection"), where);
+      raised.push({ objections, verdicts: weighed(objections, where), where });
+      for (const item of outcome) {
+        if (item.kind === "kept") item.effects.forEach((effect) => kept.add(effect));
+        else if (item.kind !== "objection") said.push(item);
+      }
     } catch (error) {
       failed(run.hook, error);
     }
@@ -84,7 +114,7 @@ export async function judgePlan(
   return {
     context,
     hooks,
-    verdicts: strongestFirst([...verdicts.values()]).map((one) => withAllowedAdvice(one, context)),
+    verdicts: oneForEachRule(standing((effect) => kept.has(effect))).map((one) => withAllowedAdvice(one, context)),
     messages: said.filter((item) => item.kind !== "rewrite"),
     rewrites: said.filter((item) => item.kind === "rewrite"),
   };

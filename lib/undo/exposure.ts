@@ -21,6 +21,8 @@ export interface Exposure {
   unfinished: (Omission & Pick<Threat, "optional">)[];
   /** What Deno cannot open, as its name is not UTF-8. */
   misnamed: Pick<Threat, "path" | "optional">[];
+  /** The policy's `skip` left something out. */
+  hasSkipped: boolean;
 }
 
 const MOST_OPTIONAL_FILES = 2000;
@@ -36,12 +38,11 @@ export function isRegenerable(path: string, context: RuleContext): boolean {
 
 /** Whether a path is one that nobody would miss, or that is Belay's own. */
 function isExpendable(path: string, kind: Inode["kind"] | undefined, context: RuleContext, git: GitHoldings): boolean {
-  const { place, policy, catalog } = context;
+  const { place, catalog } = context;
   const [folder, name] = [dirname(path), basename(path)];
   const isOwn = isWithin(path, place.stateDir) || path.endsWith(`/.git/${SHELTER}`) ||
     (folder === place.installDir && (name === RUNTIME || /^\.?belay/.test(name) || name in catalog.settings));
   if (isOwn || /^\/(dev|proc|sys)(\/|$)/.test(path) || holds("in-temp", path, context)) return true;
-  if (matchesPath(policy.settings("undo").skip, path, place)) return true;
   // A folder such as `tools/build` holds source for all its name, and git knows that.
   return isRegenerable(path, context) && !git.tracks(kind === "file" && isRegenerable(folder, context) ? folder : path);
 }
@@ -53,11 +54,12 @@ export function exposureOf(
   git: GitHoldings,
   isLate: () => boolean,
 ): Exposure {
-  const { files, policy } = context;
+  const { files, policy, place } = context;
   const exposed = new Map<string, Exposed>();
   const unfinished: Exposure["unfinished"] = [];
   const misnamed = new Map<string, Exposure["misnamed"][number]>();
-  const { call_files } = policy.settings("undo");
+  const { call_files, skip } = policy.settings("undo");
+  let hasSkipped = false;
   for (const { path: start, deep, only, despiteGit, ...threat } of threats) {
     const optional = threat.optional || isRegenerable(start, context);
     const most = optional ? Math.min(exposed.size + MOST_OPTIONAL_FILES, call_files) : call_files;
@@ -71,6 +73,10 @@ export function exposureOf(
       const inode = files.raw.inode(path);
       if (inode ? inode.kind === "other" : !isMisnamed(files, path)) continue;
       if (isExpendable(path, inode?.kind, context, git)) continue;
+      if (matchesPath(skip, path, place)) {
+        hasSkipped = true;
+        continue;
+      }
       if (!inode) {
         misnamed.set(path, { path, optional });
         continue;
@@ -93,5 +99,5 @@ export function exposureOf(
       }
     }
   }
-  return { exposed: [...exposed.values()], unfinished, misnamed: [...misnamed.values()] };
+  return { exposed: [...exposed.values()], unfinished, misnamed: [...misnamed.values()], hasSkipped };
 }

@@ -88,7 +88,8 @@ export async function gather(
   const isLate = (): boolean => isPast(READING_SHARE);
   const haul: Haul = { entries: [], files: [], objects: [], omitted: [], lost: [], isPast };
   const git = new GitHoldings(context.files, threats, isLate);
-  const { exposed, unfinished, misnamed } = exposureOf(threats, context, git, () => isPast(SEARCH_SHARE));
+  const { exposed, unfinished, misnamed, hasSkipped } = exposureOf(threats, context, git, () => isPast(SEARCH_SHARE));
+  haul.isPartial = hasSkipped;
   // Git would give a file back without its other hard links.
   const plain = exposed.filter(({ inode, despiteGit }) => inode.kind === "file" && inode.names === 1 && !despiteGit);
   await git.lookUp([...plain, ...misnamed].map(({ path }) => path));

@@ -13,6 +13,8 @@ export interface Haul {
   omitted: Omission[];
   /** The omissions that a person should agree to. */
   lost: Omission[];
+  /** Something is left out that the omissions do not name. */
+  isPartial?: boolean;
   /** Whether this share of the time for keeping it has gone. */
   isPast(share: number): boolean;
 }

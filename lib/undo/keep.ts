@@ -11,6 +11,7 @@ import { commandName } from "../place/command-name.ts";
 import { clip, counted, messageOf } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
 import type { Dangers } from "./dangers.ts";
+import { foreseenDeletes } from "./foresight.ts";
 import { gather } from "./gather.ts";
 import { type GitLosses, gitLossesOf } from "./git-losses.ts";
 import type { Haul } from "./haul.ts";
@@ -56,7 +57,7 @@ function firstKeptDeletion(id: number, haul: Haul, changes: Dangers["changes"], 
   return once(context, "first kept deletion", tellUser(text));
 }
 
-/** Keeps what these changes and runs of git would destroy, and objects if that cannot be done. */
+/** Keeps what these changes and runs of git would destroy, and says which are kept whole, or objects. */
 export async function keep({ changes, gitRuns }: Dangers, context: Context): Promise<Outcome> {
   const git: GitLosses = gitRuns.length
     ? await gitLossesOf(gitRuns, context)
@@ -70,10 +71,13 @@ export async function keep({ changes, gitRuns }: Dangers, context: Context): Pro
   const worthRecord = git.staged.length || git.stashes.length || haul.files.length || haul.lost.length ||
     haul.entries.some(({ kind }) => kind !== "git" || context.event.call?.action.kind !== "write");
   const stopsTheCall = !context.isHeld() && context.isHeld(outcome) && !await isGranted(context);
-  if (!worthRecord || context.trial || stopsTheCall) return outcome;
+  const held = (): Outcome =>
+    haul.omitted.length || haul.isPartial ? [] : [{ kind: "kept", effects: foreseenDeletes(changes, context) }];
+  if (!worthRecord || context.trial || stopsTheCall) return [...outcome, ...held()];
   try {
     const id = await store(haul, git, threats, context);
-    return haul.lost.length ? cannotKeep(haul.lost, context) : firstKeptDeletion(id, haul, changes, context);
+    if (haul.lost.length) return cannotKeep(haul.lost, context);
+    return [...firstKeptDeletion(id, haul, changes, context), ...held()];
   } catch (error) {
     const atStake = haul.files.filter(({ optional }) => !optional);
     return cannotKeep([...haul.lost, ...atStake.map(({ path }) => ({ path, why: messageOf(error) }))], context);
