@@ -62,6 +62,8 @@ testNeeding(
       await terminal.see(/Do you want to/);
       await terminal.answer(true);
       await terminal.see(/All pushed/);
+      // The subagent may run in the background.
+      for (let waits = 0; pushes(project) < 11 && waits < 600; waits++) await project.host.sleep(100);
       assertEquals(pushes(project), 11);
     }
     await drive(project, [PUSH], { args: ["--continue"] });
