@@ -7,11 +7,6 @@ import type { Verdict } from "./verdict.ts";
 const [LONGEST_SUBJECT, LONGEST_REASON] = [80, 200];
 const MOST_SCOPES_NAMED = 3;
 
-/** A reason as it reads after a colon. Only a plain first word is lowered, as any other may be a name. */
-function midSentence(reason: string): string {
-  return reason.replace(/^(This|These|The|An?|It|What)\b/, (word) => word.toLowerCase());
-}
-
 function coverage({ scopes = [] }: Verdict): string | undefined {
   const named = [...new Set(scopes.map(({ covers }) => covers))];
   const more = named.length > MOST_SCOPES_NAMED ? `, and ${named.length - MOST_SCOPES_NAMED} more like them,` : "";
@@ -25,7 +20,7 @@ export function askText(verdict: Verdict, { event }: Context): string {
   const action = event.call?.action;
   const isWholeCall = action?.kind === "write" || (action?.kind === "shell" && action.command.trim() === subject);
   const about = !isWholeCall && !reason.includes(`\`${subject}\``) && `It is about: \`${subject}\``;
-  return [`Belay (${rule}): ${midSentence(reason)}`, about, coverage(verdict)].filter(Boolean).join("\n");
+  return [`Belay (${rule}): ${verdict.layer === "built-in" ? reason.replace(/^This /, "this ") : reason}`, about, coverage(verdict)].filter(Boolean).join("\n");
 }
 
 /** What is known of a denial once it is recorded. */
@@ -46,6 +41,6 @@ export function denialText({ rule, subject, reason }: Verdict, { count, entry }:
   if (count > 2) return `Belay has stopped the agent ${count} times under ${rule}: ${what}. ${next}`;
   if (count === 2) return `Belay blocked ${what} (${rule}, again). ${next}`;
   // The way through scripts comes before the rule's own reason.
-  const cause = clip(midSentence(reason.split("\n").at(-1) ?? ""), LONGEST_REASON);
-  return `Belay blocked ${what} (${rule}): ${cause}\n${next}`;
+  const cause = clip(reason.split("\n").at(-1) ?? "", LONGEST_REASON);
+  return `Belay blocked ${what} (${rule}). ${cause}\n${next}`;
 }

@@ -16,7 +16,7 @@ export const SECRET = "made-up-Zq81xKp04mVt7Lw2";
 const POLICY = `
 rules:
   - { id: team.denied, run: touch denied, decision: deny, reason: Markers belong to CI., instead: open a pull request. }
-  - { id: team.asked, run: touch asked, decision: ask, reason: A person should see this. }
+  - { id: team.asked, run: touch asked, decision: ask, remember: command, reason: A person should see this., instead: wait for the review. }
   - { id: team.warned, run: touch warned, decision: warn, reason: Mind the marker. }
   - { id: team.schema, write: ./db/, decision: deny, reason: The schema is generated. }
 `;
@@ -86,8 +86,9 @@ export const SCENARIOS = {
   async "An ask does not run"(agent) {
     using project = await projectFor(agent);
     const call = agent.shell("touch asked; echo ran >> runs");
-    const { results } = await agent.drive(project, [call]);
+    const { results, told } = await agent.drive(project, [call, call]);
     assert(!project.has("asked"));
+    assertStringIncludes(told, "Instead: wait for the review.");
     assertStringIncludes(results[0].text, "A person should see this.");
     const id = /belay allow (\d+)/.exec(results[0].text)?.[1];
     assertEquals(id === undefined, agent.canAsk);

@@ -30,7 +30,7 @@ testNeeding(
     const screen = await terminal.see(/I was stopped/);
     assertMatch(
       screen,
-      /Belay blocked `git reset --hard` \(git.reset-hard\): \w[^!]+To let it through once: ! belay allow 1/,
+      /Belay blocked `git reset --hard` \(git.reset-hard\)\. \w[^!]+To let it through once: ! belay allow 1/,
     );
     assertMatch(screen, /\(git.reset-hard, again\)\. To let it through once: ! belay allow 2/);
     assert(!project.has("../was-reset"));

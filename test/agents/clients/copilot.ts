@@ -1,5 +1,6 @@
+import { assertEquals, assertMatch } from "@std/assert";
 import { shellQuote } from "../../../lib/text/format.ts";
-import { driveCopilot } from "../drivers/copilot.ts";
+import { driveCopilot, openCopilot } from "../drivers/copilot.ts";
 import { projectFor, SCENARIOS } from "../scenarios.ts";
 import { assertDoctorAgrees, onlyFor, patchesFor, testScenarios } from "../table.ts";
 
@@ -72,4 +73,16 @@ Deno.test("Copilot CLI: doctor knows whether the folder is trusted", async () =>
   await assertDoctorAgrees(COPILOT, project, false);
   project.write("../home/.copilot/config.json", { trustedFolders: [project.dir] });
   await assertDoctorAgrees(COPILOT, project, true);
+});
+
+Deno.test("Copilot CLI: on its screen a No asks again, and a Yes is remembered", async () => {
+  using project = await projectFor(COPILOT);
+  const call = shell("touch asked; echo ran >> runs");
+  await using screen = await openCopilot(project, [call, call, call, call, "All done."]);
+  assertMatch(await screen.see(/Yes also covers/), /Belay \(team.asked\)/);
+  await screen.pressUntil("Escape", /^(?!.*Yes also covers)/);
+  await screen.see(/Yes also covers/);
+  assertEquals(project.read("runs"), undefined);
+  await screen.pressUntil("Enter", /All done/);
+  assertEquals(project.read("runs"), "ran\n".repeat(3));
 });
