@@ -5,8 +5,8 @@ import { diskFiles } from "../lib/host/files.ts";
 import { walkTree } from "../lib/paths/walk.ts";
 import { ROOT } from "./support/project.ts";
 
-// The diagram in docs/extending.md is the order: each entry may import only those before it.
-const [, diagram] = /```text\n(plumbing[^`]*)```/.exec(diskFiles.read(join(ROOT, "docs/extending.md")));
+// The diagram in docs/architecture.md is the order: each entry may import only those before it.
+const [, diagram] = /```text\n(plumbing[^`]*)```/.exec(diskFiles.read(join(ROOT, "docs/architecture.md")));
 const ORDER = diagram.trim().split("\n").flatMap((line) => line.replace(/^\S+\s+/, "").split(" < "));
 const START = "lib/runner/main.ts";
 
