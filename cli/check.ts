@@ -1,11 +1,12 @@
 import { resolve } from "@std/path";
 import { hooksOf } from "../hooks/mod.ts";
-import { describe, describePlace } from "../lib/effects/describe.ts";
+import { describe } from "../lib/effects/describe.ts";
 import { showUnknown } from "../lib/effects/unknown.ts";
 import { trialEvent } from "../lib/event/event.ts";
 import { attempt } from "../lib/host/files.ts";
 import { displayPath } from "../lib/paths/pattern.ts";
 import { describeProblem } from "../lib/policy/layer.ts";
+import { placeOf } from "../lib/rules/places.ts";
 import { commandFrom, exitCodeOf } from "../lib/runner/by-hand.ts";
 import { judge } from "../lib/runner/judge.ts";
 import { warningsOf } from "../lib/policy-check/warnings.ts";
@@ -73,7 +74,7 @@ export const check: Command = {
         {
           via: effect.via,
           remote: effect.remote && showUnknown(effect.remote),
-          place: redact(describePlace(effect, host.env) ?? "", context.env) || undefined,
+          place: placeOf(effect, context)?.name,
         },
     }));
     const refused = context.policy.refused.map(describeProblem);

@@ -1,7 +1,5 @@
-import type { Env } from "../env.ts";
 import { displayPath } from "../paths/pattern.ts";
 import type { Place } from "../place/place.ts";
-import { namedPlace } from "../programs/place.ts";
 import { shellQuote } from "../text/format.ts";
 import type { Effect, FileEffect, Run } from "./types.ts";
 import { marksIn, showUnknown } from "./unknown.ts";
@@ -9,12 +7,6 @@ import { marksIn, showUnknown } from "./unknown.ts";
 /** A run as one would type it. */
 export function commandText(run: Run): string {
   return showUnknown([run.program, ...run.args].map(shellQuote).join(" "));
-}
-
-/** The place that a run names, as "context prod, namespace shop". `env` holds the variables that it inherits. */
-export function describePlace(run: Run, env: Env): string | undefined {
-  const named = namedPlace(run.line, (name) => run.env[name] ?? (run.remote ? undefined : env[name]));
-  return named.map(([kind, value]) => `${kind} ${showUnknown(value)}`).join(", ") || undefined;
 }
 
 /** Whether the effect is on a path. */

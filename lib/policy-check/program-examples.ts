@@ -1,7 +1,8 @@
-import { describe, describePlace } from "../effects/describe.ts";
+import { describe } from "../effects/describe.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { ProgramExample } from "../programs/description.ts";
 import { knowing, redact } from "../secret-detection/redact.ts";
+import { describeTarget, targetOf } from "../target/target.ts";
 import type { Engine } from "../engine.ts";
 import { contextOfExample } from "./examples.ts";
 
@@ -11,7 +12,10 @@ export async function failedProgramExample(example: ProgramExample, policy: Poli
   const context = await contextOfExample({ run: command }, policy, engine);
   const first = context.effects.find((effect) => effect.kind === "run");
   const effects = context.effects.filter((effect) => effect !== first).map((effect) => describe(effect, context.place));
-  const found = { operands: first?.line.operands.join(" "), place: first && describePlace(first, {}) };
+  const found = {
+    operands: first?.line.operands.join(" "),
+    place: first && describeTarget(targetOf(first, { ...context, env: {} })),
+  };
   const redacted = redact(command, knowing({}, () => [], policy.programs));
   return [
     operands && found.operands !== operands && `has the operands "${found.operands}", not "${operands}"`,

@@ -1,3 +1,4 @@
+import type { PlaceLists } from "../target/types.ts";
 import { isObject, type JsonObject } from "../text/json.ts";
 import { applyPrograms } from "./apply-programs.ts";
 import type { Layer, Source } from "./layer.ts";
@@ -30,6 +31,7 @@ export function applyLayer(policy: Policy, layer: Layer, source: Source): void {
   if (layer.except || layer.except_commands) {
     policy.exceptions.push({ except: layer.except, except_commands: layer.except_commands, spares: locks });
   }
+  if (layer.places) applyPlaces(policy, layer.places, refuse);
   for (const spec of layer.rules ?? []) applyRule(policy, spec, source, refuse);
   applyPrograms(policy, layer.programs ?? {}, refuse);
   for (const [hook, given] of Object.entries(layer.hooks ?? {})) applySettings(policy, hook as HookName, given, refuse);
@@ -38,6 +40,12 @@ export function applyLayer(policy: Policy, layer: Layer, source: Source): void {
     ...layer.lock ?? [],
     ...(layer.rules ?? []).filter((rule) => rule.locked).map((rule) => rule.id),
   ];
+}
+
+function applyPlaces(policy: Policy, { production, disposable }: PlaceLists, refuse: Refuse): void {
+  const isRefused = !!disposable?.length && locksName(policy.locks, "places");
+  if (isRefused) refuse("places.disposable");
+  policy.places.push({ production, disposable: isRefused ? [] : disposable, spares: policy.locks });
 }
 
 function applyRule(

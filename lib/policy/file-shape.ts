@@ -1,5 +1,5 @@
 import { BUILT_IN } from "./builtin.ts";
-import { commands, paths } from "./patterns.ts";
+import { commands, paths, patterns } from "./patterns.ts";
 import { programsShape } from "./program-shape.ts";
 import { ruleShape } from "./rule-shape.ts";
 import type { Vocabulary } from "./settings.ts";
@@ -42,11 +42,15 @@ export function policyShape(vocabulary: Vocabulary): Shape {
     ]),
     rules: list("New rules, and changes to existing ones.", ruleShape(vocabulary)),
     programs: programsShape(),
+    places: object("What is at stake on hosts, clusters, databases and accounts, by their names.", {
+      production: patterns("Live places, besides those with the word prod, production or live."),
+      disposable: patterns("Places where the infrastructure and database rules pass, locked ones aside."),
+    }),
     except: paths("Paths to which no rule applies, catastrophic and locked ones aside."),
     except_commands: commands("Commands to which no rule applies, catastrophic and locked ones aside."),
     hooks: object("Each hook's settings.", hookShapes(vocabulary)),
     lock: texts(
-      "What later layers cannot loosen: rule ids (wildcards work), hook names, `mode`, `ask`, `remember`, or `all`.",
+      "What later layers cannot loosen: rule ids (wildcards work), hook names, `mode`, `ask`, `remember`, `places`, or `all`.",
     ),
   }, { hints: placesOfSettings(vocabulary) });
 }

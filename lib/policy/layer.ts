@@ -1,4 +1,5 @@
 import type { ProgramDescriptions } from "../programs/description.ts";
+import type { PlaceLists } from "../target/types.ts";
 import type { JsonObject } from "../text/json.ts";
 import type { Exceptions, LayerName, Rule, RuleSpec } from "./rule.ts";
 import type { HookName } from "./settings.ts";
@@ -13,6 +14,7 @@ export interface Layer extends Exceptions {
   resident?: "on" | "off";
   rules?: (RuleSpec & Partial<Pick<Rule, "hook" | "programs">> & { line?: number })[];
   programs?: ProgramDescriptions;
+  places?: PlaceLists;
   hooks?: Partial<Record<HookName, JsonObject>>;
   lock?: string[];
   /** What in it cannot do what it seems to say. */

@@ -1,5 +1,6 @@
 import type { ProgramExample } from "../programs/description.ts";
 import { BUILT_IN_PROGRAMS, type Programs } from "../programs/registry.ts";
+import type { PlaceLists } from "../target/types.ts";
 import type { JsonObject } from "../text/json.ts";
 import { BUILT_IN } from "./builtin.ts";
 import type { Problem, Source } from "./layer.ts";
@@ -28,6 +29,7 @@ export class Policy {
   readonly given: Partial<Record<HookName, JsonObject>> = {};
   readonly hooksOff = new Map<HookName, Locks>();
   readonly exceptions: (Exceptions & { spares: Locks })[] = [];
+  readonly places: (PlaceLists & { spares: Locks })[] = [];
   programs: Programs = BUILT_IN_PROGRAMS;
   /** Those of the programs that the policy files describe. */
   readonly programExamples: ProgramExample[] = [];

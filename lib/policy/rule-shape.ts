@@ -58,6 +58,8 @@ const FILTERS = {
   unless_args: patterns("With `run` or `mcp`: no operand may match one of these."),
   unless_flags: patterns("With `run`: none of these options may be present.", "option"),
   via: texts("With `run`: it must be wrapped in one of these programs, such as sudo or ssh."),
+  place: patterns("With `run`: it must act on one of these places: `production`, `disposable`, or a name."),
+  unless_place: patterns("With `run`: it may act on none of these places."),
   only_if: expressions("With `in`: only files in which one of these regular expressions matches."),
   unless_own_folder: flag(
     "With `forbid_import`: an import from the file's own folder, or one above it, passes.",

@@ -49,6 +49,8 @@ export interface RuleSpec extends Exceptions {
   args?: string[];
   unless_args?: string[];
   via?: string[];
+  place?: string[];
+  unless_place?: string[];
   read?: string[];
   write?: string[];
   delete?: string[];

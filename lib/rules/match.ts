@@ -6,6 +6,7 @@ import { hasOption, hasText, isIndexed, type Leeway, matchesCommand } from "../p
 import type { Exceptions, Rule } from "../policy/rule.ts";
 import { looseSpellingsOf, spellingsOf } from "../policy/same-command.ts";
 import { touchesPath } from "./path.ts";
+import { meetsPlace } from "./places.ts";
 import { contactsUrl, matchesTool } from "./remote.ts";
 import type { RuleContext } from "./context.ts";
 
@@ -13,7 +14,7 @@ import type { RuleContext } from "./context.ts";
 export function matches(rule: Rule, effect: Effect, context: RuleContext): boolean {
   if (!names(rule, effect, context) && !(rule.url && contactsUrl(rule.url, effect))) return false;
   const holds = (condition: string): boolean => context.catalog.conditions[condition](effect, context);
-  return (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds);
+  return (rule.when?.every(holds) ?? true) && !rule.unless?.some(holds) && meetsPlace(rule, effect, context);
 }
 
 function names(rule: Rule, effect: Effect, context: RuleContext): boolean {

@@ -1,5 +1,5 @@
 // What a yes to an ask covers. A rule names one of these under `remember`.
-import { commandText, describePlace, isFileEffect } from "../effects/describe.ts";
+import { commandText, isFileEffect } from "../effects/describe.ts";
 import { repositoryOf } from "../effects/git-run.ts";
 import type { Effect, Run } from "../effects/types.ts";
 import { isKnown } from "../effects/unknown.ts";
@@ -7,6 +7,7 @@ import { displayPath } from "../paths/pattern.ts";
 import { exactPattern } from "../policy/command-pattern.ts";
 import type { Remember, Rule } from "../policy/rule.ts";
 import { redact } from "../secret-detection/redact.ts";
+import { describeTarget, targetOf } from "../target/target.ts";
 import { isProtected } from "./conditions/git.ts";
 import { destinationsOf, updatesOf } from "./conditions/push.ts";
 import type { RuleContext } from "./context.ts";
@@ -53,9 +54,9 @@ const samePush: ScopeReader = (run, context) => {
   return scopes;
 };
 
-const samePlace: ScopeReader = (effect, { env }) => {
-  const run = runOf(effect);
-  const named = run && [describePlace(run, env), run.remote && `host ${run.remote}`].filter(Boolean).join(" on ");
+const samePlace: ScopeReader = (effect, context) => {
+  const target = targetOf(effect, context);
+  const named = target.flatMap(Object.values).every(isKnown) && describeTarget(target);
   return named ? [{ key: named, covers: `more of this on ${named}` }] : [];
 };
 
