@@ -10,7 +10,7 @@ import { sessionPath } from "../../../state/folder.ts";
 import { updateSession } from "../../../state/json-file.ts";
 import { redact } from "../../../secret-detection/redact.ts";
 import { newViolations, type Violation, violationsOf } from "./content-rule.ts";
-import { textAfter } from "./text-after.ts";
+import { textAfter } from "../../../rules/text-after.ts";
 
 /** A write whose result must be checked once it has happened, with the violations that the file had before. */
 interface Deferred {

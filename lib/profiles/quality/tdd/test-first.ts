@@ -4,7 +4,7 @@ import type { Context } from "../../../hook/hook.ts";
 import { attempt } from "../../../host/files.ts";
 import { isWithin } from "../../../paths/pattern.ts";
 import { maskSource } from "../../../source/mask.ts";
-import { textAfter } from "../code/text-after.ts";
+import { textAfter } from "../../../rules/text-after.ts";
 import { KnownChains, mentions, TestFinder } from "./find-test.ts";
 import { GO } from "./go.ts";
 import { JAVASCRIPT } from "./javascript.ts";

@@ -1,6 +1,6 @@
-import type { FileEffect } from "../../../effects/types.ts";
-import { isKnown } from "../../../effects/unknown.ts";
-import type { RuleContext } from "../../../rules/context.ts";
+import type { FileEffect } from "../effects/types.ts";
+import { isKnown } from "../effects/unknown.ts";
+import type { RuleContext } from "./context.ts";
 
 /** A file's text after a write; undefined if that cannot be known beforehand. */
 export function textAfter(
