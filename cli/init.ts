@@ -17,6 +17,7 @@ import { readLayer } from "../lib/policy/read-layer.ts";
 import type { Workspace } from "../lib/rules/context.ts";
 import { type Arguments, type Command, UsageError } from "./command.ts";
 import { placeExecutables } from "./init/executables.ts";
+import { packsNotice } from "./init/packs.ts";
 import { chosenAgents, chosenProfiles, chosenScope, openInstallation, SCOPE_OPTIONS } from "./install-options.ts";
 import { sayWrapped } from "./output.ts";
 
@@ -99,6 +100,7 @@ export const init: Command = {
 
     const own = profilesIn(workspace, [scope.name]);
     const added = requested.filter((name) => name !== "core" && !own.includes(name));
+    const isNewPolicy = !files.stat(scope.policy);
     writePolicy(workspace, scope.policy, added.length ? [...own, ...added] : undefined);
     placeExecutables(workspace, scope, plans.flatMap((plan) => plan.executables), usesHome);
     if (scope.name === "project") {
@@ -122,6 +124,11 @@ export const init: Command = {
     const described = await Promise.all(plans.map((plan) => plan.describe()));
     for (const line of [...described.flat(), ...unwiredHint(workspace, scope.name)]) sayWrapped(line);
     for (const plan of plans) for (const line of await plan.prove?.() ?? []) sayWrapped(line);
+    const packsIn = (names: readonly string[]): string[] =>
+      layersIn(workspace, names).flatMap(({ packs }) => packs ?? []);
+    for (const line of packsNotice({ isNewPolicy, listed: packsIn([scope.name]), inForce: packsIn(layers) })) {
+      sayWrapped(line);
+    }
     return 0;
   },
 };

@@ -19,6 +19,7 @@ const PACK = object("", {
   hook: HOOK,
   summary: text(""),
   always: flag("", false),
+  offered: flag("", false),
   rules: list("", { ...RULE, fields: { ...RULE.fields, hook: HOOK }, required: ["id", "decision", "reason"] }),
 }, { required: ["summary", "rules"] });
 
@@ -44,7 +45,7 @@ for (const file of diskFiles.list(FOLDER).map((entry) => entry.name).sort()) {
       layer: "built-in",
     } as Rule;
   });
-  packs[name] = { summary: pack.summary, always: pack.always, rules };
+  packs[name] = { summary: pack.summary, always: pack.always, offered: pack.offered, rules };
 }
 
 diskFiles.write(join(FOLDER, "built/rules.json"), JSON.stringify({ packs, profiles: load("profiles.yaml") }));

@@ -1,5 +1,6 @@
 import { dirname, join } from "@std/path";
 import type { StarterFile } from "../hook/profile.ts";
+import { BUILT_IN, offeredPacks } from "../policy/builtin.ts";
 import { setProfiles } from "../policy/edit.ts";
 import { policySchema } from "../policy/json-schema.ts";
 import type { Workspace } from "../rules/context.ts";
@@ -11,9 +12,15 @@ import type { Scope } from "./scope.ts";
 /** The JSON Schema's name, beside the policy file. */
 export const SCHEMA_FILE = "belay.schema.json";
 
-const STARTER = `# yaml-language-server: $schema=./${SCHEMA_FILE}
+function starterPolicy(): string {
+  const packs = offeredPacks();
+  return `# yaml-language-server: $schema=./${SCHEMA_FILE}
 # Belay's policy. \`belay rules\` lists the rules in force, and \`belay test\` checks this file.
 profiles: []
+
+# These packs ask a person first. Where nobody can answer, an ask is a denial.
+${packs.map((name) => `#   ${name}: ${BUILT_IN.packs[name].summary}`).join("\n")}
+packs: [${packs.join(", ")}]
 
 # mode: audit   # record what would be stopped, and stop nothing
 
@@ -27,10 +34,11 @@ profiles: []
 #       stop: [sudo make deploy-prod]
 #       pass: [echo make deploy-prod]
 `;
+}
 
 /** Starts a policy file if there is none, writes its schema, and sets its profiles if they are given. The rest is kept. */
 export function writePolicy({ files, catalog }: Workspace, path: string, profiles?: readonly string[]): void {
-  if (!files.stat(path)) files.write(path, STARTER);
+  if (!files.stat(path)) files.write(path, starterPolicy());
   if (profiles) setProfiles(files, path, profiles);
   files.write(join(dirname(path), SCHEMA_FILE), prettyJson(policySchema(catalog)));
 }
