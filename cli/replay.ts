@@ -7,7 +7,7 @@ import type { Command } from "./command.ts";
 import { chosenProfiles } from "./install-options.ts";
 import { indented, wrapped } from "./layout.ts";
 import { report, table, tally } from "./output.ts";
-import { type ReplayRow, replayRows } from "./replay/rows.ts";
+import { type Replay, type ReplayRow, replayRows } from "./replay/rows.ts";
 import { JSON_OPTION, openSoundWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 /** Shows on standard error how far a replay has come. */
@@ -33,6 +33,19 @@ function listOf(stopped: readonly ReplayRow[]): string {
   return [headings, ...lines.flatMap((line, index) => [line, calls[index]])].join("\n");
 }
 
+/** How often a person would have been interrupted. Rates have one decimal. */
+function ratesOf(
+  { calls, sessions, stopped }: Replay,
+): Record<"stopsPer1000Calls" | "sessionsStopped" | "percentOfSessions", number> {
+  const rate = (part: number, whole: number, per: number): number => whole && Number((per * part / whole).toFixed(1));
+  const sessionsStopped = new Set(stopped.map(({ session }) => session)).size;
+  return {
+    stopsPer1000Calls: rate(stopped.length, calls, 1000),
+    sessionsStopped,
+    percentOfSessions: rate(sessionsStopped, sessions, 100),
+  };
+}
+
 export const replay: Command = {
   usage: "replay [TRANSCRIPT or FOLDER...] [--profile a,b]",
   summary: "Show what Belay would have stopped in your past sessions.\n" +
@@ -45,13 +58,17 @@ export const replay: Command = {
   },
   async run(args, host) {
     const options = { paths: args.words, profiles: chosenProfiles(args), progress: showProgress };
-    const { calls, stopped } = await replayRows(await openSoundWorkspace(args, host), options);
+    const found = await replayRows(await openSoundWorkspace(args, host), options);
+    const { calls, sessions, stopped } = found;
+    const rates = ratesOf(found);
     const counts = tally(stopped.map(({ rule }) => rule));
-    report(args, { calls, stopped, counts: Object.fromEntries(counts) }, () =>
+    report(args, { ...found, ...rates, counts: Object.fromEntries(counts) }, () =>
       [
         listOf(stopped),
         table(counts.map(([rule, count]) => [count, rule]), { headings: ["stops", "rule"] }),
         `${stopped.length} of ${counted(calls, "call")} would have been stopped.`,
+        stopped.length && `That is ${rates.stopsPer1000Calls} per 1,000 calls, in ` +
+          `${rates.sessionsStopped} of ${counted(sessions, "session")} (${rates.percentOfSessions}%).`,
         counts.length && `To see why: belay rules ${counts[0][0]}`,
       ].filter(Boolean).join("\n\n"));
     return 0;

@@ -1,14 +1,12 @@
 import { hooksOf } from "../../hooks/mod.ts";
 import { describeCall } from "../../lib/audit/call-text.ts";
-import { eventOf, type HookEvent } from "../../lib/event/event.ts";
-import type { Hook } from "../../lib/hook/hook.ts";
-import { findPlace, type Place } from "../../lib/place/place.ts";
+import type { Engine } from "../../lib/engine.ts";
+import type { Env } from "../../lib/env.ts";
 import type { Workspace } from "../../lib/rules/context.ts";
-import { type Verdict, weigh } from "../../lib/runner/verdict.ts";
-import { messageOf } from "../../lib/text/format.ts";
-import { redact } from "../../lib/secret-detection/redact.ts";
-import { objectionsTo } from "../trial.ts";
-import { findTranscripts, pastCallsIn } from "./transcripts.ts";
+import type { Verdict } from "../../lib/runner/verdict.ts";
+import { type PastStop, stopsIn } from "./session.ts";
+import { byTime, sessionsIn, type Step } from "./steps.ts";
+import { findTranscripts } from "./transcripts.ts";
 
 /** A past call that would have been stopped. Its text is redacted, but may hold control characters. */
 export interface ReplayRow extends Pick<Verdict, "decision" | "rule" | "subject" | "reason"> {
@@ -33,49 +31,47 @@ export interface ReplayOptions {
   progress?(done: number, transcripts: number, calls: number): void;
 }
 
-type Stop = Pick<ReplayRow, "decision" | "rule" | "subject" | "reason" | "hook"> & { instead?: string };
-
-async function strongestStop(guards: readonly Hook[], event: HookEvent, where: Workspace): Promise<Stop | undefined> {
-  try {
-    const { objections, context } = await objectionsTo(event, guards, where);
-    return weigh(objections, context).find(({ decision }) => decision !== "warn");
-  } catch (error) {
-    const subject = redact(messageOf(error), where.env);
-    const reason = "Belay could not check this call.";
-    return { decision: "deny", rule: "belay.limit", hook: guards[0].name, subject, reason };
-  }
+/** What a person would have met in past sessions. */
+export interface Replay {
+  calls: number;
+  /** How many sessions made a call. */
+  sessions: number;
+  /** In time order. */
+  stopped: ReplayRow[];
 }
 
-/** Judges past calls by the workspace's policy, each in the project where it was made. Rows are in time order. */
+function rowOf({ step, verdict, repository }: PastStop, env: Env): ReplayRow {
+  const { time, transcript, event: { session, client, call } } = step;
+  const { decision, rule, hook, subject, reason, instead = "" } = verdict;
+  const origin = { time, project: repository, session, client, transcript };
+  return { ...origin, decision, rule, hook, subject, reason, instead, call: call ? describeCall(call, env) : "" };
+}
+
+/** Judges past calls by the workspace's policy, each in the project where it was made. */
 export async function replayRows(
-  workspace: Workspace,
+  workspace: Workspace & Engine,
   { paths = [], profiles = [], progress }: ReplayOptions = {},
-): Promise<{ calls: number; stopped: ReplayRow[] }> {
+): Promise<Replay> {
   const { policy, env } = workspace;
   for (const profile of profiles) policy.addProfile(profile);
-  const guards = hooksOf(["core", ...profiles]).filter(({ guard, name }) => guard && policy.runs(name));
+  // In audit mode the question is what enforcing would stop.
+  policy.audit = undefined;
+  const hooks = hooksOf(["core", ...profiles]).filter((hook) => hook.guard || hook.profiles.includes("core"));
   const transcripts = findTranscripts(workspace, paths);
-  const stopped: ReplayRow[] = [];
+  const [calls, sessions] = [new Set<string>(), new Set<string>()];
   // A resumed session repeats the calls of the one before.
-  const seen = new Set<string>();
-  for (const [index, transcript] of transcripts.entries()) {
-    const places = new Map<string, Place>();
-    let start: string | undefined;
-    for await (const { call, client, session, time = "", ...past } of pastCallsIn(transcript)) {
-      if (seen.has(call.id)) continue;
-      seen.add(call.id || `${seen.size}`);
-      start ??= past.cwd ?? workspace.place.project;
-      const cwd = past.cwd ?? start;
-      const place = places.get(cwd) ?? findPlace(workspace, cwd, start);
-      places.set(cwd, place);
-      const event = eventOf({ name: "PreToolUse", client, session, cwd, start, call });
-      const stop = await strongestStop(guards, event, { ...workspace, place });
-      if (!stop) continue;
-      const { decision, rule, hook, subject, reason, instead = "" } = stop;
-      const origin = { time, project: place.repository, session, client, transcript: transcript.path };
-      stopped.push({ ...origin, decision, rule, hook, subject, reason, instead, call: describeCall(call, env) });
-    }
-    progress?.(index + 1, transcripts.length, seen.size);
+  const isNew = ({ event: { call, session } }: Step): boolean => {
+    if (!call) return true;
+    if (calls.has(call.id)) return false;
+    calls.add(call.id || `${calls.size}`);
+    sessions.add(session);
+    return true;
+  };
+  const stopped: ReplayRow[] = [];
+  const onProgress = (done: number): void => progress?.(done, transcripts.length, calls.size);
+  for await (const steps of sessionsIn(transcripts, onProgress)) {
+    for (const stop of await stopsIn(steps.filter(isNew), hooks, workspace)) stopped.push(rowOf(stop, env));
   }
-  return { calls: seen.size, stopped: stopped.sort((a, b) => (Date.parse(a.time) || 0) - (Date.parse(b.time) || 0)) };
+  onProgress(transcripts.length);
+  return { calls: calls.size, sessions: sessions.size, stopped: stopped.sort(byTime) };
 }

@@ -1,5 +1,4 @@
-import { basename, extname } from "@std/path";
-import type { PastCall, Transcripts } from "../../lib/event/transcripts.ts";
+import type { Transcripts } from "../../lib/event/transcripts.ts";
 import { walkTree } from "../../lib/paths/walk.ts";
 import type { Workspace } from "../../lib/rules/context.ts";
 
@@ -9,17 +8,6 @@ type Reader = Transcripts & { client: string };
 export interface Transcript {
   path: string;
   readers: readonly Reader[];
-}
-
-async function* linesOf(path: string): AsyncGenerator<string> {
-  let rest = "";
-  for await (const chunk of (await Deno.open(path)).readable.pipeThrough(new TextDecoderStream())) {
-    const lines = chunk.split("\n");
-    lines[0] = rest + lines[0];
-    rest = lines.pop() ?? "";
-    yield* lines;
-  }
-  yield rest;
 }
 
 /** The transcripts at some paths, or else all that the clients keep. Throws if there is nowhere to look. */
@@ -45,18 +33,4 @@ export function findTranscripts(workspace: Workspace, paths: readonly string[]):
     if (!kind) throw nothingAt([path]);
     return kind === "folder" ? beneath(path, all) : { path, readers: all };
   });
-}
-
-/** The calls in a transcript, as the first client that finds any reads them. */
-export async function* pastCallsIn(
-  { path, readers }: Transcript,
-): AsyncGenerator<PastCall & { client: string; session: string }> {
-  for (const reader of readers) {
-    let found = false;
-    for await (const past of reader.callsIn(linesOf(path))) {
-      found = true;
-      yield { ...past, client: reader.client, session: past.session ?? basename(path, extname(path)) };
-    }
-    if (found) return;
-  }
 }

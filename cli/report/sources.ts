@@ -1,6 +1,7 @@
 import { basename } from "@std/path";
 import { alwaysApproved } from "../../lib/audit/always-approved.ts";
 import { LOG_ROWS, readLog } from "../../lib/audit/log.ts";
+import type { Engine } from "../../lib/engine.ts";
 import { describeProblem } from "../../lib/policy/layer.ts";
 import { forCommand } from "../../lib/profiles/fleet/command.ts";
 import { fleetStandings } from "../../lib/profiles/fleet/ledger.ts";
@@ -72,7 +73,11 @@ export async function reportOfFleet(where: Workspace, since?: string): Promise<R
 }
 
 /** What Belay would have done in past sessions. */
-export async function reportOfReplay(where: Workspace, options: ReplayOptions, since?: string): Promise<Report> {
+export async function reportOfReplay(
+  where: Workspace & Engine,
+  options: ReplayOptions,
+  since?: string,
+): Promise<Report> {
   const { calls, stopped } = await replayRows(where, options);
   const stops = stopsInReplay(stopped).filter(({ time }) => !since || Date.parse(time) >= Date.parse(since));
   const share = since ? `It would have stopped ${stops.length} recent ones` : `It would have stopped ${stops.length}`;

@@ -6,6 +6,7 @@ import { type Context, type Hook, listensTo } from "../hook/hook.ts";
 import { Deadline } from "../limits.ts";
 import { findPlace } from "../place/place.ts";
 import { loadPolicy } from "../policy/load.ts";
+import type { Policy } from "../policy/policy.ts";
 import { redactingEnv } from "../secret-guard/redacting-env.ts";
 import type { Engine } from "../engine.ts";
 
@@ -51,11 +52,17 @@ async function runsByCheckout(hooks: readonly Hook[], choose: Chooser, context: 
   return [...runs, ...hooks.map((hook) => ({ hook, context: hook.perCheckout ? here : context }))];
 }
 
-/** Finds an event's place, policy and effects, and the hooks that listen to it. */
-export async function planRuns(choose: Chooser, event: HookEvent, host: Engine, trial: boolean): Promise<RunPlan> {
+/** Finds an event's place, effects and listening hooks, and its policy unless one is given. */
+export async function planRuns(
+  choose: Chooser,
+  event: HookEvent,
+  host: Engine,
+  trial: boolean,
+  given?: Policy,
+): Promise<RunPlan> {
   const deadline = new Deadline();
   const place = findPlace(host, event.cwd ?? event.start ?? host.cwd(), event.start);
-  const policy = await loadPolicy({ ...host, place }, host.catalog, { keepCache: !trial });
+  const policy = given ?? await loadPolicy({ ...host, place }, host.catalog, { keepCache: !trial });
   const context: Context & Engine = {
     ...host,
     event,

@@ -56,7 +56,8 @@ function completed(item: JsonObject): Told | undefined {
 export const TRANSCRIPTS: Transcripts = {
   folders: (where) => ["sessions", "archived_sessions"].map((name) => `${codexHome(where)}/${name}`),
   isOne: (path) => /\/rollout-[^/]*\.jsonl$/.test(path),
-  async *callsIn(lines): AsyncIterable<PastCall> {
+  cannotAsk: true,
+  async *entriesIn(lines): AsyncIterable<PastCall> {
     const seen = new Set<string>();
     let start: string | undefined, session: string | undefined;
     for await (const line of lines) {

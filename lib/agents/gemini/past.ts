@@ -11,7 +11,8 @@ const WORKSPACE = /Workspace Directories:\*\*\s+- (\/.*)/;
 export const TRANSCRIPTS: Transcripts = {
   folders: (where) => [`${geminiHome(where)}/tmp`],
   isOne: (path) => /\/chats\/.*\.jsonl$/.test(path),
-  async *callsIn(lines): AsyncIterable<PastCall> {
+  cannotAsk: true,
+  async *entriesIn(lines): AsyncIterable<PastCall> {
     const seen = new Set<string>();
     let start: string | undefined, session: string | undefined;
     for await (const line of lines) {
