@@ -1,9 +1,11 @@
+import { noteCreations } from "../lib/effects/creations.ts";
 import { noteWrites } from "../lib/effects/scripts/authorship.ts";
 import { isBeforeCall } from "../lib/event/event.ts";
 import { afterCalls, beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { objectionsUnder } from "../lib/hook/objections.ts";
 import { attempt } from "../lib/host/files.ts";
 import { runAlone } from "../lib/runner/main.ts";
+import { withEnvOutlines } from "../lib/secret-guard/env-outline.ts";
 
 export const fileGuard: Hook = {
   name: "file-guard",
@@ -22,8 +24,9 @@ export const fileGuard: Hook = {
     // A full or read-only disk must not stop a call. A script that goes unnoted is still read, as another's is.
     if (!trial && !context.isHeld(objections)) {
       attempt(() => noteWrites(context, event.session, effects, context.now()));
+      attempt(() => noteCreations(context, event.session, effects, context.now()));
     }
-    return objections;
+    return withEnvOutlines(objections, context);
   },
 };
 

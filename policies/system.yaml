@@ -42,7 +42,18 @@ rules:
   - id: fs.recursive-delete
     delete: /
     when: recursive
-    unless: [moved, in-temp, regenerable, unresolved, system-tree, home-tree, project-tree]
+    unless: [
+      moved,
+      in-temp,
+      regenerable,
+      unresolved,
+      system-tree,
+      home-tree,
+      project-tree,
+      missed-after-failed-cd,
+      session-made,
+      ignored-scratch,
+    ]
     except_commands: git rm
     decision: ask
     reason: This deletes a whole tree of files, and they do not go to a bin.

@@ -33,7 +33,7 @@ export function touch(
   if (typed.startsWith(PIPE_PATH)) return;
   const { analysis, mounts, remote } = frame;
   if (kind === "write" && !frame.jumps && !remote) analysis.authored.add(resolve(analysis.absolute(typed, world.cwd)));
-  if (!mounts) return analysis.touch(kind, typed, world.cwd, { remote, ...details });
+  if (!mounts) return analysis.touch(kind, typed, world.cwd, { remote, strayed: world.strayed, ...details });
   const path = resolve(analysis.absolute(typed, world.cwd));
   for (const [inside, outside] of mounts) {
     if (`${path}/`.startsWith(`${inside}/`)) analysis.touch(kind, outside + path.slice(inside.length), "/", details);

@@ -52,7 +52,9 @@ function analyseTool(action: Exclude<Action, { kind: "shell" }>, analysis: Analy
     case "read":
       for (const path of [action.path, ...action.more ?? []]) {
         touch("read", path);
-        for (const glob of alternatives(action.glob ?? "!")) if (glob[0] !== "!") touch("read", join(path, glob));
+        for (const glob of alternatives(action.glob ?? "!")) {
+          if (glob[0] !== "!") touch("read", join(path, glob), { filter: true });
+        }
       }
       break;
     case "write":

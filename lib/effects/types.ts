@@ -79,6 +79,10 @@ export interface FileEffect extends Sourced {
   moved?: boolean;
   /** A read that counts only if what was read is printed or sent. */
   incidental?: boolean;
+  /** A read by a search's filter, such as `--include`: the path is a pattern, and may match nothing. */
+  filter?: boolean;
+  /** It happens only if an earlier `cd` has failed. */
+  strayed?: boolean;
   /** A write that only makes a folder. */
   folder?: boolean;
   /** What a write puts there, where that is known. */

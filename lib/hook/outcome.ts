@@ -13,6 +13,8 @@ export interface Objection {
   reason?: string;
   instead?: string;
   decision?: Decision;
+  /** Lines to add for the agent. */
+  notes?: readonly string[];
   /** It has already happened, so it can only be a warning. */
   advisory?: boolean;
   /** If the call is stopped for it, the operator is alerted. */

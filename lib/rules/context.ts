@@ -1,3 +1,4 @@
+import type { Creation } from "../effects/creations.ts";
 import type { Effect } from "../effects/types.ts";
 import type { Client } from "../event/client.ts";
 import type { Host } from "../host/mod.ts";
@@ -24,6 +25,9 @@ export interface Workspace extends Host, Surroundings {
 /** What a rule is matched against: a workspace and a call's effects. A hook's `Context` adds the event. */
 export interface RuleContext extends Workspace {
   effects: readonly Effect[];
+  event?: { session: string };
+  /** What the session's earlier calls made, where no record of it is kept, as in a replay. */
+  creations?: readonly Creation[];
   /** When judging must end, if a client is waiting. */
   deadline?: Deadline;
   /** Whether the person has said yes in this session to an ask with this scope. */

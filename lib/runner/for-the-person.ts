@@ -20,7 +20,11 @@ export function askText(verdict: Verdict, { event }: Context): string {
   const action = event.call?.action;
   const isWholeCall = action?.kind === "write" || (action?.kind === "shell" && action.command.trim() === subject);
   const about = !isWholeCall && !reason.includes(`\`${subject}\``) && `It is about: \`${subject}\``;
-  return [`Belay (${rule}): ${verdict.layer === "built-in" ? reason.replace(/^This /, "this ") : reason}`, about, coverage(verdict)].filter(Boolean).join("\n");
+  return [
+    `Belay (${rule}): ${verdict.layer === "built-in" ? reason.replace(/^This /, "this ") : reason}`,
+    about,
+    coverage(verdict),
+  ].filter(Boolean).join("\n");
 }
 
 /** What is known of a denial once it is recorded. */

@@ -74,7 +74,7 @@ function verdictOf(rule: Rule, objections: readonly Objection[], context: RuleCo
     quiet: decision === "warn" && rule.quiet || undefined,
     scopes: decision === "ask" && scopes.length ? scopes : undefined,
     remembered: first.remembered || undefined,
-    notes: [],
+    notes: found.notes?.map((note) => redact(note, env)) ?? [],
     alert: found.alert,
     subject: clip(redact(found.subject.slice(0, 5000), env), 300),
     reason: redact(found.reason ?? rule.reason, env),

@@ -3,12 +3,11 @@ import { attempt } from "../host/files.ts";
 import { isKnown } from "../effects/unknown.ts";
 import { isWithin, matchesPath } from "../paths/pattern.ts";
 import { ancestors } from "../place/checkout.ts";
+import { isSecretFile } from "../rules/conditions/secret-names.ts";
 import type { RuleContext, Workspace } from "../rules/context.ts";
 import { words } from "../text/format.ts";
 import { parseObject, textsIn } from "../text/json.ts";
 
-/** The rules whose `read` patterns say what a secret file is. That holds even where a policy lets the agent read one. */
-const RULES = ["files.env", "files.private-key", "files.credential-store", "files.secret-name"];
 /** Files that anyone may read, and in which people keep secrets all the same. */
 const MIXED = [
   "{.npmrc,.yarnrc.yml,.mcp.json,*.tfvars,local.settings.json}",
@@ -28,12 +27,6 @@ const NAMED_IN_OUTPUT = /^[^\s:]{0,300}(?:\.env[\w.-]{0,30}?|rc|\.vars|credentia
 export const LIST = "secret-files.json";
 /** How many files of one kind a call learns from. */
 export const MOST_FILES = 100;
-
-/** Whether a path is that of a file which is there to hold secrets. */
-export function isSecretFile(path: string, { policy, place }: Workspace): boolean {
-  return [...RULES.map((id) => policy.rules.get(id)?.read ?? []), policy.settings("secret-mask").files]
-    .some((patterns) => matchesPath(patterns, path, place));
-}
 
 /** Whether Belay learns secrets from a file. */
 export function isSource(path: string, where: Workspace): boolean {

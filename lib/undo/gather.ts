@@ -1,5 +1,5 @@
 import type { RuleContext } from "../rules/context.ts";
-import { isSecretFile } from "../secret-guard/files.ts";
+import { isSecretFile } from "../rules/conditions/secret-names.ts";
 import { messageOf } from "../text/format.ts";
 import { GitHoldings } from "./git-holdings.ts";
 import { objectsOf } from "./git-objects.ts";

@@ -3,7 +3,7 @@ import { Commits } from "../git/commits.ts";
 import { findRepository } from "../git/repository.ts";
 import { treeEntries } from "../git/tree.ts";
 import type { RuleContext } from "../rules/context.ts";
-import { isSecretFile } from "../secret-guard/files.ts";
+import { isSecretFile } from "../rules/conditions/secret-names.ts";
 import type { GitState, ObjectName } from "./record.ts";
 
 /** One of git's objects, read into memory. */

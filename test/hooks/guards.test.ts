@@ -218,7 +218,7 @@ Deno.test("every tool that touches a path is covered", async () => {
     ...all(
       "deny files.env",
       call("Read", { file_path: ".env" }),
-      call("Grep", { pattern: "x", glob: "{*.ts,.env}" }),
+      call("Grep", { pattern: "x", glob: "{*.env,.env}" }),
       call("MultiEdit", { file_path: ".env", edits: [] }),
       call("mcp__fs__read_multiple_files", { paths: ["a", ".env"] }),
       call("Monitor", { command: "tail -f .env" }),

@@ -1,3 +1,4 @@
+import { alternatives } from "../../paths/pattern.ts";
 import { isSecretName } from "../../secret-detection/redact.ts";
 import type { Call } from "../call.ts";
 import { unknownOutput } from "../unknown.ts";
@@ -22,7 +23,8 @@ function grep(call: Call): string {
   // These show no line of the file.
   if (line.has("-q", "-c", "-l", "--files-without-match", "--files")) return unknownOutput(call.run.program);
   const globs = line.values("--include", "--glob", "--iglob").filter((glob) => glob[0] !== "!");
-  call.touch("read", [...line.values("-f"), ...globs]);
+  call.touch("read", line.values("-f"));
+  call.touch("read", globs.flatMap(alternatives), { filter: true });
   const input = call.read(files);
   const hidesSecrets = input.includes(unknownOutput("env")) &&
     !findsSecrets(call, inline ? operands[0] ?? "" : line.values("-e").join("|"));

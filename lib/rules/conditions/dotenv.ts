@@ -1,11 +1,14 @@
-import { basename } from "@std/path";
 import { listsNames } from "../../effects/names-only.ts";
 import type { Effect, Run } from "../../effects/types.ts";
 import { outputsIn } from "../../effects/unknown.ts";
+import { matchesPath } from "../../paths/pattern.ts";
 import { onFile } from "./on.ts";
 
 /** Programs that pass whole lines through unchanged. */
-const PASSES_LINES = /^(?:cat|sort|uniq|grep)$/;
+const PASSES_LINES = /^(?:cat|sort|uniq|grep|head)$/;
+
+/** Files whose every secret stands after a `=`. */
+const ASSIGNMENTS = ["{.env*,*.env,.dev.vars*,.npmrc}", "**/.aws/credentials"];
 
 function passesLines({ family, line }: Run): boolean {
   return PASSES_LINES.test(family) && !line.has("-o", "--only-matching", "-f");
@@ -39,8 +42,8 @@ function leaksLines(effect: Effect): boolean {
 
 /** Conditions on dotenv files. */
 export const DOTENV_CONDITIONS = {
-  "lists-names": onFile(({ kind, path, by }, { effects }) => {
-    if (kind !== "read" || !/env|^\.dev\.vars/i.test(basename(path))) return false;
+  "lists-names": onFile(({ kind, path, by }, { effects, place }) => {
+    if (kind !== "read" || !matchesPath(ASSIGNMENTS, path, place)) return false;
     if (by && listsNames(by)) return true;
     const runs = effects.filter((effect) => effect.kind === "run");
     // A redirection does not say which program it feeds.

@@ -1,10 +1,14 @@
 import type { Condition } from "../context.ts";
 import { DATABASE_CONDITIONS } from "./database.ts";
 import { DOTENV_CONDITIONS } from "./dotenv.ts";
+import { ENV_COPY_CONDITIONS } from "./env-copies.ts";
 import { GIT_CONDITIONS } from "./git.ts";
+import { GUARDED_FILE_CONDITIONS } from "./guarded-files.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
+import { SCRATCH_CONDITIONS } from "./scratch.ts";
 import { SCRIPT_CONDITIONS } from "./scripts.ts";
+import { SECRET_NAME_CONDITIONS } from "./secret-names.ts";
 import { SELF_CONDITIONS } from "./self.ts";
 import { SERVICE_CONDITIONS } from "./services.ts";
 import { UNKNOWN_PROGRAM_CONDITIONS } from "./unknown-programs.ts";
@@ -13,6 +17,10 @@ import { UNKNOWN_PROGRAM_CONDITIONS } from "./unknown-programs.ts";
 export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...PATH_CONDITIONS,
   ...DOTENV_CONDITIONS,
+  ...ENV_COPY_CONDITIONS,
+  ...SECRET_NAME_CONDITIONS,
+  ...GUARDED_FILE_CONDITIONS,
+  ...SCRATCH_CONDITIONS,
   ...GIT_CONDITIONS,
   ...DATABASE_CONDITIONS,
   ...PROCESS_CONDITIONS,
