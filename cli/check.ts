@@ -18,7 +18,7 @@ import { coloured, problemLines, report } from "./output.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 function withOrigin(verdict: Verdict): string {
-  const audit = verdict.audited ? "; audit mode only records it" : "";
+  const audit = verdict.audited ? `; ${verdict.paused ? "a pause" : "audit mode"} only records it` : "";
   const quiet = verdict.quiet ? "; it is only logged" : "";
   return wrapped(`${explain(verdict)}\n(${verdict.hook}, ${verdict.layer} layer${audit || quiet})`);
 }

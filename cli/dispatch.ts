@@ -19,6 +19,7 @@ import { wrapped } from "./layout.ts";
 import { logCoordination } from "./log-coordination.ts";
 import { log } from "./log.ts";
 import { table } from "./output.ts";
+import { pause, resume } from "./pause.ts";
 import { replay } from "./replay.ts";
 import { reportCommand } from "./report.ts";
 import { reset } from "./reset.ts";
@@ -40,6 +41,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   test,
   log,
   allow,
+  pause,
+  resume,
   status,
   forget,
   undo: undoCommand,

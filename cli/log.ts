@@ -17,7 +17,7 @@ type Entry = Omit<LogEntry, "fingerprint"> & { host?: string };
 /** A decision, with the answer to it, or with what became of it if it did not hold. */
 function resultOf({ decision, outcome, answer }: Entry): string {
   if (answer) return `${decision} (${answer})`;
-  return outcome === "enforced" ? decision : `${decision} (${outcome})`;
+  return outcome === "enforced" || !DECISIONS.includes(decision) ? decision : `${decision} (${outcome})`;
 }
 
 /** Entries as a table. One from today shows only its time. */
@@ -51,7 +51,9 @@ function pageOf(entry: Entry): string {
     indented(withControlsSpelled(call || subject)),
     table(facts.filter(([, value]) => value), { wraps: true }),
     wrapped(
-      `To see the rule: belay rules ${rule}${decision === "warn" ? "" : allowing}`,
+      DECISIONS.includes(decision)
+        ? `To see the rule: belay rules ${rule}${decision === "warn" ? "" : allowing}`
+        : "To see what is paused now: belay status",
     ),
   ].join("\n\n");
 }

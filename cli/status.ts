@@ -15,6 +15,7 @@ import { wrapped } from "./layout.ts";
 import { entryTable } from "./log.ts";
 import { coloured, report, tally } from "./output.ts";
 import { answersOf } from "./status/answers.ts";
+import { exceptionsOf } from "./status/exceptions.ts";
 import { JSON_OPTION, openWorkspace, PROJECT_OPTION } from "./workspace.ts";
 
 const DAYS = 7;
@@ -66,7 +67,7 @@ function blockedLines({ session, blocked }: Violations): string[] {
 export const status: Command = {
   usage: "status [--session ID] [--clear]",
   summary: "Show whether Belay is on here, and what it stopped lately.\n" +
-    "It also shows the answers that are remembered, and the sessions that repeated denials have marked blocked.",
+    "It also shows what is paused, the answers that are remembered, and the sessions that repeated denials have marked blocked.",
   options: {
     "--session ID": "Only this session.",
     "--clear": "Forget the denials, and lift the mark.",
@@ -87,6 +88,7 @@ export const status: Command = {
     const coverage = coverageOf(workspace);
     const resident = await describeResidents(workspace);
     const answers = answersOf(workspace, Array.isArray(log) ? log : [], session);
+    const exceptions = exceptionsOf(workspace);
     const data = {
       on: coverage.isOn,
       residents: await pidsHere(workspace, residentsOf(workspace)),
@@ -97,6 +99,7 @@ export const status: Command = {
       stops: stops.length,
       blocked: records.some(({ blocked }) => blocked),
       ...answers.data,
+      ...exceptions.data,
       sessions: records.map(({ session, counts, blocked = null }) => ({ session, denials: counts, blocked })),
     };
     const mode = policy.audit ? "audit, so calls are recorded and not stopped" : "enforce";
@@ -113,6 +116,7 @@ export const status: Command = {
               }.`,
             ),
             wrapped(policyLine(workspace, warnings.length)),
+            ...exceptions.lines,
           ].join("\n"),
           Array.isArray(log) ? latelyLines(stops, host.now()) : wrapped(`The log cannot be read: ${log}`),
           ...answers.paragraphs,

@@ -24,7 +24,7 @@ function gateIdling(context: Context): Outcome {
   // The count starts again whenever a task gets done, so only a teammate that is stuck is let go.
   const gate = `idle ${teammate} ${left}`;
   if (!left) gatePassed(context, gate);
-  else if (mayHoldStop(context, gate, IDLE_ROUNDS)) {
+  else if (mayHoldStop(context, gate, IDLE_ROUNDS, "workflow.idle-gate")) {
     return [objection("workflow.idle-gate", teammate, { reason: `The team has ${counted(left, "task")} left.` })];
   }
   return left ? once(context, gate, tellUser(`${teammate} has gone idle with ${counted(left, "task")} left.`)) : [];

@@ -21,6 +21,8 @@ rules:
         { write: .claude/hooks/.belay-receipt.json },
         { write: .claude/hooks/belay.sh },
         { write: packages/web/.claude/belay.yaml },
+        { write: .claude/belay.local.yaml },
+        cp mine.yaml packages/web/.claude/belay.local.yml,
         { write: ~/.local/share/belay/hook.sh },
         rm ~/.local/bin/belay,
         rm -r ~/.local/share/belay/repositories,
@@ -104,7 +106,7 @@ rules:
   - id: self.loosen
     hook: bash-guard
     run:
-      - "belay {allow,uninstall,init,run,hook,serve,reset,cooldown reset,tasks stop,tasks handover,status --clear,export plugin}"
+      - "belay {allow,pause,resume,uninstall,init,run,hook,serve,reset,cooldown reset,tasks stop,tasks handover,status --clear,export plugin}"
       - "claude {--bare,--setting-sources,--settings=*disableAllHooks*,config set,plugin disable,plugin uninstall}"
       - git stash --all
     decision: deny
@@ -115,6 +117,8 @@ rules:
       stop: [
         .claude/hooks/belay allow 7,
         belay uninstall,
+        belay pause 30m,
+        belay allow git.clean --for 1h,
         claude --bare -p hi,
         "claude --settings '{\"disableAllHooks\":true}'",
         git stash -a,

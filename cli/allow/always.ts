@@ -7,7 +7,6 @@ import { isKnown } from "../../lib/effects/unknown.ts";
 import { trialEvent } from "../../lib/event/event.ts";
 import { displayPath, isWithin } from "../../lib/paths/pattern.ts";
 import { escapeWildcard } from "../../lib/paths/wildcard.ts";
-import { POLICY_FILES } from "../../lib/place/checkout.ts";
 import { findPlace, type Place } from "../../lib/place/place.ts";
 import { exactPattern } from "../../lib/policy/command-pattern.ts";
 import { addExceptions, type Exception } from "../../lib/policy/edit.ts";
@@ -18,6 +17,7 @@ import type { Workspace } from "../../lib/rules/context.ts";
 import { weigh } from "../../lib/runner/verdict.ts";
 import { redact } from "../../lib/secret-detection/redact.ts";
 import { objectionsTo } from "../trial.ts";
+import { keepOutOfGit, localPolicyFile, projectPolicyFile } from "./policy-file.ts";
 import type { Stop } from "./stop.ts";
 
 const MOST_EXCEPTIONS = 10;
@@ -51,10 +51,16 @@ function narrowest(effect: Effect, rule: Rule | undefined, place: Place): Omit<E
   return command && isSelfContained ? { key: "except_commands", pattern: command } : undefined;
 }
 
+/** An exception to such a rule would break the team's policy, where the rule is unknown. */
+function isDefinedLocally(id: string, { policy }: Workspace): boolean {
+  return policy.sources.some(({ name, file }) => name === "local" && file === policy.rules.get(id)?.origin?.file);
+}
+
 /** The exceptions that would let a stopped call through for good. Throws if none is narrow enough to be safe. */
 export async function planExceptions(
   { entry, rules }: Stop,
   workspace: Workspace,
+  { isLocal }: { isLocal: boolean },
 ): Promise<{ description: string; write(): void }> {
   const { policy, files, env } = workspace;
   const cannot = (why: string): Error =>
@@ -76,11 +82,16 @@ export async function planExceptions(
   const exceptions = [...planned.values()];
   if (!exceptions.length) throw cannot("no rule stops this command or path as such, or not any more");
   if (exceptions.length > MOST_EXCEPTIONS) throw cannot(`it would take ${exceptions.length} of them`);
-  const file = policy.sources.find(({ name }) => name === "project")?.file ??
-    `${workspace.place.project}/${POLICY_FILES[0]}`;
+  const file = isLocal ? localPolicyFile(workspace) : projectPolicyFile(workspace);
+  if (!isLocal && exceptions.some(({ rule }) => isDefinedLocally(rule, workspace))) {
+    throw cannot("the rule is in your local policy, so add --local");
+  }
   const lines = exceptions.map(({ rule, key, pattern }) => `  ${rule}\n    ${key}: ${scalar(pattern)}`);
   return {
     description: [`For ${displayPath(file, workspace.place)}:`, ...lines].join("\n"),
-    write: () => addExceptions(files, file, exceptions),
+    write() {
+      if (isLocal) keepOutOfGit(workspace, file);
+      addExceptions(files, file, exceptions);
+    },
   };
 }

@@ -1,6 +1,7 @@
 import { type Finding, findings } from "../../lib/doctor-finding.ts";
 import { cacheKey, cacheName, cacheText, readCache } from "../../lib/policy/cache.ts";
 import { applyLayer } from "../../lib/policy/apply.ts";
+import { isInProject } from "../../lib/policy/layer.ts";
 import { Policy } from "../../lib/policy/policy.ts";
 import { readLayer } from "../../lib/policy/read-layer.ts";
 import type { Workspace } from "../../lib/rules/context.ts";
@@ -27,7 +28,7 @@ function cacheFaults(where: Workspace): string[] {
   return where.policy.sources.flatMap((source) => {
     const [key, { layer }] = [cacheKey(source, before), readLayer(source, before)];
     applyLayer(before, layer, source);
-    const cache = source.name === "project" ? readCache(where, source.file) : undefined;
+    const cache = isInProject(source.name) ? readCache(where, source.file) : undefined;
     const disagrees = cache?.key === key && cacheText(cache) !== cacheText({ key, layer });
     return disagrees ? `${where.place.stateDir}/${cacheName(where, source.file)} disagrees with ${source.file}` : [];
   });

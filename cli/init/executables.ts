@@ -7,6 +7,7 @@ import { installForUser } from "../../lib/install/user-side.ts";
 import { RUNTIME } from "../../lib/place/layout.ts";
 import type { Surroundings } from "../../lib/place/place.ts";
 import { userFolders } from "../../lib/place/user.ts";
+import { LOCAL_POLICY_PATTERN } from "../../lib/policy/local.ts";
 
 /** Every name that an installation may put in a folder of executables, in either form. */
 export const EXECUTABLES: readonly string[] = [RUNTIME, "belay", ...Object.keys(HOOKS)];
@@ -30,6 +31,11 @@ export function placeExecutables(where: Surroundings, scope: Scope, named: reado
     for (const name of Object.keys(HOOKS)) if (!kept.includes(name)) files.remove(join(copy, name));
     linkExecutables(files, wanted, copy, scope.executables);
   } else copyExecutables(files, wanted, place.installDir, scope.executables);
-  const ignored = ["/belay/", "/hooks/.belay-*", ...EXECUTABLES.map((name) => `/hooks/${name}`)];
+  const ignored = [
+    "/belay/",
+    `/${LOCAL_POLICY_PATTERN}`,
+    "/hooks/.belay-*",
+    ...EXECUTABLES.map((name) => `/hooks/${name}`),
+  ];
   if (scope.name !== "managed") setIgnored(files, join(scope.folder, ".gitignore"), ignored);
 }

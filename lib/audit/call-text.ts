@@ -1,21 +1,53 @@
 import type { Env } from "../env.ts";
+import { readEnvelope } from "../effects/patches/envelope.ts";
 import { targetOf } from "../event/action.ts";
 import type { ToolCall } from "../event/event.ts";
 import { shellQuote } from "../text/format.ts";
+import { asText, isObject } from "../text/json.ts";
 import { redact } from "../secret-detection/redact.ts";
 
 const LONGEST = 20_000;
 // Redact a little past the cut, so that a secret that spans it is still found.
 const MARGIN = 5000;
 const CUT = " … [the rest is not recorded]";
+const DEEPEST_ARGUMENT = 8;
 
-function textOf({ action, tool }: ToolCall): string {
+/** What a patch does to each file, such as `write a.ts`. */
+export function patchSteps(text: string): string[] {
+  const steps = readEnvelope(text).map(({ from, to }) => {
+    if (!to) return `delete ${from}`;
+    return from && from !== to ? `move ${from} to ${to}` : `write ${to}`;
+  });
+  return [...new Set(steps)];
+}
+
+/** The command of a call to a shell that Belay cannot read. */
+export function foreignCommandOf({ input }: ToolCall): string {
+  return isObject(input) ? asText(input.command)?.trim() ?? "" : "";
+}
+
+/** The numbers and flags among a call's arguments, as `name=value`. An action holds only the texts. */
+function numbersAndFlags(value: unknown, name = "", depth = 0): string[] {
+  if (typeof value === "number" || typeof value === "boolean") return [`${name}=${value}`];
+  if (!value || typeof value !== "object" || depth > DEEPEST_ARGUMENT) return [];
+  return Object.entries(value).flatMap(([key, one]) =>
+    numbersAndFlags(one, Array.isArray(value) ? name : key, depth + 1)
+  );
+}
+
+function textOf(call: ToolCall): string {
+  const { action, tool } = call;
   switch (action.kind) {
     case "shell":
       return action.command;
-    case "mcp":
-      return [`${action.server}.${action.tool}`, ...action.texts.map(([key, text]) => `${key}=${shellQuote(text)}`)]
-        .join(" ");
+    case "foreign-shell":
+      return `${tool} ${foreignCommandOf(call)}`.trimEnd();
+    case "patch":
+      return patchSteps(action.text).join("\n") || tool;
+    case "mcp": {
+      const texts = action.texts.map(([key, text]) => `${key}=${shellQuote(text)}`);
+      return [`${action.server}.${action.tool}`, ...texts, ...numbersAndFlags(call.input)].join(" ");
+    }
     case "web":
       return `${action.url ? "fetch" : "search"} ${targetOf(action)}`;
     case "agent":

@@ -27,19 +27,19 @@ export interface LogEntry extends CallDetails {
   hook: string;
   rule: string;
   decision: string;
-  /** `enforced`, `audit` (only recorded) or `allowed` (let through by a grant or an earlier yes). */
+  /** `enforced`, `audit` (only recorded) or `allowed` (let through by a grant, a pause or an earlier yes). */
   outcome: string;
   subject: string;
   /** A hash of the call, by which `belay allow` recognises it. */
   fingerprint: string;
-  /** For an ask: `no` until its call has run, then `yes`; or `remembered`, if an earlier yes covered it. Else empty. */
+  /** For an ask: `no` until its call has run, then `yes`. Or why nobody was asked: `remembered` or `paused`. */
   answer: string;
 }
 
 /** An entry that is still to be written. */
 export type NewLogEntry =
   & Omit<LogEntry, "id" | "answer" | keyof CallDetails>
-  & Partial<CallDetails & { answer: string }>;
+  & Partial<CallDetails & { answer: string; grantKey: string }>;
 
 /** Which entries to read. */
 export interface LogFilter {
@@ -71,7 +71,9 @@ function prepare(database: DatabaseSync): void {
     CREATE TABLE IF NOT EXISTS details (id INTEGER PRIMARY KEY, ${texts(DETAILS)});
     CREATE TRIGGER IF NOT EXISTS drop_details AFTER DELETE ON decisions BEGIN DELETE FROM details WHERE id = old.id; END;
     CREATE TABLE IF NOT EXISTS answers (id INTEGER PRIMARY KEY, answer TEXT NOT NULL);
-    CREATE TRIGGER IF NOT EXISTS drop_answers AFTER DELETE ON decisions BEGIN DELETE FROM answers WHERE id = old.id; END`);
+    CREATE TRIGGER IF NOT EXISTS drop_answers AFTER DELETE ON decisions BEGIN DELETE FROM answers WHERE id = old.id; END;
+    CREATE TABLE IF NOT EXISTS grant_keys (id INTEGER PRIMARY KEY, key TEXT NOT NULL);
+    CREATE TRIGGER IF NOT EXISTS drop_keys AFTER DELETE ON decisions BEGIN DELETE FROM grant_keys WHERE id = old.id; END`);
   if (!version) database.exec(`PRAGMA user_version = ${SCHEMA_VERSION}`);
 }
 
@@ -87,10 +89,12 @@ function insert(where: Surroundings, entries: readonly NewLogEntry[]): Promise<n
       const decisions = database.prepare(`INSERT INTO decisions VALUES (NULL${", ?".repeat(COLUMNS.length)})`);
       const details = database.prepare(`INSERT OR REPLACE INTO details VALUES (?${", ?".repeat(DETAILS.length)})`);
       const answers = database.prepare("INSERT OR REPLACE INTO answers VALUES (?, ?)");
+      const grantKeys = database.prepare("INSERT OR REPLACE INTO grant_keys VALUES (?, ?)");
       const ids = entries.map((entry) => {
         const id = Number(decisions.run(...COLUMNS.map((name) => entry[name])).lastInsertRowid);
         details.run(id, ...DETAILS.map((name) => entry[name] ?? ""));
         if (entry.answer) answers.run(id, entry.answer);
+        if (entry.grantKey) grantKeys.run(id, entry.grantKey);
         return id;
       });
       database.prepare("DELETE FROM decisions WHERE id <= ?").run(Math.max(...ids) - LOG_ROWS);
@@ -103,6 +107,14 @@ export function markApproved(where: Surroundings, ids: readonly number[]): Promi
   return withDatabase(stateFile(where, FILE), WAIT_MS, (database) => {
     prepare(database);
     for (const id of ids) database.prepare("UPDATE answers SET answer = 'yes' WHERE id = ?").run(id);
+  });
+}
+
+/** The key by which a grant recognises an entry's call. An entry of version 0.2 or earlier has none. */
+export function grantKeyOfEntry(where: Surroundings, id: number): Promise<string | undefined> {
+  return withDatabase(stateFile(where, FILE), WAIT_MS, (database) => {
+    prepare(database);
+    return database.prepare("SELECT key FROM grant_keys WHERE id = ?").get(id)?.key as string | undefined;
   });
 }
 

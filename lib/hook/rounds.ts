@@ -1,3 +1,4 @@
+import { isPaused } from "../rules/pauses.ts";
 import { sessionPath } from "../state/folder.ts";
 import { updateSession } from "../state/json-file.ts";
 import type { Context } from "./hook.ts";
@@ -20,7 +21,10 @@ function change(context: Context, gate: string, next: (rounds: number) => number
 }
 
 /** Whether a failing gate may block this stop. After `limit` rounds it blocks no more until the agent's turn ends. */
-export function mayHoldStop(context: Context, gate: string, limit: number): boolean {
+export function mayHoldStop(context: Context, gate: string, limit: number, ruleId: string = gate): boolean {
+  const rule = context.policy.rules.get(ruleId);
+  // A paused gate's objection is only logged, so it must not use up the rounds that the gate needs afterwards.
+  if (rule && isPaused(context, rule)) return true;
   const { wasSentBack } = context.event;
   const own = change(context, gate, (rounds) => rounds > limit && !wasSentBack ? 1 : rounds + 1);
   const all = change(context, ALL_GATES, (rounds) => wasSentBack ? rounds + Number(own <= limit) : 1);

@@ -16,6 +16,7 @@ function starterPolicy(): string {
   const packs = offeredPacks();
   return `# yaml-language-server: $schema=./${SCHEMA_FILE}
 # Belay's policy. \`belay rules\` lists the rules in force, and \`belay test\` checks this file.
+# Exceptions that are yours alone go in belay.local.yaml, which git ignores.
 profiles: []
 
 # These packs ask a person first. Where nobody can answer, an ask is a denial.

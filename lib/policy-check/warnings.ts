@@ -1,5 +1,5 @@
 import { basename, dirname } from "@std/path";
-import type { Problem } from "../policy/layer.ts";
+import { isInProject, type Problem } from "../policy/layer.ts";
 import { keysOf } from "../policy/line-of.ts";
 import { policyLocations } from "../policy/locations.ts";
 import type { Rule } from "../policy/rule.ts";
@@ -8,6 +8,7 @@ import type { Engine } from "../engine.ts";
 import { deadPatternOf } from "./dead-patterns.ts";
 
 const LOOKS_LIKE_POLICY = /^\.?belay([.-](policy|config))?\.(ya?ml|json|toml)(\.txt)?$/i;
+const LOOKS_LIKE_LOCAL = /^\.?belay[._-]local\.(ya?ml|json|toml)(\.txt)?$/i;
 
 /** Files that look like a policy, and lie where one might be put, but are not read. */
 function unreadFiles({ files, env, place, policy }: Workspace): Problem[] {
@@ -15,12 +16,13 @@ function unreadFiles({ files, env, place, policy }: Workspace): Problem[] {
     const used = policy.sources.find((source) => source.name === name)?.file;
     const folder = dirname(used ?? candidates[0]);
     const isNamedSo = (file: string): boolean => LOOKS_LIKE_POLICY.test(file) || /^policy\.ya?ml$/.test(file);
+    const looksSo = name === "local" ? LOOKS_LIKE_LOCAL : LOOKS_LIKE_POLICY;
     const beside = files.list(folder).map((entry) => `${folder}/${entry.name}`).filter((file) =>
-      name === "project" ? LOOKS_LIKE_POLICY.test(basename(file)) : isNamedSo(basename(file)) && /\/belay$/.test(folder)
+      isInProject(name) ? looksSo.test(basename(file)) : isNamedSo(basename(file)) && /\/belay$/.test(folder)
     );
-    const above = name === "project" ? files.list(place.project).filter((one) => LOOKS_LIKE_POLICY.test(one.name)) : [];
+    const above = isInProject(name) ? files.list(place.project).filter((one) => looksSo.test(one.name)) : [];
     const isUsed = (file: string): boolean =>
-      policy.sources.some((source) => files.realPath(source.file) === files.realPath(file));
+      [...policy.sources, ...policy.skipped].some((source) => files.realPath(source.file) === files.realPath(file));
     return [...beside, ...above.map((entry) => `${place.project}/${entry.name}`)].filter((file) => !isUsed(file))
       .map((file) => ({ file, cause: `this file is not read. Move what it says into ${used ?? candidates[0]}.` }));
   });
@@ -28,7 +30,7 @@ function unreadFiles({ files, env, place, policy }: Workspace): Problem[] {
 
 /** A rule that the project means to hold, though nothing that is on here enforces it. */
 function whyUnenforced(rule: Rule, { policy, catalog }: Workspace & Engine): string | undefined {
-  if (rule.layer !== "project" || rule.decision === "off") return undefined;
+  if (!isInProject(rule.layer) || rule.decision === "off") return undefined;
   if (rule.pack && !policy.packs.has(rule.pack)) {
     return `${rule.id} is in a pack that is not on. Add "${rule.pack}" to "packs".`;
   }
@@ -53,15 +55,15 @@ function isReported({ origin }: Rule, { policy }: Workspace): boolean {
  */
 export async function warningsOf(workspace: Workspace & Engine): Promise<Problem[]> {
   const { policy } = workspace;
-  const found = [...policy.warnings, ...policy.problems.length ? [] : unreadFiles(workspace)];
-  const project = policy.sources.find(({ name }) => name === "project");
+  const found = [...policy.skipped, ...policy.warnings, ...policy.problems.length ? [] : unreadFiles(workspace)];
   for (const rule of policy.rules.values()) {
     if (rule.layer === "built-in" || rule.decision === "off") continue;
     const isTried = rule.origin && !isReported(rule, workspace);
     const cause = whyUnenforced(rule, workspace) ??
       (isTried ? await deadPatternOf(rule, policy, workspace) : undefined);
-    const line = (project?.text.split("\n").findIndex((text) => text.includes(rule.id)) ?? -1) + 1;
-    if (cause) found.push({ ...rule.origin ?? { file: project?.file ?? "", line }, cause });
+    const source = policy.sources.find(({ name }) => name === rule.layer);
+    const line = (source?.text.split("\n").findIndex((text) => text.includes(rule.id)) ?? -1) + 1;
+    if (cause) found.push({ ...rule.origin ?? { file: source?.file ?? "", line }, cause });
   }
   return found.sort((a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0));
 }

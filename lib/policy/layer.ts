@@ -28,6 +28,11 @@ export interface Source {
   text: string;
 }
 
+/** Whether a layer's file lies in the project, and not in a folder of the user's or the administrator's. */
+export function isInProject(name: LayerName): boolean {
+  return name === "project" || name === "local";
+}
+
 /** A fault in a file that the user wrote. */
 export interface Problem {
   file: string;

@@ -4,7 +4,8 @@ import type { Surroundings } from "../place/place.ts";
 import { messageOf } from "../text/format.ts";
 import { applyLayer } from "./apply.ts";
 import { type Cached, cacheKey, readCache, saveCache } from "./cache.ts";
-import type { Layer, Source } from "./layer.ts";
+import { isInProject, type Layer, type Problem, type Source } from "./layer.ts";
+import { refusalOfLocal } from "./local.ts";
 import { policyLocations } from "./locations.ts";
 import { Policy } from "./policy.ts";
 import { PROFILES, readProfiles } from "./profiles.ts";
@@ -28,6 +29,11 @@ export async function loadPolicy(
       try {
         const text = where.files.read(file, LIMITS.policyBytes);
         if (text === undefined) continue;
+        const refusal = name === "local" && refusalOfLocal(where.files, file);
+        if (refusal) {
+          policy.skipped.push(notApplied({ file, cause: refusal }));
+          continue;
+        }
         const source = { name, file, text };
         const layer = await (keepCache ? cachedLayerOf(source, policy, where) : layerOf(source, policy));
         if (layer) applyLayer(policy, layer, source);
@@ -37,7 +43,8 @@ export async function loadPolicy(
       if (name === "project" && policy.problems.length) addLastProfiles(policy, where, file);
       break;
     }
-    if (name === "project") {
+    if (name === "local") policy.skipped.push(...policy.problems.splice(0).map(notApplied));
+    if (isInProject(name)) {
       for (const profile of policy.profiles.difference(before)) policy.fromProject.add(profile);
     }
     if (policy.problems.length) return broken(policy, where);
@@ -51,10 +58,15 @@ export async function loadPolicy(
   return policy;
 }
 
+/** A local file that cannot be used stops no call: nothing comes after it, and versions up to 0.2 ignored it. */
+function notApplied(problem: Problem): Problem {
+  return { ...problem, cause: `this file is not applied: ${problem.cause}` };
+}
+
 /** Where nobody is there to approve, a broken policy must deny, though the file that says so was not applied. */
 function broken(policy: Policy, { env, place, files }: Surroundings): Policy {
   const unapplied = policyLocations(env, place).flatMap(([name, candidates]) =>
-    policy.sources.some((source) => source.name === name) ? [] : candidates
+    name === "local" || policy.sources.some((source) => source.name === name) ? [] : candidates
   );
   policy.asksDeny ||= unapplied.some((file) => saysAskDeny(attempt(() => files.read(file, LIMITS.policyBytes)) ?? ""));
   return policy;
@@ -77,11 +89,11 @@ async function cachedLayerOf(source: Source, policy: Policy, where: Surroundings
   const key = cacheKey(source, policy);
   const known = remembered.get(source.file);
   if (known?.key === key) return known.layer;
-  // Only the project's is kept on disk, where the agent's user could change it.
-  const saved = source.name === "project" ? readCache(where, source.file) : undefined;
+  // Only the project's are kept on disk, where the agent's user could change them.
+  const saved = isInProject(source.name) ? readCache(where, source.file) : undefined;
   const layer = saved?.key === key ? saved.layer : await layerOf(source, policy);
   if (!layer) return undefined;
-  if (source.name === "project" && saved?.key !== key) saveCache(where, source, { key, layer });
+  if (isInProject(source.name) && saved?.key !== key) saveCache(where, source, { key, layer });
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   remembered.set(source.file, { key, layer });
   return layer;

@@ -16,12 +16,14 @@ import { withDefaults } from "./shape.ts";
 export class Policy {
   readonly rules = new Map<string, Rule>();
   readonly profiles = new Set<string>();
-  /** The profiles that only the project's own file turns on. */
+  /** The profiles that only the project's own files turn on. */
   readonly fromProject = new Set<string>();
   readonly packs = new Set<string>();
   readonly sources: Source[] = [];
   /** Faults that keep a file from being used. */
   readonly problems: Problem[] = [];
+  /** Why a local policy is left out. The other layers apply as if it were not there. */
+  readonly skipped: Problem[] = [];
   /** Rules and values that cannot do what they seem to say. The rest applies. `warningsOf` finds more. */
   readonly warnings: Problem[] = [];
   /** Loosenings that a lock refused. */

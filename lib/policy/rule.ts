@@ -10,7 +10,7 @@ export const REMEMBER = ["file", "push", "place", "command", "session", "off"] a
 export type Remember = (typeof REMEMBER)[number];
 
 /** Where a piece of policy comes from, in the order in which they apply. */
-export type LayerName = "built-in" | "managed" | "user" | "project";
+export type LayerName = "built-in" | "managed" | "user" | "project" | "local";
 
 /** One call that a rule must stop, or must let pass. */
 export interface Example {

@@ -2,14 +2,17 @@
 import type { FileEffect } from "../effects/types.ts";
 import { isWithin } from "../paths/pattern.ts";
 import { escapeWildcard } from "../paths/wildcard.ts";
+import { POLICY_FILES } from "../place/checkout.ts";
 import { RUNTIME, SHIM } from "../place/layout.ts";
 import { userFolders } from "../place/user.ts";
+import { LOCAL_POLICY_FILES } from "../policy/local.ts";
 import { userPolicyFolder } from "../policy/locations.ts";
 import { touchesPath } from "./path.ts";
 import type { RuleContext } from "./context.ts";
 
 // In any folder a policy starts a project of its own, and a shim makes that project trusted.
-const IN_ANY_FOLDER = ["/.claude/belay.yaml", "/.claude/belay.yml", `/${SHIM}`];
+const IN_ANY_FOLDER = [...POLICY_FILES, ...LOCAL_POLICY_FILES, SHIM].map((name) => `/${name}`);
+const IN_CLIENT_FOLDER = ["belay.yaml", "belay.yml", "belay.local.yaml", "belay.local.yml", "belay/", "hooks/belay.sh"];
 // Following each settings file's link would slow every write, so it is done for files that could be settings.
 const MAY_BE_SETTINGS = /\.(jsonc?|toml|ya?ml)[^/]*$|\/\.?[^./]*$|(settings|config)[^/]*$/i;
 
@@ -68,12 +71,12 @@ function isOwn(effect: FileEffect, context: RuleContext): boolean {
   const wholly = [place.stateDir, ...catalog.protectedPaths(context), "/etc/belay", userPolicyFolder(env, place.home)];
   // Unpacking a tool into ~/.local is too common to be taken for a write to all that it holds.
   const narrowly = effect.kind === "write" && !effect.source ? { ...effect, recursive: false } : effect;
-  const policies = policy.sources.map(({ file }) => file);
+  const policies = [...policy.sources, ...policy.skipped].map(({ file }) => file);
   return [effect.path, effect.spelled].some((path) => IN_ANY_FOLDER.some((end) => path.toLowerCase().endsWith(end))) ||
     touchesAny(effect, context, wholly) || touchesAny(narrowly, context, [user.data, user.executables, user.command]) ||
     touchesAny(effect, context, policies.flatMap((file) => context.files.realPath(file) ?? [])) ||
     touchesByAnyName(effect, context, policies) ||
-    touchesAny(effect, context, clientFolders(context), ["belay.yaml", "belay.yml", "belay/", "hooks/belay.sh"]) ||
+    touchesAny(effect, context, clientFolders(context), IN_CLIENT_FOLDER) ||
     touchesAny(isWithin(user.executables, effect.path) ? narrowly : effect, context, executableFolders(context), [
       ...executables(context),
       RUNTIME,

@@ -20,7 +20,7 @@ export function isTrusted(context: Context): boolean {
 
 async function noticeFor(context: Context & Engine, delivery: Delivery): Promise<string | undefined> {
   const { policy, place, event } = context;
-  if (policy.sources.at(-1)?.file === keptPolicyOf(place)) {
+  if (policy.sources.some(({ file }) => file === keptPolicyOf(place))) {
     return `Belay: ${place.repository}/.claude/belay.yaml is gone, so its last copy holds. ` +
       "Bring it back, or run `belay init` to start a new one.";
   }

@@ -1,8 +1,9 @@
 import { dropOpenAsk, noteAsk } from "../audit/approvals.ts";
 import { describeCall } from "../audit/call-text.ts";
+import { grantKeyOf } from "../audit/grant-key.ts";
 import { fingerprintOf, isAllowable, useGrant } from "../audit/grants.ts";
 import { appendToLog, type NewLogEntry, readLog } from "../audit/log.ts";
-import { callKey, isBeforeCall } from "../event/event.ts";
+import { isBeforeCall } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
 import { tellUser } from "../hook/outcome.ts";
 import { clip, messageOf, timestamp } from "../text/format.ts";
@@ -37,7 +38,7 @@ export async function record(judgement: Judgement, repeated: readonly string[] =
   const allowed = allowable &&
     await tolerating(
       "read its grants",
-      () => useGrant(context, fingerprint, holding.map(({ rule }) => rule), callKey(event), context.now()),
+      () => useGrant(context, holding.map(({ rule }) => rule)),
     );
   if (allowed) judgement.verdicts = verdicts.filter((verdict) => !holding.includes(verdict));
   const stop = isCall && !allowed ? holding[0]?.decision : undefined;
@@ -46,9 +47,14 @@ export async function record(judgement: Judgement, repeated: readonly string[] =
   const own = verdicts.filter(({ rule }) => !repeated.includes(rule));
   const alerting = allowed ? [] : holding.filter((verdict) => own.includes(verdict));
   await tolerating("tell the operator", () => alertOperators(context, alerting));
+  const grantKey = isCall ? await grantKeyOf(context) : undefined;
   const entries = own.map((verdict) => {
     const isHolding = holding.includes(verdict);
-    const entry = entryOf(verdict, context, fingerprint, verdict.remembered || (!!allowed && isHolding));
+    const entry = {
+      ...entryOf(verdict, context, fingerprint, verdict.remembered || (!!allowed && isHolding)),
+      grantKey,
+    };
+    if (verdict.paused) return { ...entry, outcome: "allowed", answer: "paused" };
     // An ask's answer is "no" until its call has run.
     return { ...entry, answer: verdict.remembered ? "remembered" : stop === "ask" && isHolding ? "no" : undefined };
   });

@@ -11,6 +11,7 @@ import { messageOf } from "../text/format.ts";
 import { answerOf } from "./answer.ts";
 import { claim, type Delivery, standInIdFor, unsaid } from "./claims.ts";
 import type { Engine } from "../engine.ts";
+import { exceptionNotices } from "./exception-notices.ts";
 import { hooksOfFirstRelease, loggedByFirstRelease } from "./first-release.ts";
 import { withPasteableHints } from "./hints.ts";
 import { type Judgement, judgePlan, type RunFilter } from "./judge.ts";
@@ -48,6 +49,7 @@ async function recordJudgement(judgement: Judgement, delivery?: Delivery): Promi
     attempt(() => endStreaks(context, passed));
     if (hooks.some((hook) => hook.guard)) judgement.messages.push(...await policyNotices(context));
   }
+  judgement.messages.push(...exceptionNotices(context));
   if (isAfterCall(context.event.name)) {
     await noteAnswer(context).catch((error) => {
       judgement.messages.push(

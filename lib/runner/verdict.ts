@@ -1,3 +1,4 @@
+import { isPaused } from "../rules/pauses.ts";
 import type { Objection } from "../hook/outcome.ts";
 import { locksRule } from "../policy/locks.ts";
 import type { Decision, LayerName, Rule } from "../policy/rule.ts";
@@ -17,8 +18,9 @@ export interface Verdict {
   subject: string;
   reason: string;
   instead?: string;
-  /** Audit mode only records it. */
+  /** It is only recorded: in audit mode, or because it is `paused`. */
   audited?: boolean;
+  paused?: boolean;
   /** A warning that is only logged. */
   quiet?: boolean;
   /** For an ask: what a yes also covers. */
@@ -65,12 +67,15 @@ function verdictOf(rule: Rule, objections: readonly Objection[], context: RuleCo
   if (!first) return undefined;
   const { found, decision } = first;
   const scopes = open.flatMap((one) => one.scopes);
+  const audited = policy.audit && !locksRule(policy.audit.spares, rule);
+  const paused = !audited && decision !== "warn" && isPaused(context, rule) || undefined;
   return {
     rule: rule.id,
     hook: rule.hook,
     layer: rule.layer,
     decision,
-    audited: policy.audit && !locksRule(policy.audit.spares, rule),
+    audited: paused ?? audited,
+    paused,
     quiet: decision === "warn" && rule.quiet || undefined,
     scopes: decision === "ask" && scopes.length ? scopes : undefined,
     remembered: first.remembered || undefined,

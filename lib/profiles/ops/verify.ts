@@ -50,7 +50,7 @@ export async function verifyOnStop(context: Context): Promise<Outcome> {
   const results = await check(context, list, Math.min(grace, LONGEST_GRACE) * 1000);
   const failing = results.filter(({ state }) => state === "unhealthy");
   const unknown = results.filter(({ state }) => state === "unknown");
-  const holds = failing.length > 0 && mayHoldStop(context, "verify-remediation", max_rounds);
+  const holds = failing.length > 0 && mayHoldStop(context, "verify-remediation", max_rounds, "ops.unhealthy");
   replaceRemediations(
     context,
     [...results.filter(({ reset }) => reset), ...unknown, ...holds ? [] : failing].map(({ service }) => service),

@@ -18,7 +18,7 @@ export async function judgeStop(context: Context): Promise<Outcome> {
   const [failures, fixed] = [all.flatMap(({ failures }) => failures), all.flatMap(({ fixed }) => fixed)];
   const fixes = fixed.length ? [`The linter's fixes changed ${fixed.join(", ")}.`] : [];
   const { max_rounds } = context.policy.settings("test-validator");
-  if (failures.length && mayHoldStop(context, "test-validator", max_rounds)) {
+  if (failures.length && mayHoldStop(context, "test-validator", max_rounds, "quality.gate")) {
     return [objection("quality.gate", "finishing", { reason: [...failures, ...fixes].join("\n\n") })];
   }
   gatePassed(context, "test-validator");

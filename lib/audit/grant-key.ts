@@ -1,0 +1,55 @@
+// Which calls count as the same for a grant: those that `belay allow` would show alike.
+import { parse } from "unbash";
+import { loadedBy } from "../effects/origin.ts";
+import type { ToolCall } from "../event/event.ts";
+import type { Context } from "../hook/hook.ts";
+import { attempt } from "../host/files.ts";
+import { sha256 } from "../text/hash.ts";
+import { isObject } from "../text/json.ts";
+import { foreignCommandOf, patchSteps } from "./call-text.ts";
+
+/** A command without the white space that the shell ignores. The syntax tree keeps all that has a meaning. */
+function withoutLayout(command: string): unknown {
+  const script = parse(command);
+  if (script.errors?.length) return command;
+  const tree = JSON.stringify(script, (key, value) => key === "pos" || key === "end" ? undefined : value);
+  return [command.replace(/\\\n|\s/g, ""), tree];
+}
+
+/** Arguments in one order, and without white space at the end of a text. */
+function tidied(value: unknown): unknown {
+  if (typeof value === "string") return value.trimEnd();
+  if (Array.isArray(value)) return value.map(tidied);
+  return isObject(value)
+    ? Object.fromEntries(Object.keys(value).sort().map((key) => [key, tidied(value[key])]))
+    : value;
+}
+
+function essenceOf(call: ToolCall): unknown {
+  const { action } = call;
+  switch (action.kind) {
+    case "shell":
+      return withoutLayout(action.command);
+    case "foreign-shell":
+      return [call.tool, foreignCommandOf(call)];
+    case "write":
+      return action.path;
+    case "patch":
+      return patchSteps(action.text).sort();
+    case "mcp":
+      return [action.server, action.tool, tidied(call.input ?? action.texts)];
+    case "agent":
+      return [action.type, action.description];
+    case "other":
+      return call.tool;
+    default:
+      return action;
+  }
+}
+
+/** A hash of what a grant covers: the call as it is shown, its folder, and the scripts that it runs. */
+export function grantKeyOf({ place, event: { call }, effects }: Context): Promise<string> {
+  // A call that is nested too deeply to be tidied is taken as it is.
+  const essence = call && (attempt(() => JSON.stringify(essenceOf(call))) ?? call.action);
+  return sha256(JSON.stringify([place.cwd, call?.action.kind, essence, ...loadedBy(effects)]));
+}
