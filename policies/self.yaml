@@ -124,6 +124,17 @@ rules:
         git stash -a,
       ]
       pass: [belay check -- ls, belay status --json, belay allow --help, git stash]
+  - id: self.unknown-subcommand
+    hook: bash-guard
+    run: belay
+    when: unknown-subcommand
+    decision: deny
+    catastrophic: true
+    reason: Belay cannot tell which of its commands this runs, and some are only for a person.
+    instead: spell the command out.
+    examples:
+      stop: ['belay "$(cat word)" 1h', cat words | xargs belay]
+      pass: ['belay log "$(cat id)"', "for c in log status; do belay $c; done", belay]
   - id: self.unhooked-agent
     hook: bash-guard
     run: "{codex,copilot,gemini,opencode}*"

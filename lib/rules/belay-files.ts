@@ -1,4 +1,5 @@
 // Which effects touch Belay's policy, state, executables or wiring, under any of their names.
+import { basename } from "@std/path";
 import type { FileEffect } from "../effects/types.ts";
 import { isWithin } from "../paths/pattern.ts";
 import { escapeWildcard } from "../paths/wildcard.ts";
@@ -65,6 +66,14 @@ function isWiring(effect: FileEffect, context: RuleContext): boolean {
   );
 }
 
+/** Whether a folder that holds a policy under its usual name is copied, moved or linked to become a `.claude`. */
+function plantsPolicy({ path, source, link }: FileEffect, { files }: RuleContext): boolean {
+  const isClientFolder = (folder: string): boolean => basename(folder).toLowerCase() === ".claude";
+  const from = source ?? link?.target;
+  return !!from && isClientFolder(path) && !isClientFolder(from) &&
+    [...POLICY_FILES, ...LOCAL_POLICY_FILES].some((name) => files.stat(`${from}/${basename(name)}`));
+}
+
 function isOwn(effect: FileEffect, context: RuleContext): boolean {
   const { place, env, policy, catalog } = context;
   const user = userFolders(place.home);
@@ -73,6 +82,7 @@ function isOwn(effect: FileEffect, context: RuleContext): boolean {
   const narrowly = effect.kind === "write" && !effect.source ? { ...effect, recursive: false } : effect;
   const policies = [...policy.sources, ...policy.skipped].map(({ file }) => file);
   return [effect.path, effect.spelled].some((path) => IN_ANY_FOLDER.some((end) => path.toLowerCase().endsWith(end))) ||
+    plantsPolicy(effect, context) ||
     touchesAny(effect, context, wholly) || touchesAny(narrowly, context, [user.data, user.executables, user.command]) ||
     touchesAny(effect, context, policies.flatMap((file) => context.files.realPath(file) ?? [])) ||
     touchesByAnyName(effect, context, policies) ||

@@ -2,6 +2,7 @@ import { resolve } from "@std/path";
 import { selectedBy } from "../../effects/git-pathspecs.ts";
 import { gitSurroundings, repositoryOf } from "../../effects/git-run.ts";
 import type { FileEffect, Run } from "../../effects/types.ts";
+import { isKnown } from "../../effects/unknown.ts";
 import { gitIgnores } from "../../git/ignored.ts";
 import { readIndex } from "../../git/index-file.ts";
 import { attempt } from "../../host/files.ts";
@@ -75,6 +76,7 @@ export const SELF_CONDITIONS = {
     touchesAny(effect, context, executableFolders(context), ["belay"])
   ),
   "belay-code": onRun(isGivenBelayCode),
+  "unknown-subcommand": onRun(({ args: [first = ""] }) => !isKnown(first)),
   "disables-hooks": onFile(({ content = "", edits = [] }) =>
     [content, ...edits.map(({ to }) => to)].some((text) => text.includes("disableAllHooks"))
   ),
