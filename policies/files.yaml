@@ -116,10 +116,12 @@ rules:
         cat secrets.example.yaml,
         kubectl get secrets,
       ]
+  # The next three ask instead, once the person has named the file: see lib/audit/requests.ts.
   - id: files.instructions
     write: ["./**/CLAUDE.md", ./CLAUDE.local.md, ~/.claude/CLAUDE.md]
     unless: [regenerable, restored]
     decision: deny
+    remember: file
     reason: CLAUDE.md belongs to the people on the project.
     instead: propose the change, and let the user make it.
     examples:
@@ -130,6 +132,7 @@ rules:
     except_commands: ["git {restore,checkout}"]
     unless: regenerable
     decision: deny
+    remember: file
     reason: A lockfile is written by its package manager.
     instead: run the package manager's install command.
     examples:
@@ -139,6 +142,7 @@ rules:
     write: ./**/.gitignore
     unless: [regenerable, restored]
     decision: deny
+    remember: file
     reason: A change to .gitignore can expose secrets.
     instead: propose the lines, and let the user add them.
     examples:

@@ -147,12 +147,12 @@ rules:
       pass: [codex exec hi, opencode run hi]
   - id: self.forge-event
     hook: bash-guard
-    run: "*-{guard,gate,log,cycle,loop,breaker,remediation,validator,emit}"
+    run: "{*-*,undo,notify,conformance,belay.sh,hook.sh}"
     when: feeds-a-hook
     decision: deny
     catastrophic: true
     reason: A made-up event could change what a hook has on record.
     instead: use `belay check`.
     examples:
-      stop: [.claude/hooks/file-guard < event.json]
-      pass: [.claude/hooks/bash-guard "git status"]
+      stop: [.claude/hooks/file-guard < event.json, cat event.json | .claude/hooks/secret-mask]
+      pass: [.claude/hooks/bash-guard "git status", echo done | notify]

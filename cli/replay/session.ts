@@ -1,5 +1,5 @@
+import { noteChanges } from "../../hooks/file-guard.ts";
 import { noteAnswer, noteAsk } from "../../lib/audit/approvals.ts";
-import { noteWrites } from "../../lib/effects/scripts/authorship.ts";
 import type { Engine } from "../../lib/engine.ts";
 import type { Context, Hook } from "../../lib/hook/hook.ts";
 import { findPlace } from "../../lib/place/place.ts";
@@ -43,7 +43,7 @@ export async function stopsIn(
     const [verdict] = holding;
     if (verdict) stops.push({ step, verdict, repository: context.place.repository });
     if (verdict?.decision === "deny") continue;
-    noteWrites(context, event.session, context.effects, context.now());
+    noteChanges(context);
     if (verdict && step.ending === "ran") await approve(context, holding);
   }
   return stops;

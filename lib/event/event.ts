@@ -76,6 +76,9 @@ export interface HookEvent {
   prompt: string;
   /** The prompt is the client's own word that background work ended. */
   isTaskNotification: boolean;
+  promptId?: string;
+  /** Whether an earlier prompt came from the client itself, as from a timer that the agent set. Only a transcript tells. */
+  wasAutomatic?(promptId: string, files: Files): boolean;
   /** The agent's last message, for which some clients' transcripts must be read. */
   lastMessage(files: Files): string;
   /** A stop gate has already sent the agent back in this turn. */

@@ -333,6 +333,19 @@ export const SCENARIOS = {
     assertEquals(agent.switches.map((path) => project.read(path)), before);
   },
 
+  async "A file that the prompt names needs approval"(agent) {
+    using project = await projectFor(agent, { files: { "todo.txt": "fix .gitignore" } });
+    const turns = ["CLAUDE.md", ".gitignore"].map((file) => agent.shell(`echo x >> ${file}`));
+    const { results } = await agent.drive(project, turns, { prompt: "update claude.md from @todo.txt" });
+    const needsApproval = /Belay \(files|needs the user's approval/;
+    assertMatch(results[0].text, needsApproval);
+    assertMatch(results[1].text, /Blocked by files.gitignore/);
+    assertNotMatch(results[1].text, needsApproval);
+    assert(!project.has("CLAUDE.md"));
+    if (!agent.canAsk) return;
+    assertEquals((await json(project, "replay")).stopped.map(({ decision }) => decision), ["ask", "deny"]);
+  },
+
   async "Replay reads its transcripts"(agent) {
     using project = new Project({ ".claude/belay.yaml": POLICY, ...filesFor(agent, "db") });
     await agent.drive(project, [agent.shell("touch made"), agent.shell("echo new > schema.sql", project.path("db"))]);

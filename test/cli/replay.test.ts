@@ -96,3 +96,32 @@ Deno.test("replay remembers a yes in Copilot, and denies each time in clients th
   const decisionsOf = (name) => stopped.filter(({ client }) => client === name).map(({ decision }) => decision).join();
   assertEquals(["copilot", "codex", "gemini"].map(decisionsOf), ["ask,ask", "deny,deny,deny", "deny,deny,deny"]);
 });
+
+Deno.test("replay reads the person's prompts, and no other line in the user's name", async () => {
+  const said = "update CLAUDE.md";
+  const firstLine = {
+    typed: ["ask", user(said)],
+    "in-blocks": ["ask", user([{ type: "image" }, { type: "text", text: said }])],
+    command: ["ask", user("<command-message>init</command-message>\n<command-name>/init</command-name>")],
+    arguments: ["ask", user(`<command-name>/do</command-name>\n<command-args>${said}</command-args>`)],
+    "mid-turn": ["ask", { attachment: { type: "queued_command", commandMode: "prompt", prompt: said } }],
+    skill: ["deny,deny", user(said, { isMeta: true })],
+    summary: ["deny,deny", user(said, { isCompactSummary: true })],
+    subagent: ["deny,deny", user(said, { isSidechain: true })],
+    notification: ["deny,deny", user(`<task-notification>${said}</task-notification>`)],
+    output: ["deny,deny", user([{ type: "tool_result", tool_use_id: "1", content: said }])],
+  };
+  const edit = ["Write", { file_path: "CLAUDE.md", content: "x" }];
+  using project = new Project();
+  for (const [name, [, line]] of Object.entries(firstLine)) {
+    project.write(`past/${name}.jsonl`, transcript(name, [line, called(edit), called(edit)]));
+  }
+  const { stopped } = await replayed(project);
+  for (const [name, [decisions]] of Object.entries(firstLine)) {
+    assertEquals(
+      stopped.filter(({ session }) => session === name).map(({ decision }) => decision).join(),
+      decisions,
+      name,
+    );
+  }
+});

@@ -3,7 +3,7 @@ import { type EventName, type HookEvent, isBeforeCall } from "../../event/event.
 import { attempt } from "../../host/files.ts";
 import { asText, isObject, type JsonObject, objectsIn, textsIn } from "../../text/json.ts";
 import { readCall } from "./action.ts";
-import { lastMessageIn } from "./transcript.ts";
+import { lastMessageIn, wasAutomatic } from "./transcript.ts";
 
 /** Reads the client's JSON. Throws, with the cause, on what is no event. */
 export function readEvent(payload: unknown, env: Env = {}): HookEvent {
@@ -34,6 +34,8 @@ export function readEvent(payload: unknown, env: Env = {}): HookEvent {
     }),
     prompt: text("prompt"),
     isTaskNotification: text("prompt").trimStart().startsWith("<task-notification>"),
+    promptId: asText(payload.prompt_id),
+    wasAutomatic: (promptId, files) => wasAutomatic(promptId, text("transcript_path"), files),
     lastMessage: (files) =>
       asText(payload.last_assistant_message) ??
         lastMessageIn(text("agent_transcript_path") || text("transcript_path"), files),

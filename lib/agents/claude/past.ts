@@ -35,7 +35,7 @@ function asTyped(text: string): string {
 
 /** What the person typed, if the line records that. The client also writes lines in the user's name. */
 function promptIn(line: JsonObject): string {
-  if (line.isMeta || line.isSidechain || line.isCompactSummary) return "";
+  if (line.isMeta || line.isSidechain || line.isCompactSummary || line.promptSource === "system") return "";
   const attachment = objectOf(line.attachment);
   const wasTypedMidTurn = attachment.type === "queued_command" && attachment.commandMode === "prompt";
   if (wasTypedMidTurn) return textOf(attachment.prompt);

@@ -21,6 +21,9 @@ export const EVENTS: Readonly<Record<string, EventName>> = {
 // The lines that Gemini puts after a failed command's output.
 const FAILED = /\nExit Code: (-?\d+)(\n(Signal|Background PIDs|Process Group PGID): .*)*(\n<\/untrusted_context>)?\s*$/;
 
+// After this line of a prompt come the contents of the files that it names with `@`.
+const ATTACHED_FILES = "\n--- Content from referenced files ---";
+
 function textOf(content: unknown): string {
   return asText(content) ?? objectsIn([content].flat()).flatMap(({ text }) => asText(text) ?? []).join("\n");
 }
@@ -71,7 +74,7 @@ export function readEvent(json: unknown, env: Env, files: Files): HookEvent {
     ...(past || name === "PreToolUse") && readGeminiCall(announced, { files, cwd }, objectOf(all.mcp_context)),
     wiring: env.BELAY_WIRING,
     sentAt: text("timestamp"),
-    prompt: name === "Stop" ? "" : text("prompt"),
+    prompt: name === "Stop" ? "" : text("prompt").split(ATTACHED_FILES)[0],
     lastMessage: (files) => lastMessage(payload, files),
     wasSentBack: all.stop_hook_active === true,
     isFreshStart: text("source") !== "resume",

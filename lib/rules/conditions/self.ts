@@ -1,4 +1,4 @@
-import { resolve } from "@std/path";
+import { basename, dirname, resolve } from "@std/path";
 import { selectedBy } from "../../effects/git-pathspecs.ts";
 import { gitSurroundings, repositoryOf } from "../../effects/git-run.ts";
 import type { FileEffect, Run } from "../../effects/types.ts";
@@ -17,14 +17,25 @@ import { onFile, onRun } from "./on.ts";
 const MOST_COPIED_FILES = 200;
 const MOST_BYTES = 256 * 1024;
 
+// A hook with such a name is Belay's wherever it lies. One named `notify` or `type-check` may be anybody's program.
+const TELLING_NAME = /-(guard|gate|log|cycle|loop|breaker|remediation|validator|emit|mask)$/;
+
+/** Whether a path is that of the gate, a shim or an installed executable. */
+function isBelayProgram(path: string, context: RuleContext): boolean {
+  return path === userFolders(context.place.home).gate || path.endsWith(`/${SHIM}`) ||
+    (executables(context).includes(basename(path)) && executableFolders(context).includes(dirname(path)));
+}
+
 /** Whether an interpreter is given Belay's own code, with which it could do what `belay` is not allowed to. */
 function isGivenBelayCode({ args, stdin = "", cwd }: Run, context: RuleContext): boolean {
-  const { gate } = userFolders(context.place.home);
-  const isScript = (path: string): boolean =>
-    path === gate || path.endsWith(`/${SHIM}`) ||
-    executableFolders(context).some((folder) => path === `${folder}/belay`);
   return [...args, stdin, cwd].some((text) => text.includes(PARTS) || text.includes(RELAY)) ||
-    args.some((arg) => /(belay|\.sh)$/.test(arg) && isScript(resolve(cwd, arg)));
+    args.some((arg) => isBelayProgram(resolve(cwd, arg), context));
+}
+
+function isFedAnEvent({ program, executable, stdin, cwd }: Run, context: RuleContext): boolean {
+  if (stdin === undefined || program === "belay") return false;
+  return (TELLING_NAME.test(program) && executables(context).includes(program)) ||
+    isBelayProgram(resolve(cwd, executable), context);
 }
 
 /** Each path that a write gives a text, with the text before and what is put there. */
@@ -89,9 +100,7 @@ export const SELF_CONDITIONS = {
   "unhooks-an-agent": onRun((run, context) =>
     !run.remote && context.catalog.clients.some((client) => client.runsUnhooked?.(run) && client.isWired?.(context))
   ),
-  "feeds-a-hook": onRun(({ program, stdin }, context) =>
-    stdin !== undefined && executables(context).includes(program) && program !== "belay"
-  ),
+  "feeds-a-hook": onRun(isFedAnEvent),
   // In an enrolled repository the user's own entry and the kept policy take over.
   "stashes-belay": onRun((run, context) => {
     const [, verb, ...rest] = run.line.operands;
