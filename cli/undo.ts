@@ -40,8 +40,9 @@ function listText(calls: readonly Summary[]): string {
 }
 
 /** The first line about one call: what is done to how many files, and the call. */
-function headline(verb: string, count: number, { id, call }: Summary): string {
-  return `${verb} ${counted(count, "file")} from before call ${id}:\n${indented(call)}`;
+function headline(verb: string, files: Summary["files"], { id, call }: Summary): string {
+  const noun = files.some(({ path }) => /^(branch|stash): /.test(path)) ? "item" : "file";
+  return `${verb} ${counted(files.length, noun)} from before call ${id}:\n${indented(call)}`;
 }
 
 async function chosenPlan({ words: [id, ...typed], flag }: Arguments, where: Workspace): Promise<Plan> {
@@ -62,7 +63,7 @@ async function carryOut(plan: Plan, args: Arguments, where: Workspace): Promise<
   const differing = summary.files.filter(({ now }) => now !== "same");
   if (args.flag("dry-run") || !hasWork(plan)) {
     const first = hasWork(plan)
-      ? headline("This would restore", differing.length, summary)
+      ? headline("This would restore", differing, summary)
       : `Nothing to restore: ${
         summary.omitted.length ? "all that was kept is" : "it is all"
       } as it was before call ${summary.id}.`;
@@ -78,7 +79,7 @@ async function carryOut(plan: Plan, args: Arguments, where: Workspace): Promise<
   const { id, omitted } = summary;
   report(args, { id, restored: files, unchecked: [...doubtful], failed: failures, omitted, replaced }, () =>
     [
-      headline("Restored", files.length, summary),
+      headline("Restored", files, summary),
       filesText(rows, summary, SHOWN),
       doubtful.size && `${counted(doubtful.size, "file")} came from git unchecked. ${UNCHECKED}`,
       failures.map(({ path, why }) => `Could not restore ${path}: ${why}.`).join("\n"),

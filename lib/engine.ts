@@ -17,8 +17,12 @@ export interface Engine extends Host {
   catalog: Catalog;
 }
 
-/** Joins the engine's own settings and conditions with those of the profiles. */
-export function catalogOf(profiles: readonly Profile[], clients: readonly Client[]): Catalog {
+/** Joins the engine's own settings and conditions with those of the profiles, and its explanations with more. */
+export function catalogOf(
+  profiles: readonly Profile[],
+  clients: readonly Client[],
+  explanations: Catalog["explanations"],
+): Catalog {
   const settings: Record<string, Fields> = { ...CORE_SETTINGS };
   for (const [hook, fields] of profiles.flatMap(({ hooks }) => Object.entries(hooks))) {
     settings[hook] = { ...settings[hook], ...fields };
@@ -28,7 +32,7 @@ export function catalogOf(profiles: readonly Profile[], clients: readonly Client
     clients,
     settings,
     conditions: Object.assign({}, CONDITIONS, ...profiles.map(({ conditions }) => conditions)),
-    explanations: EXPLANATIONS,
+    explanations: { ...EXPLANATIONS, ...explanations },
     protectedPaths: (where) => profiles.flatMap((profile) => profile.protectedPaths?.(where) ?? []),
   };
 }

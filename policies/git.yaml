@@ -70,6 +70,7 @@ rules:
     run: [git reset --hard, git reset --merge]
     decision: deny
     reason: A hard reset throws away uncommitted work.
+    explain: uncommitted-changes
     instead: look with `git status` and `git diff`, then `git stash` or `git restore <file>`.
     examples:
       stop: [git reset --hard, git -C repo reset HEAD~1 --har, git -c alias.x='reset --hard' x]
@@ -79,6 +80,7 @@ rules:
     unless_flags: -i
     decision: deny
     reason: This deletes untracked files, which git cannot bring back.
+    explain: untracked-files
     instead: list them with `git clean -n`, and delete the ones you made by name.
     examples:
       stop: [git clean -fd, git clean -n --no-dry-run -f, git clean -fen]
@@ -88,6 +90,7 @@ rules:
     when: discards-tree
     decision: deny
     reason: This throws away every uncommitted change beneath the path.
+    explain: uncommitted-changes
     instead: use `git restore <file>` for the files you mean, or `git stash`.
     examples:
       stop: [
@@ -104,7 +107,9 @@ rules:
     when: checks-out-paths
     unless: discards-tree
     decision: ask
+    undoable: true
     reason: This overwrites uncommitted changes in the named files.
+    explain: uncommitted-changes
     instead: check `git diff <file>`, then use `git restore <file>`.
     examples:
       stop: [git checkout -- a.ts, git checkout main a.ts]
@@ -123,6 +128,7 @@ rules:
     run: ["git {checkout,switch,checkout-index} -f", git switch --discard-changes]
     decision: deny
     reason: A forced switch throws away uncommitted work.
+    explain: uncommitted-changes
     instead: commit or `git stash` first.
     examples:
       stop: [git checkout -qf main, git switch --discard-changes main]
@@ -139,6 +145,7 @@ rules:
   - id: git.drop-stash
     run: git stash {drop,clear}
     decision: ask
+    undoable: true
     reason: A dropped stash is hard to get back.
     instead: leave it, or apply it with `git stash pop`.
     examples:
@@ -147,6 +154,7 @@ rules:
   - id: git.force-delete-branch
     run: [git branch -D, git branch -d -f, git update-ref -d]
     decision: ask
+    undoable: true
     reason: This deletes a branch even if its commits are merged nowhere.
     instead: use `git branch -d`, which checks first.
     examples:
@@ -165,7 +173,9 @@ rules:
     run: [git worktree remove -f, git submodule deinit -f, git submodule update -f, git rm -f]
     unless_flags: --cached
     decision: ask
+    undoable: true
     reason: With --force, this deletes uncommitted work too.
+    explain: uncommitted-changes
     instead: run it without --force, and look at what git objects to.
     examples:
       stop: [git worktree remove --force ../wt, git rm -rf src]

@@ -6,16 +6,27 @@ import { treeEntries } from "./tree.ts";
 
 const decoder = new TextDecoder();
 
+/** A commit, with its committer's time in seconds. */
+export interface Commit {
+  id: string;
+  tree: string;
+  parents: string[];
+  time: number;
+}
+
 /** A repository's commits, read from its files: guards cannot run git. Close it after use. */
 export class Commits {
   readonly #idBytes: number;
   readonly #isKnownFormat: boolean;
   readonly #objects: string;
   readonly #packs: Pack[];
+  #shallow: string | undefined;
 
-  static async open(files: Files, repository: GitFolders): Promise<Commits> {
+  /** An object past `mostBytes` counts as one that cannot be read. */
+  static async open(files: Files, repository: GitFolders, mostBytes?: number): Promise<Commits> {
     // A bundle would load a static import of Node's at every start.
-    return new Commits(files, repository, (await import("node:zlib")).inflateSync);
+    const { inflateSync } = await import("node:zlib");
+    return new Commits(files, repository, (bytes) => inflateSync(bytes, { maxOutputLength: mostBytes }));
   }
 
   private constructor(
@@ -43,12 +54,12 @@ export class Commits {
     return attempt(() => {
       const [name, ...steps] = revision.split(/(?=[~^])/);
       const refs = new Refs(this.files, this.repository);
-      let commit = this.#commit(refs.resolve(name === "@" ? "HEAD" : name) ?? name);
+      let commit = this.commit(refs.resolve(name === "@" ? "HEAD" : name) ?? name);
       for (const step of steps) {
         const count = Number(step.slice(1) || 1);
         if (!Number.isInteger(count)) return undefined;
         const [turns, parent] = step[0] === "~" ? [count, 0] : [Math.min(count, 1), count - 1];
-        for (let turn = 0; turn < turns; turn++) commit = this.#commit(commit.parents[parent]);
+        for (let turn = 0; turn < turns; turn++) commit = this.commit(commit.parents[parent]);
       }
       return this.#addTree(commit.tree, "", new Map(), enters);
     });
@@ -74,11 +85,16 @@ export class Commits {
     return { type: decoder.decode(whole.subarray(0, whole.indexOf(32))), bytes: whole.subarray(whole.indexOf(0) + 1) };
   }
 
-  #commit(id: string): { tree: string; parents: string[] } {
+  /** The commit with this id, or that this tag names. It throws if that cannot be read. */
+  commit(id: string): Commit {
     const { type, bytes } = this.#read(id);
     const header = decoder.decode(bytes).split("\n\n")[0].split("\n").map((line) => line.split(" "));
     const values = (key: string): string[] => header.filter(([name]) => name === key).map(([, value]) => value);
-    return type === "tag" ? this.#commit(values("object")[0]) : { tree: values("tree")[0], parents: values("parent") };
+    if (type === "tag") return this.commit(values("object")[0]);
+    // A shallow clone lacks the parents of the commits that this file lists.
+    this.#shallow ??= attempt(() => this.files.read(`${this.repository.commonDir}/shallow`)) ?? "";
+    const time = Number(header.find(([name]) => name === "committer")?.at(-2)) || 0;
+    return { id, tree: values("tree")[0], parents: this.#shallow.includes(id) ? [] : values("parent"), time };
   }
 
   #addTree(

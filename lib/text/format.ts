@@ -37,6 +37,12 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** "a, b and c", or "a, b, c and 5 more". */
+export function firstFew(names: readonly string[], most = 3): string {
+  const shown = names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return [shown.slice(0, -1).join(", "), shown.at(-1)].filter(Boolean).join(" and ");
+}
+
 /** Quotes a word for a POSIX shell, where it needs it. */
 export function shellQuote(word: string): string {
   return /^[\w@%+=:,./^~\uE000\uE001-]+$/.test(word) && word[0] !== "~" ? word : `'${word.replaceAll("'", "'\\''")}'`;

@@ -15,7 +15,9 @@ const FORCES = ["--force", "--hard", "--merge", "--reset", "--discard-changes", 
 
 function mayDiscard({ family, remote, rehearsal, line }: Run): boolean {
   const [verb = "", action = ""] = line.operands;
-  return family === "git" && !remote && !rehearsal && !/^(push|fetch|add|tag|branch)$/.test(verb) &&
+  if (family !== "git" || remote || rehearsal) return false;
+  if (verb === "branch") return line.has("-D") || (line.has("--delete") && line.has("--force"));
+  return !/^(push|fetch|add|tag)$/.test(verb) &&
     (WRITES_FILES.test(verb) || verb === "clean" || (verb === "stash" && /^(drop|clear)$/.test(action)) ||
       line.has(...FORCES));
 }

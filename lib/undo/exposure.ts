@@ -42,7 +42,7 @@ function isExpendable(path: string, kind: Inode["kind"] | undefined, context: Ru
   const [folder, name] = [dirname(path), basename(path)];
   const isOwn = isWithin(path, place.stateDir) || path.endsWith(`/.git/${SHELTER}`) ||
     (folder === place.installDir && (name === RUNTIME || /^\.?belay/.test(name) || name in catalog.settings));
-  if (isOwn || /^\/(dev|proc|sys)(\/|$)/.test(path) || holds("in-temp", path, context)) return true;
+  if (isOwn || /^\/(dev|proc|sys)(\/|$)/.test(path)) return true;
   // A folder such as `tools/build` holds source for all its name, and git knows that.
   return isRegenerable(path, context) && !git.tracks(kind === "file" && isRegenerable(folder, context) ? folder : path);
 }
@@ -60,7 +60,7 @@ export function exposureOf(
   const misnamed = new Map<string, Exposure["misnamed"][number]>();
   const { call_files, skip } = policy.settings("undo");
   let hasSkipped = false;
-  for (const { path: start, deep, only, despiteGit, ...threat } of threats) {
+  for (const { path: start, deep, only, despiteGit, evenInTemp, ...threat } of threats) {
     const optional = threat.optional || isRegenerable(start, context);
     const most = optional ? Math.min(exposed.size + MOST_OPTIONAL_FILES, call_files) : call_files;
     // In a process of its own, the hook does not know that a guard denies this, and must not start on a home folder.
@@ -72,7 +72,7 @@ export function exposureOf(
     for (let path; (path = todo.pop());) {
       const inode = files.raw.inode(path);
       if (inode ? inode.kind === "other" : !isMisnamed(files, path)) continue;
-      if (isExpendable(path, inode?.kind, context, git)) continue;
+      if ((!evenInTemp && holds("in-temp", path, context)) || isExpendable(path, inode?.kind, context, git)) continue;
       if (matchesPath(skip, path, place)) {
         hasSkipped = true;
         continue;

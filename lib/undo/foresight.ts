@@ -9,7 +9,9 @@ const MAKE_NOTHING = new Set(words(
   "cd pushd popd pwd echo printf true false test [ set export ls cat head tail wc grep rg sort sleep rm rmdir " +
     "env command sudo time timeout",
 ));
-const GIT_READS = new Set(words("status log diff show rev-parse rev-list ls-files ls-tree merge-base grep blame"));
+const GIT_READS = new Set(
+  words("fetch status log diff show rev-parse rev-list ls-files ls-tree merge-base grep blame"),
+);
 // Later steps are not looked into, which keeps the cost linear.
 const MOST_STEPS = 500;
 
@@ -20,9 +22,14 @@ export function effectsBefore(step: Effect, effects: readonly Effect[]): Effect[
   return position < 0 ? undefined : effects.slice(0, position).filter((one) => one !== run);
 }
 
+/** `git fetch origin a:b` makes or moves the branch b. */
+function fillsBranch([verb, , ...refspecs]: readonly string[]): boolean {
+  return verb === "fetch" && refspecs.some((refspec) => refspec.includes(":"));
+}
+
 /** Whether a run is known to make no file, branch or stash. */
 export function makesNothing({ family, line }: Run): boolean {
-  return family === "git" ? GIT_READS.has(line.operands[0]) : MAKE_NOTHING.has(family);
+  return family === "git" ? GIT_READS.has(line.operands[0]) && !fillsBranch(line.operands) : MAKE_NOTHING.has(family);
 }
 
 /** Whether what is missing before a call is still missing at one of its steps. */

@@ -2,7 +2,7 @@ import type { RuleContext } from "../rules/context.ts";
 import { isSecretFile } from "../rules/conditions/secret-names.ts";
 import { messageOf } from "../text/format.ts";
 import { GitHoldings } from "./git-holdings.ts";
-import { objectsOf } from "./git-objects.ts";
+import { objectsOf, type Orphan } from "./git-objects.ts";
 import { type Haul, MB, omit } from "./haul.ts";
 import type { GitState } from "./record.ts";
 import { type Exposed, exposureOf } from "./exposure.ts";
@@ -79,7 +79,7 @@ async function readInto(
  */
 export async function gather(
   threats: readonly Threat[],
-  state: GitState,
+  state: GitState & { orphans?: Orphan[] },
   context: RuleContext,
   seconds: number,
 ): Promise<Haul> {
@@ -89,7 +89,6 @@ export async function gather(
   const haul: Haul = { entries: [], files: [], objects: [], omitted: [], lost: [], isPast };
   const git = new GitHoldings(context.files, threats, isLate);
   const { exposed, unfinished, misnamed, hasSkipped } = exposureOf(threats, context, git, () => isPast(SEARCH_SHARE));
-  haul.isPartial = hasSkipped;
   // Git would give a file back without its other hard links.
   const plain = exposed.filter(({ inode, despiteGit }) => inode.kind === "file" && inode.names === 1 && !despiteGit);
   await git.lookUp([...plain, ...misnamed].map(({ path }) => path));
@@ -98,8 +97,6 @@ export async function gather(
     omit(haul, { path, optional: optional || git.isCommitted(path) }, "its name is not UTF-8");
   }
   await readInto(haul, await sortOut(exposed, git, haul, context, isLate), git, context, isLate);
-  if (state.staged.length || state.stashes.length) {
-    haul.objects = await objectsOf(state, context, isLate);
-  }
-  return haul;
+  const { objects, isWhole } = await objectsOf(state, context, isLate);
+  return { ...haul, objects, isPartial: hasSkipped || !isWhole };
 }

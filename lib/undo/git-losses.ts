@@ -1,79 +1,31 @@
 import { resolve } from "@std/path";
-import { selectedBy } from "../effects/git-pathspecs.ts";
 import { gitFolder, repositoryOf } from "../effects/git-run.ts";
 import type { Run } from "../effects/types.ts";
-import { Commits } from "../git/commits.ts";
 import { parseConfig } from "../git/config-syntax.ts";
-import { readIndex } from "../git/index-file.ts";
 import { Refs } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { attempt, type Files } from "../host/files.ts";
-import { isWithin } from "../paths/pattern.ts";
-import type { Surroundings } from "../place/place.ts";
-import { holdsBlob, isAsStaged } from "./compare.ts";
-import { isMisnamed } from "./dangers.ts";
+import type { RuleContext } from "../rules/context.ts";
+import { effectsBefore } from "./foresight.ts";
 import { type Checkout, checkoutOf } from "./git-checkouts.ts";
 import { cleaned } from "./git-clean.ts";
+import { cannotAppear, findsAsNow, namesItsFiles } from "./git-foresight.ts";
+import type { Orphan } from "./git-objects.ts";
+import { overwritten } from "./git-overwrites.ts";
+import { mainRootOf, namedWorktrees, orphansOf } from "./git-worktrees.ts";
 import type { GitState } from "./record.ts";
 import { asMadeBy, type Threat } from "./threats.ts";
 
-/** What git's own commands would destroy: files, and what only the index or the stash list points to. */
-export interface GitLosses extends GitState {
+/** What git's own commands would destroy: files, and what only the index, a stash or a branch points to. */
+export interface GitLosses extends Required<GitState> {
   threats: Threat[];
+  /** What only a removed worktree points to. */
+  orphans: Orphan[];
+  /** The runs that destroy nothing but this. */
+  foreseen: Run[];
 }
 
-async function overwritten(
-  { pathspecs, revision, sparesIndex }: Checkout,
-  run: Run,
-  repository: Repository,
-  { files, env }: Surroundings,
-  losses: GitLosses,
-): Promise<void> {
-  const { root } = repository;
-  const { has: isNamed, starts } = selectedBy(run, pathspecs, root, env);
-  const index = readIndex(files, repository);
-  const commits = revision ? await Commits.open(files, repository) : undefined;
-  const committed = commits?.filesAt("HEAD");
-  const target = revision === "HEAD" ? committed : commits?.filesAt(revision ?? "");
-  const arriving = new Set(target?.keys());
-  commits?.close();
-  for (const entry of index?.entries.all() ?? []) {
-    const { id, mode, placeholder } = entry;
-    const path = `${root}/${entry.path}`;
-    arriving.delete(entry.path);
-    if (!index || !isNamed(path)) continue;
-    if (isMisnamed(files, path)) {
-      // Whether it has changed cannot be seen, so it is only noted.
-      losses.threats.push({ path, optional: true });
-      continue;
-    }
-    const onlyStaged = !!revision && !sparesIndex && committed?.get(entry.path) !== id;
-    if (onlyStaged && !placeholder) losses.staged.push({ root, path, id, mode });
-    const inode = files.raw.inode(path);
-    if (!inode || inode.kind === "folder") continue;
-    if (onlyStaged || !await isAsStaged(files, path, inode, entry, index)) {
-      losses.threats.push({ path, despiteGit: true });
-    } else if (target && target.get(entry.path) !== id && !await holdsBlob(files, path, inode, id)) {
-      // Git sees no change, yet it lacks what a filter left out, such as a notebook's outputs.
-      losses.threats.push({ path, despiteGit: true, optional: true });
-    }
-  }
-  // Where the index lists no files, any that is named may be tracked.
-  for (const folder of index?.entries.unlisted ?? []) {
-    const enters = (inner: string): boolean =>
-      !inner.endsWith("/.git") && starts.some((start) => isWithin(inner, start) || isWithin(start, inner));
-    losses.threats.push({
-      path: resolve(root, folder),
-      deep: true,
-      despiteGit: true,
-      only: { enters, takes: isNamed },
-    });
-  }
-  // An untracked file gives way to the one that the commit has in its place.
-  for (const path of [...arriving].map((one) => `${root}/${one}`).filter(isNamed)) {
-    losses.threats.push({ path, deep: true, despiteGit: true });
-  }
-}
+type Loss = Partial<Omit<GitLosses, "foreseen">> & { isAll?: boolean };
 
 /** A repository's stashes, oldest first. */
 export function stashesOf(files: Files, repository: Repository): GitState["stashes"] {
@@ -81,42 +33,98 @@ export function stashesOf(files: Files, repository: Repository): GitState["stash
   return log.map(({ id, message }) => ({ root: repository.root, id, message }));
 }
 
-function droppedStashes({ line }: Run, repository: Repository, files: Files): GitState["stashes"] {
-  const [, action, name = "0"] = line.operands;
-  if (action !== "drop" && action !== "clear") return [];
-  const all = stashesOf(files, repository);
+function droppedStashes(run: Run, repository: Repository, context: RuleContext): Loss {
+  const [, action, name = "0"] = run.line.operands;
+  if (action !== "drop" && action !== "clear") return {};
+  const all = stashesOf(context.files, repository);
   const position = /^(?:stash@\{)?(\d+)\}?$/.exec(name)?.[1];
-  const one = all.at(-1 - Number(position));
-  return action === "drop" && position ? [one ?? []].flat() : all;
+  const mayHaveShifted = run.repeats || effectsBefore(run, context.effects)
+    ?.some((step) => step.kind === "run" && /^stash (drop|pop)\b/.test(step.line.operands.join(" ")));
+  const stashes = action === "drop" && position && !mayHaveShifted ? [all.at(-1 - Number(position)) ?? []].flat() : all;
+  const isReadable = attempt(() => new Refs(context.files, repository).log("refs/stash")) !== undefined;
+  return {
+    stashes,
+    isAll: isReadable && findsAsNow(run, "stash", context) && (stashes.length > 0 || cannotAppear(run, context)),
+  };
 }
 
-/** The checkouts that `git worktree remove -f` and `git submodule deinit -f` delete. */
-function removedCheckouts(run: Run, { root }: Repository, files: Files): Threat[] {
-  const [verb, action, ...named] = run.line.operands;
-  if (!run.line.has("--force") || !/^(worktree remove|submodule (deinit|update))$/.test(`${verb} ${action}`)) return [];
+function deletedBranches(run: Run, repository: Repository, context: RuleContext): Loss {
+  const names = run.line.operands.slice(1);
+  // `-` and `@{-1}` stand for other names.
+  if (run.line.has("--remotes") || names.some((name) => name === "-" || name.includes("@{"))) return {};
+  const root = mainRootOf(repository);
+  return attempt(() => {
+    const refs = new Refs(context.files, repository);
+    const found = names.map((name) => ({ root, name, id: refs.resolve(`refs/heads/${name}`) ?? "" }));
+    return {
+      branches: found.filter(({ id }) => id),
+      isAll: findsAsNow(run, "branch", context) &&
+        found.every(({ name, id }) => id || cannotAppear(run, context, name)),
+    };
+  }) ?? {};
+}
+
+/** With git's own folder for it, a worktree comes back whole: its branch, its index and its files. */
+async function removedWorktree(run: Run, repository: Repository, context: RuleContext): Promise<Loss> {
+  if (run.line.operands[1] !== "remove") return {};
+  const worktrees = namedWorktrees(run, repository, context.files);
+  const orphans = await Promise.all(worktrees.map((one) => orphansOf(one, mainRootOf(repository), context.files)))
+    .catch(() => undefined);
+  return {
+    threats: worktrees.flatMap(({ root, gitDir }) =>
+      [root, gitDir].map((path) => ({ path, deep: true, evenInTemp: true }))
+    ),
+    orphans: orphans?.flat(),
+    isAll: !!orphans && findsAsNow(run, "worktree", context) && (worktrees.length > 0 || cannotAppear(run, context)),
+  };
+}
+
+/** The checkouts that `git submodule deinit -f` and `update -f` delete. */
+function removedSubmodules(run: Run, { root }: Repository, { files }: RuleContext): Loss {
+  const [, action, ...named] = run.line.operands;
+  if (action !== "deinit" && action !== "update") return {};
   const listed = (): string[] =>
     parseConfig(attempt(() => files.read(`${root}/.gitmodules`)) ?? "").settings
       .flatMap(({ key, value }) => /^submodule\..+\.path$/.test(key) && value ? `${root}/${value}` : []);
   const paths = named.map((path) => resolve(gitFolder(run), path));
-  return (verb === "submodule" && (!paths.length || paths.includes(root)) ? listed() : paths)
-    .map((path) => ({ path, deep: true }));
+  return { threats: (!paths.length || paths.includes(root) ? listed() : paths).map((path) => ({ path, deep: true })) };
 }
 
-/** What these runs of git would destroy. */
-export async function gitLossesOf(runs: readonly Run[], where: Surroundings): Promise<GitLosses> {
-  const { files } = where;
-  const losses: GitLosses = { threats: [], staged: [], stashes: [] };
+async function checkedOut(checkout: Checkout, run: Run, repository: Repository, context: RuleContext): Promise<Loss> {
+  const { threats, staged } = await overwritten(checkout, run, repository, context);
+  const isAll = /^(checkout|rm)$/.test(run.line.operands[0]) && findsAsNow(run, "files", context) &&
+    namesItsFiles(run, checkout, context);
+  return { threats: threats.map((threat) => ({ ...threat, evenInTemp: isAll })), staged, isAll };
+}
+
+const LOSS_BY_VERB: Record<string, (run: Run, repository: Repository, context: RuleContext) => Loss | Promise<Loss>> = {
+  branch: deletedBranches,
+  clean: (run, repository, context) => ({ threats: [cleaned(run, repository, context)] }),
+  stash: droppedStashes,
+  submodule: removedSubmodules,
+  worktree: removedWorktree,
+};
+
+/** What these runs of git would destroy. Each is one that `dangersIn` has picked. */
+export async function gitLossesOf(runs: readonly Run[], context: RuleContext): Promise<GitLosses> {
+  const losses: (Loss & { run: Run })[] = [];
   for (const run of runs) {
-    const checkout = checkoutOf(run, files);
-    const [verb] = run.line.operands;
-    const repository = (checkout || /^(clean|stash|worktree|submodule)$/.test(verb)) && repositoryOf(run, files);
+    const repository = repositoryOf(run, context.files);
     if (!repository) continue;
-    const known = losses.threats.length;
-    if (checkout) await overwritten(checkout, run, repository, where, losses);
-    else if (verb === "clean") losses.threats.push(cleaned(run, repository, where));
-    else if (verb === "stash") losses.stashes.push(...droppedStashes(run, repository, files));
-    else losses.threats.push(...removedCheckouts(run, repository, files));
-    for (const threat of asMadeBy(run, losses.threats.splice(known))) losses.threats.push(threat);
+    const [verb] = run.line.operands;
+    const checkout = checkoutOf(run, context.files);
+    if (checkout) losses.push({ run, ...await checkedOut(checkout, run, repository, context) });
+    else if (Object.hasOwn(LOSS_BY_VERB, verb)) {
+      losses.push({ run, ...await LOSS_BY_VERB[verb](run, repository, context) });
+    }
   }
-  return losses;
+  const stashes = losses.flatMap(({ stashes = [] }) => stashes);
+  return {
+    threats: losses.flatMap(({ run, threats = [] }) => asMadeBy(run, threats)),
+    staged: losses.flatMap(({ staged = [] }) => staged),
+    stashes: [...new Map(stashes.map((stash) => [stash.id, stash])).values()],
+    branches: losses.flatMap(({ branches = [] }) => branches),
+    orphans: losses.flatMap(({ orphans = [] }) => orphans),
+    foreseen: losses.filter(({ isAll }) => isAll).map(({ run }) => run),
+  };
 }

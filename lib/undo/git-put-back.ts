@@ -1,6 +1,6 @@
 import type { Host } from "../host/mod.ts";
 import { messageOf } from "../text/format.ts";
-import { stashName } from "./git-state.ts";
+import { branchLabel, stashName } from "./git-state.ts";
 import type { Originals } from "./originals.ts";
 import type { Copy, GitState, ObjectName, Omission, Staged } from "./record.ts";
 
@@ -42,15 +42,15 @@ async function stage(host: Host, root: string, versions: readonly Staged[]): Pro
   return [...lacking];
 }
 
-/** Has git stage the versions and list the stashes again. Gives those for which that failed. */
+/** Has git stage the versions, and list the stashes and branches again. Gives those for which that failed. */
 export async function putBackInGit(
   host: Host,
-  { staged, stashes }: GitState,
+  { staged, stashes, branches }: Required<GitState>,
   objects: readonly (ObjectName & Copy)[],
   originals: Originals,
 ): Promise<Omission[]> {
   const failed: Omission[] = [];
-  if (staged.length || stashes.length) await resupply(host, objects, originals);
+  await resupply(host, objects, originals);
   for (const [root, versions] of Map.groupBy(staged, ({ root }) => root)) {
     try {
       for (const { path } of await stage(host, root, versions)) {
@@ -60,15 +60,18 @@ export async function putBackInGit(
       for (const { path } of versions) failed.push({ path, why: messageOf(error) });
     }
   }
-  for (const stash of stashes) {
-    const { root, id, message } = stash;
+  const pointAt = async ({ root, id }: { root: string; id: string }, label: string, args: string[]): Promise<void> => {
     try {
-      // Git would list a stash of which parts are missing.
+      // Git would point at a commit of which parts are missing.
       await git(host, root, ["rev-list", "--quiet", "--objects", id, "--not", "--all"]);
-      await git(host, root, ["stash", "store", `--message=${message}`, "--", id]);
+      await git(host, root, args);
     } catch (error) {
-      failed.push({ path: stashName(stash), why: messageOf(error) });
+      failed.push({ path: label, why: messageOf(error) });
     }
+  };
+  for (const branch of branches) await pointAt(branch, branchLabel(branch), ["branch", "--", branch.name, branch.id]);
+  for (const stash of stashes) {
+    await pointAt(stash, stashName(stash), ["stash", "store", `--message=${stash.message}`, "--", stash.id]);
   }
   return failed;
 }

@@ -35,12 +35,18 @@ function callText({ event: { call }, place, env }: Context): string {
   return call ? clip(describeCall(call, env), CALL_CHARS) : "";
 }
 
-async function store(haul: Haul, { staged, stashes }: GitLosses, threats: Threat[], context: Context): Promise<number> {
+async function store(
+  haul: Haul,
+  { staged, stashes, branches }: GitLosses,
+  threats: Threat[],
+  context: Context,
+): Promise<number> {
   const { event, env } = context;
   const about = {
     session: event.session,
     call: callText(context),
     staged,
+    branches,
     stashes: stashes.map((stash) => ({ ...stash, message: redact(stash.message, env) })),
   };
   return await packAway(haul, about, threats, context, callKey(event));
@@ -59,20 +65,21 @@ function firstKeptDeletion(id: number, haul: Haul, changes: Dangers["changes"], 
 
 /** Keeps what these changes and runs of git would destroy, and says which are kept whole, or objects. */
 export async function keep({ changes, gitRuns }: Dangers, context: Context): Promise<Outcome> {
-  const git: GitLosses = gitRuns.length
-    ? await gitLossesOf(gitRuns, context)
-    : { threats: [], staged: [], stashes: [] };
+  const git = await gitLossesOf(gitRuns, context);
   // A search for files that nobody would miss need not be repeated here.
   const worthwhile = changes.filter(({ path }) => isKnown(path) || !isRegenerable(withUnknownAs(path, "x"), context));
   const threats = [...threatsIn(worthwhile, context.files), ...git.threats];
   const haul = await gather(threats, git, context, context.deadline?.secondsLeft ?? LIMITS.seconds);
   const outcome = cannotKeep(haul.lost, context);
   // A file tool's work on a committed file is too common to be worth a record.
-  const worthRecord = git.staged.length || git.stashes.length || haul.files.length || haul.lost.length ||
+  const worthRecord = git.staged.length || git.stashes.length || git.branches.length || haul.files.length ||
+    haul.lost.length ||
     haul.entries.some(({ kind }) => kind !== "git" || context.event.call?.action.kind !== "write");
   const stopsTheCall = !context.isHeld() && context.isHeld(outcome) && !await isGranted(context);
   const held = (): Outcome =>
-    haul.omitted.length || haul.isPartial ? [] : [{ kind: "kept", effects: foreseenDeletes(changes, context) }];
+    haul.omitted.length || haul.isPartial
+      ? []
+      : [{ kind: "kept", effects: [...foreseenDeletes(changes, context), ...git.foreseen] }];
   if (!worthRecord || context.trial || stopsTheCall) return [...outcome, ...held()];
   try {
     const id = await store(haul, git, threats, context);

@@ -14,7 +14,7 @@ import type { Exposed } from "./exposure.ts";
 import type { Threat } from "./threats.ts";
 
 /** What a record says of its call, besides the files. */
-export type About = Pick<KeptCall, "session" | "call" | "staged" | "stashes" | "byUndo">;
+export type About = Pick<KeptCall, "session" | "call" | "staged" | "stashes" | "branches" | "byUndo">;
 
 const [BATCH, MOST_OMISSIONS] = [64, 200];
 // Encrypting is far quicker than searching, so what comes after this much is sealed unseen.

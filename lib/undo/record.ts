@@ -58,10 +58,19 @@ export interface ObjectName {
   type: "blob" | "tree" | "commit";
 }
 
+/** A branch, and its last commit. */
+export interface Branch {
+  root: string;
+  name: string;
+  id: string;
+}
+
 /** What nothing in git points to after the call. */
 export interface GitState {
   staged: Staged[];
   stashes: { root: string; id: string; message: string }[];
+  /** Release 0.2 kept none. */
+  branches?: Branch[];
 }
 
 /** All that was kept before one call. */
@@ -74,7 +83,7 @@ export interface KeptCall extends GitState {
   /** The main checkout at the time. Paths beneath it follow it, if it is moved. */
   repository: string;
   entries: Entry[];
-  /** Copies of what the staged versions and stashes consist of, in case git prunes it. Release 0.2 made none. */
+  /** Copies of what the staged versions, stashes and branches consist of, in case git prunes it. Release 0.2 made none. */
   objects?: (ObjectName & Copy)[];
   omitted: Omission[];
   /** It is what a restore replaced. */

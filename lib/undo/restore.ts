@@ -11,7 +11,7 @@ import type { Entry, GitState, KeptCall, Omission } from "./record.ts";
 import { markRestored } from "./store.ts";
 
 /** What a restore has to do: all that is no longer as it was kept. */
-export interface Plan extends GitState {
+export interface Plan extends Required<GitState> {
   kept: KeptCall;
   steps: { entry: Entry; standing: Standing }[];
   /** It was not narrowed to some paths. */
@@ -48,13 +48,13 @@ export async function planFor(kept: KeptCall, where: Workspace, only: readonly s
     steps.push({ entry, standing });
     if (entry.kind === "folder" && where.files.readLink(entry.path)) displaced.push(entry.path);
   }
-  const git = { staged: kept.staged.filter(isWanted), stashes: only.length ? [] : kept.stashes };
+  const git = only.length ? { staged: kept.staged.filter(isWanted), stashes: [] } : kept;
   return { kept, steps, whole: !only.length, ...missingFromGit(where.files, git) };
 }
 
 /** Whether a plan has anything to do. */
-export function hasWork({ steps, staged, stashes }: Plan): boolean {
-  return steps.length + staged.length + stashes.length > 0;
+export function hasWork({ steps, staged, stashes, branches }: Plan): boolean {
+  return steps.length + staged.length + stashes.length + branches.length > 0;
 }
 
 async function keepWhatGivesWay(plan: Plan, where: Workspace, force: boolean): Promise<number | undefined> {

@@ -1,6 +1,6 @@
 import { displayPath } from "../paths/pattern.ts";
 import type { Place } from "../place/place.ts";
-import { stashName } from "./git-state.ts";
+import { branchLabel, stashName } from "./git-state.ts";
 import type { Omission } from "./record.ts";
 import { hasWork, type Plan } from "./restore.ts";
 
@@ -19,7 +19,7 @@ export interface Summary {
 
 /** Sums up a call and how its files stand now. A folder counts only if nothing in it does. */
 export function summaryOf(plan: Plan, place: Place): Summary {
-  const { kept: { id, time, session, call, entries, omitted, restored }, steps, staged, stashes } = plan;
+  const { kept: { id, time, session, call, entries, omitted, restored }, steps, staged, stashes, branches } = plan;
   const standings = new Map(steps.map(({ entry, standing }) => [entry, standing]));
   const parents = new Set(entries.map(({ path }) => path.slice(0, path.lastIndexOf("/"))));
   const onDisk = entries.filter(({ path }) => !parents.has(path)).map((entry) => ({
@@ -30,6 +30,7 @@ export function summaryOf(plan: Plan, place: Place): Summary {
     ...onDisk.filter(({ now }) => now !== "same"),
     ...staged.map(({ path }) => ({ path: displayPath(path, place), now: "unstaged" as const })),
     ...stashes.map((stash) => ({ path: stashName(stash), now: "dropped" as const })),
+    ...branches.map((branch) => ({ path: branchLabel(branch), now: "gone" as const })),
     ...onDisk.filter(({ now }) => now === "same"),
   ];
   const idle = omitted.length && !entries.length ? "not kept" : "unchanged";

@@ -21,6 +21,8 @@ export interface Threat {
   guessed?: boolean;
   /** Git's index is no help, as the call rewrites that too. */
   despiteGit?: boolean;
+  /** It is a checkout's work, which is kept in a temp folder too. */
+  evenInTemp?: boolean;
 }
 
 const FOUND = `/${unknownOutput("find")}`;

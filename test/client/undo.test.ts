@@ -50,3 +50,24 @@ Deno.test("a file too large to keep is not deleted without a person's word", asy
   assert(project.has("big.bin"));
   assertStringIncludes(results[0].text, "past 1 MB");
 });
+
+Deno.test("a branch is deleted without an ask and comes back after a prune; with --separate, the guard asks", async () => {
+  using project = new Project({ "a.txt": "committed\n" });
+  project.commit();
+  project.git("checkout", "-qb", "topic");
+  project.write("a.txt", "only on the branch\n");
+  project.commit();
+  project.git("checkout", "-q", "-");
+  await project.install();
+  assertEquals((await project.belay("check", "git branch -D topic")).code, 0);
+  assert(!project.has(".claude/belay/undo"));
+  await drive(project, [Bash("git branch -D topic")]);
+  assertEquals(project.git("branch", "--list", "topic"), "");
+  project.git("reflog", "expire", "--expire=now", "--all");
+  project.git("gc", "-q", "--prune=now");
+  assertStringIncludes((await project.belay("undo", "--last")).stdout, "restored  branch: topic");
+  await project.install("--separate");
+  const { results } = await drive(project, [Bash("git branch -D topic")]);
+  assertStringIncludes(results[0].text, "git.force-delete-branch");
+  assertEquals(project.git("show", "topic:a.txt"), "only on the branch\n");
+});

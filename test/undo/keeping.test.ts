@@ -80,7 +80,8 @@ Deno.test("what cannot be kept asks and says why, and the rest is still kept", a
   });
   const { decision, reason } = await project.answer(bash("rm big.iso a.txt"), ALL);
   assertEquals(decision, "ask");
-  assertStringIncludes(reason, "undo.cannot-keep: `big.iso`");
+  assertStringIncludes(reason, "(undo.cannot-keep)");
+  assertStringIncludes(reason, "`big.iso`");
   assertStringIncludes(reason, "past 1 MB");
   assertEquals(await keptPaths(project), [["a.txt"]]);
   assertEquals((await project.answer(bash("mv big.iso elsewhere.iso"), ALL)).decision, undefined);

@@ -23,7 +23,8 @@ export function shell(project, command) {
 /** Shows a command to the hook, which must have nothing to say, and then runs it. */
 export async function run(project, command) {
   const { decision, reason, notice } = await project.answer(bash(command), ["undo"]);
-  assertEquals([decision, reason, notice], [undefined, "", ""], command);
+  // A session's first kept deletion is announced.
+  assertEquals([decision, reason, notice.replace(/^Belay keeps a copy .*/, "")], [undefined, "", ""], command);
   return shell(project, command);
 }
 

@@ -1,14 +1,8 @@
 import { isKnown } from "../../effects/unknown.ts";
+import { firstFew } from "../../text/format.ts";
 import type { Explanation } from "../context.ts";
 import { isProtected } from "./git.ts";
 import { destinationsOf, type RefUpdate, updatesOf } from "./push.ts";
-
-const MOST_NAMED = 3;
-
-function listed(names: readonly string[]): string {
-  const more = names.length - MOST_NAMED;
-  return new Intl.ListFormat("en-GB").format(more > 1 ? [...names.slice(0, MOST_NAMED), `${more} more`] : names);
-}
 
 /** A sentence about the refs to which a push does one of some things, if all of them are known by name. */
 function about(
@@ -28,7 +22,7 @@ function about(
     if (!branches.length || ![remote, ...branches].every(isName) || branches.includes(remote)) return undefined;
     const names = [...new Set(branches)];
     const isAddress = /[:/]/.test(remote);
-    return sentence(isAddress ? `${listed(names)} at ${remote}` : listed(names.map((name) => `${remote}/${name}`)));
+    return sentence(isAddress ? `${firstFew(names)} at ${remote}` : firstFew(names.map((name) => `${remote}/${name}`)));
   };
 }
 
