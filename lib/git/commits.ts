@@ -1,3 +1,4 @@
+import { resolve } from "@std/path";
 import { attempt, type Files } from "../host/files.ts";
 import { formatOf, type GitFolders } from "./format.ts";
 import { type GitObject, type Inflate, Pack } from "./pack.ts";
@@ -14,11 +15,21 @@ export interface Commit {
   time: number;
 }
 
+/** A repository's own folder of objects, and those that it borrows from, as after `git clone --reference`. */
+function objectFoldersOf(files: Files, own: string): string[] {
+  const folders = new Set([own]);
+  for (const folder of folders) {
+    const lines = attempt(() => files.read(`${folder}/info/alternates`))?.split("\n") ?? [];
+    for (const line of lines) if (line && line[0] !== "#") folders.add(resolve(folder, line));
+  }
+  return [...folders];
+}
+
 /** A repository's commits, read from its files: guards cannot run git. Close it after use. */
 export class Commits {
   readonly #idBytes: number;
   readonly #isKnownFormat: boolean;
-  readonly #objects: string;
+  readonly #objectFolders: string[];
   readonly #packs: Pack[];
   #shallow: string | undefined;
 
@@ -36,9 +47,11 @@ export class Commits {
   ) {
     const { idBytes, unknown } = formatOf(files, repository);
     [this.#idBytes, this.#isKnownFormat] = [idBytes, !unknown.length];
-    this.#objects = `${repository.commonDir}/objects`;
-    this.#packs = files.list(`${this.#objects}/pack`).filter(({ name }) => name.endsWith(".idx")).flatMap(({ name }) =>
-      attempt(() => new Pack(files.raw, `${this.#objects}/pack/${name.slice(0, -4)}`, this.#idBytes, inflate)) ?? []
+    this.#objectFolders = objectFoldersOf(files, `${repository.commonDir}/objects`);
+    this.#packs = this.#objectFolders.flatMap((folder) =>
+      files.list(`${folder}/pack`).filter(({ name }) => name.endsWith(".idx")).flatMap(({ name }) =>
+        attempt(() => new Pack(files.raw, `${folder}/pack/${name.slice(0, -4)}`, this.#idBytes, inflate)) ?? []
+      )
     );
   }
 
@@ -70,6 +83,14 @@ export class Commits {
     return attempt(() => this.#read(id).bytes);
   }
 
+  #loosePath(objects: string, id: string): string | undefined {
+    const [folder, rest] = [`${objects}/${id.slice(0, 2)}`, id.slice(2)];
+    const name = id.length === 2 * this.#idBytes
+      ? rest
+      : this.files.list(folder).find(({ name }) => name.startsWith(rest))?.name;
+    return name && this.files.stat(`${folder}/${name}`) ? `${folder}/${name}` : undefined;
+  }
+
   #read(id: string): GitObject {
     if (!this.#isKnownFormat) throw new Error("the repository has an unknown format");
     if (!/^[0-9a-f]{4,64}$/.test(id)) throw new Error(`"${id}" is no object id`);
@@ -77,11 +98,9 @@ export class Commits {
       const object = pack.read(id);
       if (object) return object;
     }
-    const [folder, rest] = [`${this.#objects}/${id.slice(0, 2)}`, id.slice(2)];
-    const name = id.length === 2 * this.#idBytes
-      ? rest
-      : this.files.list(folder).find(({ name }) => name.startsWith(rest))?.name;
-    const whole = this.inflate(this.files.raw.bytes(`${folder}/${name}`));
+    const path = this.#objectFolders.map((folder) => this.#loosePath(folder, id)).find(Boolean);
+    if (!path) throw new Error(`there is no object ${id}`);
+    const whole = this.inflate(this.files.raw.bytes(path));
     return { type: decoder.decode(whole.subarray(0, whole.indexOf(32))), bytes: whole.subarray(whole.indexOf(0) + 1) };
   }
 

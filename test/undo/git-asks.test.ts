@@ -72,6 +72,12 @@ Deno.test("a branch comes back from reftables, and beside a new branch of its na
   assertEquals(sh(project, `git rev-parse topic-${tip.slice(0, 7)} topic`), tip + sh(project, "git rev-parse main"));
 });
 
+Deno.test("a clone that borrows its objects is read through to their owner", async () => {
+  using project = atWork();
+  sh(project, "git clone -q --shared . clone && cd clone && git branch -q topic origin/topic && echo mine > a.txt");
+  assertEquals(await decisionOn(project, "cd clone && git checkout HEAD -- a.txt && git branch -D topic"), undefined);
+});
+
 Deno.test("a worktree in a temp folder keeps its work", async () => {
   using project = atWork();
   const folder = Deno.makeTempDirSync({ dir: "/tmp" });
