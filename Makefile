@@ -74,6 +74,7 @@ check: policies
 	$(DENO) fmt -q --check
 	$(DENO) lint -q
 	$(DENO) check -q cli hooks lib tools
+	shellcheck .ci/run install.sh $$(find cli lib test tools -name '*.sh' -o -name '*.bash' | grep -v ^test/fixtures/)
 	@$(TOOL) tools/reference.ts --check
 
 docs: policies

@@ -106,7 +106,7 @@ rules:
   - id: self.loosen
     hook: bash-guard
     run:
-      - "belay {allow,pause,resume,uninstall,init,run,hook,serve,reset,cooldown reset,tasks stop,tasks handover,status --clear,export plugin}"
+      - "belay {allow,pause,resume,uninstall,init,run,hook,stage,serve,reset,cooldown reset,tasks stop,tasks handover,status --clear,export plugin}"
       - "claude {--bare,--setting-sources,--settings=*disableAllHooks*,config set,plugin disable,plugin uninstall}"
       - git stash --all
     decision: deny

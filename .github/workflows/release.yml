@@ -25,6 +25,8 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
+      - if: runner.os == 'macOS'
+        run: brew install shellcheck
       - run: make check test
       - if: github.ref_type == 'tag'
         run: make release TARGETS=host HOOKS=all

@@ -2,15 +2,15 @@
 import { basename, dirname } from "@std/path";
 import { attempt, diskFiles as files } from "../host/files.ts";
 import { ALIVE, CURRENT, STARTING } from "./folder.ts";
-import { type Request, type Response, serveSlot } from "./slot.ts";
-import { ENDING } from "./status-code.ts";
+import type { Request, Response } from "./protocol.ts";
+import { serveSlot } from "./slot.ts";
 
 /** What a resident process serves. */
 export interface Service {
   executable: string;
   repository: string;
   idleMs: number;
-  /** Answers a front. The status `ENDING` ends the process. */
+  /** Answers a front. The response `restart` ends the process. */
   answer(request: Request): Promise<Response>;
   exit(): never;
 }
@@ -69,10 +69,10 @@ export async function reside({ executable, repository, idleMs, answer, exit }: S
   const serve = async (request: Request): Promise<Response> => {
     inProgress++;
     uncollected++;
-    const response = isEnding || isOutdated() ? { status: ENDING } : await answer(request);
+    const response: Response = isEnding || isOutdated() ? { next: "restart" } : await answer(request);
     inProgress--;
     lastUsed = Date.now();
-    isEnding ||= response.status === ENDING;
+    isEnding ||= response.next === "restart";
     if (isEnding) setTimeout(() => inProgress || end(), 10);
     return response;
   };

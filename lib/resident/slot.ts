@@ -1,26 +1,6 @@
 // One pair of pipes, which serves one front at a time. relay.sh is the other end.
-import { WITH_TEXT } from "./status-code.ts";
+import { FIELDS, type Request, residentResponse, type Response } from "./protocol.ts";
 
-/** What a front sends. */
-export interface Request {
-  /** Its environment, as `export -p` prints it. */
-  exports: string;
-  id: string;
-  moment: string;
-  hooks: string;
-  folder: string;
-  cwd: string;
-  event: string;
-}
-
-/** What it is sent back. */
-export interface Response {
-  status: number;
-  stdout?: string;
-  stderr?: string;
-}
-
-const FIELDS = ["exports", "id", "moment", "hooks", "folder", "cwd", "event"] as const;
 // So much fits into an empty pipe on every system, and can be written without waiting for the reader.
 const PIPE_BYTES = 512;
 
@@ -37,15 +17,8 @@ async function* fieldsOf(pipe: Deno.FsFile): AsyncGenerator<string, never> {
   }
 }
 
-/** A text as one line, for `printf %b`. */
-function lineOf(text: string): string {
-  return `${text.replaceAll("\\", "\\\\").replaceAll("\n", "\\n").replaceAll("\0", "")}\n`;
-}
-
-async function send(pipe: Deno.FsFile, id: string, { status, stdout = "", stderr = "" }: Response): Promise<void> {
-  const bytes = new TextEncoder().encode(
-    stdout || stderr ? `${id} ${status + WITH_TEXT}\n${lineOf(stdout)}${lineOf(stderr)}` : `${id} ${status}\n`,
-  );
+async function send(pipe: Deno.FsFile, text: string): Promise<void> {
+  const bytes = new TextEncoder().encode(text);
   if (bytes.length <= PIPE_BYTES) pipe.writeSync(bytes);
   else for (let done = 0; done < bytes.length;) done += await pipe.write(bytes.subarray(done));
 }
@@ -60,7 +33,7 @@ export async function serveSlot(path: string, answer: (request: Request) => Prom
   while (true) {
     const request = {} as Request;
     for (const name of FIELDS) request[name] = (await fields.next()).value;
-    await send(output, request.id, await answer(request));
+    await send(output, residentResponse(request.id, await answer(request)));
     await fields.next();
     Deno.removeSync(`${path}.lock`);
   }

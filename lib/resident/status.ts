@@ -4,6 +4,7 @@ import { checkoutOf } from "../place/checkout.ts";
 import type { Surroundings } from "../place/place.ts";
 import { userFolders } from "../place/user.ts";
 import { ALIVE, CURRENT, PIPES } from "./folder.ts";
+import isResidentScript from "./is-resident.sh" with { type: "text" };
 
 /** A resident process that is running. */
 export interface Resident {
@@ -51,13 +52,9 @@ export function residentsOf({ files, place }: Surroundings): Resident[] {
   return residentsIn(files, place.home, root && root !== place.home ? root : place.repository);
 }
 
-// Deno lets only a process with every permission read /proc, so a shell does. macOS has none, and asks ps.
-const IS_THAT_PROCESS = `if [ -d /proc/self/ns ]; then [ "/proc/$1/cwd" -ef "$2" ]
-else /bin/ps -ww -o command= -p "$1" | /usr/bin/grep -q "belay.* serve /"; fi`;
-
 /** Whether a resident process has its pid here too, and not only in another container that shares the home. */
 async function runsHere({ spawn }: Host, { pid, pipes }: Resident): Promise<boolean> {
-  const argv = ["/bin/sh", "-c", IS_THAT_PROCESS, "sh", String(pid), pipes];
+  const argv = ["/bin/sh", "-c", isResidentScript, "sh", String(pid), pipes];
   return (await spawn({ argv, cwd: "/", timeoutMs: 10_000 })).code === 0;
 }
 

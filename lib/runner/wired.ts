@@ -1,61 +1,39 @@
-// What the wired command has a process do. An event may pass through several, as no guard shares one with a hook that
-// holds the network or may start programs.
+// What the wired command has one process do with an event.
 import type { Answer, Reply } from "../event/answer.ts";
-import { isAboutCalls, isBeforeCall, PROBE_SESSION } from "../event/event.ts";
-import { type Hook, isPrivileged, LOCAL } from "../hook/hook.ts";
-import { attempt } from "../host/files.ts";
+import { type HookEvent, isBeforeCall, PROBE_SESSION } from "../event/event.ts";
+import { type Hook, LOCAL } from "../hook/hook.ts";
 import { parseObject } from "../text/json.ts";
 import type { Delivery } from "./claims.ts";
 import type { Engine } from "../engine.ts";
 import { answerPlan, replyWith } from "./respond.ts";
 import { withCoverageNotices } from "./coverage-notices.ts";
-import { type Chooser, type HookRun, planRuns, type RunPlan } from "./plan.ts";
-
-/**
- * `resident` and `fresh` are two ways to take an event first. `apart` follows for privileged hooks before a call, and
- * `background` for those that nobody waits for.
- */
-export type Stage = "resident" | "fresh" | "apart" | "background";
+import { type Chooser, planRuns, type RunPlan } from "./plan.ts";
+import { needsPrivilege, nextOf, type NextStage, shareOf, type Stage, suitsResident } from "./stages.ts";
 
 /** One process's share of an event. */
-export interface Errand extends Delivery {
+export interface StageRequest extends Delivery {
   stage: Stage;
   /** Whether the event was wired as one before a call. If it cannot be read, that decides whether it is denied. */
   guards: boolean;
   choose: Chooser;
   /** Gives up each permission that none of these holds. */
   restrict(hooks: readonly Pick<Hook, "permissions">[]): void;
-  /** In the stage `apart`: what the stage before printed. */
-  earlier?: string;
+  /** The event's text. It may throw. */
+  event(): string;
+  /** In the stage `privileged`: what the stage before printed. */
+  earlier?(): string;
 }
 
-/** What came of an errand. */
-export interface Result {
+/** What came of a request. */
+export interface StageResult {
   reply: Reply;
-  /** The stage that must follow. After `fresh` the reply is void; after `apart` it is for that stage to read. */
-  next?: Exclude<Stage, "resident">;
-  /** Whether the policy lets a resident process serve. Undefined if it was never read. */
-  mayReside?: boolean;
+  /** The stage that must follow. With `fresh` the reply is void; with `privileged` it is for that stage to read. */
+  next?: NextStage;
+  /** Whether the policy lets a resident process serve. False if the stage failed. */
+  mayReside: boolean;
 }
 
-// A call with more effects than this may take long, and would hold up the resident process's other calls.
-const MOST_EFFECTS_IN_RESIDENT = 500;
-
-function needsPrivilege({ hook, context }: HookRun): boolean {
-  return isPrivileged(hook) && attempt(() => hook.concerns?.(context)) !== false;
-}
-
-function stageOf({ hook, context }: HookRun): Stage {
-  // After a stop or a session's end, the machine may not last for a process that nobody waits for.
-  if (hook.background && isAboutCalls(context.event.name)) return "background";
-  return isPrivileged(hook) && isBeforeCall(context.event.name) ? "apart" : "fresh";
-}
-
-/** Stops and prompts are rare, and a process that died in the midst of one could not say which gates had run. */
-function suitsResident({ context, runs }: RunPlan): boolean {
-  return context.policy.resident !== "off" && (!runs.length || isAboutCalls(context.event.name)) &&
-    context.effects.length <= MOST_EFFECTS_IN_RESIDENT && !runs.some(needsPrivilege);
-}
+type StageAnswer = { answer: Answer; next?: NextStage };
 
 function joined(earlier: Answer, later: Answer): Answer {
   const both = (a?: string, b?: string): string | undefined => [...new Set([a, b])].filter(Boolean).join("\n\n");
@@ -65,40 +43,48 @@ function joined(earlier: Answer, later: Answer): Answer {
   return { hold, context: both(earlier.context, later.context), notice: both(earlier.notice, later.notice) };
 }
 
+/** Runs a stage's own hooks, once the process has given up the permissions that they do not need. */
+function answerShare(share: RunPlan, request: StageRequest): Promise<Answer> {
+  const holdsPrivilege = request.stage !== "resident" && share.runs.some(needsPrivilege);
+  request.restrict(holdsPrivilege ? share.runs.map(({ hook }) => hook) : [{ permissions: LOCAL }]);
+  // Work that an earlier hook leaves for a privileged one waits for the next event.
+  return answerPlan(share, request, (run) => holdsPrivilege || !needsPrivilege(run));
+}
+
+async function runFresh(plan: RunPlan, request: StageRequest): Promise<StageAnswer> {
+  const answer = await withCoverageNotices(await answerShare(shareOf(plan, "fresh"), request), plan.context, request);
+  const isDenied = answer.hold?.decision === "deny";
+  return { answer, next: nextOf(plan, isDenied ? ["background"] : ["privileged", "background"]) };
+}
+
+async function runResident(plan: RunPlan, request: StageRequest): Promise<StageAnswer> {
+  return suitsResident(shareOf(plan, "fresh")) ? await runFresh(plan, request) : { answer: {}, next: "fresh" };
+}
+
+async function runPrivileged(plan: RunPlan, request: StageRequest): Promise<StageAnswer> {
+  const own = await answerShare(shareOf(plan, "privileged"), request);
+  return { answer: joined(parseObject(request.earlier?.()) ?? {}, own), next: nextOf(plan, ["background"]) };
+}
+
+async function runBackground(plan: RunPlan, request: StageRequest): Promise<StageAnswer> {
+  return { answer: await answerShare(shareOf(plan, "background"), request) };
+}
+
+const STAGES = { resident: runResident, fresh: runFresh, privileged: runPrivileged, background: runBackground };
+
 /** Runs the hooks that belong to a stage. It never throws. */
-export async function runErrand(errand: Errand, input: () => string, host: Engine): Promise<Result> {
-  const { stage, choose, restrict } = errand;
-  const isFirst = stage === "resident" || stage === "fresh";
-  const result: Omit<Result, "reply"> = {};
-  let handedOn: string | undefined;
-  const answer = async (plan: RunPlan): Promise<Answer> => {
-    const byStage = Map.groupBy(plan.runs, stageOf);
-    const own = { ...plan, runs: byStage.get(isFirst ? "fresh" : stage) ?? [] };
-    result.mayReside = plan.context.policy.resident !== "off";
-    if (stage === "resident" && !suitsResident(own)) {
-      result.next = "fresh";
-      return {};
-    }
-    const holdsPrivilege = stage !== "resident" && own.runs.some(needsPrivilege);
-    restrict(holdsPrivilege ? own.runs.map(({ hook }) => hook) : [{ permissions: LOCAL }]);
-    // Work that an earlier hook leaves for a privileged one waits for the next event.
-    const said = await answerPlan(own, errand, (run) => holdsPrivilege || !needsPrivilege(run));
-    const whole = isFirst
-      ? await withCoverageNotices(said, plan.context, errand)
-      : joined(parseObject(errand.earlier) ?? {}, said);
-    if (isFirst && whole.hold?.decision !== "deny" && byStage.get("apart")?.some(needsPrivilege)) {
-      [result.next, handedOn] = ["apart", JSON.stringify(whole)];
-    } else if (stage !== "background" && byStage.get("background")?.some(needsPrivilege)) result.next = "background";
-    return whole;
+export async function runRequest(request: StageRequest, host: Engine): Promise<StageResult> {
+  const { stage, guards, choose, restrict } = request;
+  let done: StageAnswer & { mayReside: boolean } = { answer: {}, mayReside: false };
+  const answerTo = async (event: HookEvent): Promise<Answer> => {
+    // The guards' process holds no privilege even while it reads the call.
+    if (stage === "fresh" && isBeforeCall(event.name)) restrict([{ permissions: LOCAL }]);
+    const plan = await planRuns(choose, event, host, event.session === PROBE_SESSION);
+    done = { ...await STAGES[stage](plan, request), mayReside: plan.context.policy.resident !== "off" };
+    return done.answer;
   };
-  const reply = await replyWith(
-    async (event) => {
-      if (isFirst && isBeforeCall(event.name)) restrict([{ permissions: LOCAL }]);
-      return await answer(await planRuns(choose, event, host, event.session === PROBE_SESSION));
-    },
-    { names: "hooks", guards: errand.guards },
-    input,
-    host,
-  );
-  return { ...result, reply: handedOn ? { stdout: handedOn, stderr: "", code: 0 } : reply };
+  const reply = await replyWith(answerTo, { names: "hooks", guards }, request.event, host);
+  const { answer, next, mayReside } = done;
+  if (next !== "privileged") return { reply, next, mayReside };
+  return { reply: { stdout: JSON.stringify(answer), stderr: "", code: 0 }, next, mayReside };
 }

@@ -4,4 +4,5 @@
 set -eu
 PATH=$PATH:/usr/sbin:/sbin
 [ "$(id -u)" = 0 ] && as= || as="--map-current-user --keep-caps"
+# shellcheck disable=SC2086 # Two options, or none.
 exec unshare --net $as sh -c 'ip link set lo up && exec "$@"' sh "$@"

@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { HOOKS } from "../../hooks/mod.ts";
 import { isAboutCalls } from "../../lib/event/event.ts";
 import { isPrivileged } from "../../lib/hook/hook.ts";
-import { runErrand } from "../../lib/runner/wired.ts";
+import { runRequest } from "../../lib/runner/wired.ts";
 import { freePort } from "../support/postgres.ts";
 import { bash, call, edit, load, Project } from "../support/project.ts";
 
@@ -31,8 +31,9 @@ Deno.test("with every profile on, an ordinary call needs no process beside the r
   project.commit();
   const take = async (stage, event) => {
     const guards = event.hook_event_name === "PreToolUse";
-    const errand = { stage, guards, choose: () => hooks, restrict() {} };
-    return (await runErrand(errand, () => JSON.stringify(project.payload(event)), project.host)).next;
+    const text = JSON.stringify(project.payload(event));
+    const request = { stage, guards, choose: () => hooks, restrict() {}, event: () => text };
+    return (await runRequest(request, project.host)).next;
   };
   /** The processes that a call takes, before it, after it and after its batch. The call is only data. */
   const processesFor = async (event) => {
@@ -54,5 +55,5 @@ Deno.test("with every profile on, an ordinary call needs no process beside the r
   // Git is asked once, how many files were uncommitted before.
   assertEquals(await processesFor(change()), ["PostToolUse fresh"]);
   for (const event of [change(), bash("echo a > notes.txt"), bash("ls")]) assertEquals(await processesFor(event), []);
-  assertEquals((await processesFor(bash("docker restart web")))[0], "PreToolUse apart");
+  assertEquals((await processesFor(bash("docker restart web")))[0], "PreToolUse privileged");
 });

@@ -20,7 +20,7 @@ export function pipesOf(project) {
 export async function residentOnly(project, action) {
   const relay = `${project.home}/.local/lib/belay/.belay-relay.sh`;
   const text = diskFiles.read(relay);
-  diskFiles.write(relay, text.replace('exec "$b_folder/belay" hook', "exit 9; :"));
+  diskFiles.write(relay, text.replace('exec "$b_folder/belay" stage', "exit 9; :"));
   try {
     return await action();
   } finally {

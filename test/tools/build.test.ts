@@ -32,8 +32,8 @@ Deno.test("a built guard cannot spawn a process, and only fleet-budget can open 
   assertEquals(await probe(project, ESCAPES, [...permissions, "net", "run"]), "allowed allowed");
   for (const { name } of IS_SHARED ? guards : []) {
     assertEquals(
-      diskFiles.read(join(DIST, name)).split("\n")[1].match(/ --allow-\w+| -A/g).join(""),
-      " --allow-env --allow-read --allow-write",
+      diskFiles.read(join(DIST, name)).split("\n")[1].match(/--allow-\w+| -A/g).join(" "),
+      "--allow-env --allow-read --allow-write",
     );
   }
 });

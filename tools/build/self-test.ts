@@ -98,7 +98,7 @@ async function tryResident(site: Site): Promise<void> {
   const relay = join(userFolders(site.home).executables, RELAY);
   const text = Deno.readTextFileSync(relay).replace(/^b_launch\(\) \{$/m, "$& exit 9");
   // Under an emulator its first answer takes longer than a front would wait.
-  diskFiles.write(relay, text.replace(/(b_watch "\$b_pid") \d+/, "$1 100"));
+  diskFiles.write(relay, text.replace(/(b_resident_seconds)=\d+/, "$1=100"));
   expectDenial("git.clean", await wired("git clean -f"), "The resident process");
   expectPass(await wired("ls"), "The resident process");
 }

@@ -3,7 +3,6 @@ import { denialIn } from "../../agents/claude/answer.ts";
 import type { Entry } from "../../agents/claude/wiring.ts";
 import type { ProcessResult } from "../../host/process.ts";
 import { userFolders } from "../../place/user.ts";
-import { ANSWERED } from "../../resident/status-code.ts";
 import { removePipes, residentsUnder, stopResidents } from "../../resident/status.ts";
 import type { Workspace } from "../../rules/context.ts";
 import { canaryRequest, commandsBeforeCall, FORCE_PUSH } from "./canary.ts";
@@ -21,19 +20,19 @@ const RETRY_MS = 200;
 
 const fails = (fault: string): ResidentCheck => ({ result: "fails", fault });
 
-/** The status that relay.sh had from the resident process. Undefined if it did not look for one. */
-function residentStatus({ stderr }: ProcessResult): number | undefined {
-  const [, status] = /^resident status (\d+)$/m.exec(stderr) ?? [];
-  return status ? Number(status) : undefined;
+/** Whether the resident process answered, as relay.sh reports it. Undefined if it did not look for one. */
+function residentAnswered({ stderr }: ProcessResult): boolean | undefined {
+  const [, word] = /^resident answered: (yes|no)$/m.exec(stderr) ?? [];
+  return word ? word === "yes" : undefined;
 }
 
 /** The first call starts the process. That must then deny what the first call denied, and answer a harmless one. */
 async function checkCommand({ sleep }: Workspace, call: Call): Promise<ResidentCheck> {
   const fresh = await call(FORCE_PUSH);
-  if (!fresh.timedOut && residentStatus(fresh) === undefined) return { result: "unused" };
+  if (!fresh.timedOut && residentAnswered(fresh) === undefined) return { result: "unused" };
   for (const line of [FORCE_PUSH, "true"]) {
     let reply = await call(line);
-    while (!reply.timedOut && !reply.code && (residentStatus(reply) ?? 0) < ANSWERED) {
+    while (!reply.timedOut && !reply.code && !residentAnswered(reply)) {
       await sleep(RETRY_MS);
       reply = await call(line);
     }
