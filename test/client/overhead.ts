@@ -1,7 +1,7 @@
 // What the hooks add to a whole tool call in the real client: the time from one request to the model to the next.
 import { table } from "../../cli/output.ts";
 import { median, percentile } from "../../tools/bench/measure.ts";
-import { PEER } from "../../tools/bench/site.ts";
+import { FLOOR, PEER } from "../../tools/bench/site.ts";
 import { Project } from "../support/project.ts";
 import { Bash, drive } from "./drive.ts";
 
@@ -20,6 +20,10 @@ const SET_UPS = {
   "cc-safety-net"(project) {
     const hooks = [{ type: "command", command: PEER }];
     project.write(".claude/settings.json", { hooks: { PreToolUse: [{ matcher: "Bash", hooks }] } });
+  },
+  "two shells that only read"(project) {
+    const entries = [{ hooks: [{ type: "command", command: FLOOR }] }];
+    project.write(".claude/settings.json", { hooks: { PreToolUse: entries, PostToolUse: entries } });
   },
   core: (project) => install(project, "core"),
   "five profiles": (project) => install(project, "ops,quality,workflow,governance"),
@@ -42,11 +46,19 @@ for (let round = 0; round < ROUNDS; round++) {
   }
 }
 const added = cases.map(({ times }) => median(times) - median(cases[0].times));
+const [, peer, floor] = added;
 console.log(table([
-  ["A Bash call in the client", "ms", "95th percentile: ms", "added ms", "× what cc-safety-net adds"],
+  [
+    "A Bash call in the client",
+    "ms",
+    "95th percentile: ms",
+    "added ms",
+    "× what the shells add",
+    "× what cc-safety-net adds",
+  ],
   ...cases.map(({ name, times }, index) => [
     name,
     ...[median(times), percentile(times, 0.95), added[index]].map((ms) => ms.toFixed(0)),
-    (added[index] / added[1]).toFixed(2),
+    ...[floor, peer].map((against) => (added[index] / against).toFixed(2)),
   ]),
 ]));

@@ -1,5 +1,5 @@
 import { median, percentile, race, ratio } from "./measure.ts";
-import { CALLS, passing, PEER, Site, withAllProfiles } from "./site.ts";
+import { CALLS, FLOOR, passing, PEER, Site, withAllProfiles } from "./site.ts";
 
 const ROUNDS = 200;
 const FIFTY_RULES = Array.from(
@@ -7,22 +7,37 @@ const FIFTY_RULES = Array.from(
   (_, n) => `  - { id: team.r${n}, ${n % 2 ? `run: tool${n} deploy --prod` : `write: area${n}/`} }\n`,
 ).join("");
 
-/** What a passing call costs through the resident process, against cc-safety-net. */
+/** What a passing call costs through the resident process, against cc-safety-net and a shell that only reads. */
 export function calls(): string[][] {
   using core = new Site().serving();
   using ruled = new Site("core", { ".claude/belay.yaml": `rules:\n${FIFTY_RULES}` }).serving();
   using all = withAllProfiles();
-  const sites = { core, "core and 50 own rules": ruled, "five profiles": all };
   const rows = Object.entries(CALLS).flatMap(([tool, call]) => {
-    const contenders = [core.given(call, `exec ${PEER}`), ...Object.values(sites).map((site) => site.given(call))];
-    const times = race(contenders.map(passing), ROUNDS);
-    return ["cc-safety-net", ...Object.keys(sites)].map((name, index) => [
+    const cases = {
+      "cc-safety-net": core.given(call, `exec ${PEER}`),
+      "a shell that only reads": core.given(call, FLOOR),
+      core: core.given(call),
+      "core and 50 own rules": ruled.given(call),
+      "five profiles": all.given(call),
+    };
+    const times = race(Object.values(cases).map(passing), ROUNDS);
+    const [peer, floor] = times;
+    return Object.keys(cases).map((name, index) => [
       `${name}, ${tool}`,
       median(times[index]).toFixed(1),
-      ratio(times[index], times[0], 3),
+      ratio(times[index], floor),
+      ratio(times[index], peer, 3),
       percentile(times[index], 0.95).toFixed(1),
-      (percentile(times[index], 0.95) / percentile(times[0], 0.95)).toFixed(3),
+      (percentile(times[index], 0.95) / percentile(peer, 0.95)).toFixed(3),
     ]);
   });
-  return [["A passing call", "ms", "× cc-safety-net", "95th percentile: ms", "× cc-safety-net's"], ...rows];
+  const heading = [
+    "A passing call",
+    "ms",
+    "× the shell",
+    "× cc-safety-net",
+    "95th percentile: ms",
+    "× cc-safety-net's",
+  ];
+  return [heading, ...rows];
 }

@@ -100,6 +100,9 @@ export const PEER = `node ${
   shellQuote(join(ROOT, ".tools/cc-safety-net/dist/bin/cc-safety-net.js"))
 } hook --coding-cli`;
 
+/** The least that any command hook costs: a shell that only reads the event. */
+export const FLOOR = "cat >/dev/null";
+
 /** The fields of a Bash call. */
 export function bash(command: string): JsonObject {
   return { tool_name: "Bash", tool_input: { command } };
