@@ -96,11 +96,12 @@ Deno.test("a denial has the keys that the client obeys, and no other", async () 
   const reason =
     "Blocked by team.rule: `touch marker`\nNot here.\nOnly a person can let it through, once: belay allow 1";
   const flat = { permissionDecision: "deny", permissionDecisionReason: reason };
+  const notice = "Belay blocked `touch marker` (team.rule). Not here.\nTo let it through once: ! belay allow 1";
   const forms = {
-    codex: { hookSpecificOutput: { hookEventName: "PreToolUse", ...flat } },
+    codex: { hookSpecificOutput: { hookEventName: "PreToolUse", ...flat }, systemMessage: notice },
     copilot: flat,
-    gemini: { decision: "deny", reason },
-    opencode: { reason },
+    gemini: { decision: "deny", reason, systemMessage: notice },
+    opencode: { reason, notice },
     cursor: { permission: "deny", user_message: reason, agent_message: reason },
   };
   for (const [agent, form] of Object.entries(forms)) {

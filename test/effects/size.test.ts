@@ -86,7 +86,7 @@ Deno.test("what is left unread is logged, and interrupts nobody unless the polic
   assertEquals(log.map(({ rule, subject }) => [rule, subject]), [["shell.unread", "endless.sh (too much work)"]]);
 
   project.write(".claude/belay.yaml", "rules: [{ id: shell.unread, decision: ask }]");
-  assertMatch((await project.answer(bash("sh endless.sh"))).reason, /shell.unread.*endless.sh/);
+  assertMatch((await project.answer(bash("sh endless.sh"))).reason, /shell.unread[^]*endless.sh/);
 });
 
 Deno.test("Belay's own executables are not read as scripts, wherever they lie", async () => {

@@ -2,6 +2,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { selectedBy } from "../../lib/effects/git-pathspecs.ts";
 import { parseCommandLine } from "../../lib/programs/parse.ts";
+import { BUILT_IN_PROGRAMS } from "../../lib/programs/registry.ts";
 import { unknownValue } from "../../lib/effects/unknown.ts";
 import { diskFiles } from "../../lib/host/files.ts";
 import { CURRENT_GIT, projectWith, testWithGits } from "../support/gits.ts";
@@ -64,7 +65,7 @@ function compare(project, { folder = ".", options = [], env = {}, specs = [], fl
   })
     .outputSync();
   const added = [...new TextDecoder().decode(stdout).matchAll(/^add '(.*)'$/gm)].map(([, path]) => path);
-  const run = { args, line: parseCommandLine("git", args), cwd, env };
+  const run = { args, line: parseCommandLine(BUILT_IN_PROGRAMS.find("git"), args), cwd, env };
   const { has, starts } = selectedBy(run, specs, project.dir, {}, diskFiles);
   const isReached = (file) => starts.some((start) => `${file}/`.startsWith(`${start}/`));
   const ours = FILES.filter((path) => has(project.path(path)) && isReached(project.path(path)));
@@ -137,7 +138,7 @@ testWithGits("what cannot be judged names no fewer files than git adds", (git) =
 
 Deno.test("unknown magic and unknown values name everything, and exclude nothing", () => {
   const names = (specs, env = {}) => {
-    const run = { args: ["add"], line: parseCommandLine("git", ["add"]), cwd: "/app/web", env };
+    const run = { args: ["add"], line: parseCommandLine(BUILT_IN_PROGRAMS.find("git"), ["add"]), cwd: "/app/web", env };
     return selectedBy(run, specs, "/app", {}).has("/app/cfg/.env");
   };
   assert(!names(["x"]) && !names([":/", ":!/cfg"]) && !names([":(attr:prose)x"]));

@@ -13,14 +13,18 @@ export function keysOf(value, path = "") {
   }).sort();
 }
 
-function schemaEntries({ anyOf = [], properties = {}, items, additionalProperties: others, enum: choices = [] }, path) {
+function schemaEntries(schema, path, definitions) {
+  if (schema.$ref) return schemaEntries(definitions[schema.$ref.split("/").at(-1)], path, definitions);
+  const { anyOf = [], properties = {}, items, additionalProperties: others, enum: choices = [] } = schema;
   return [
     ...path && !/(\[\]|\*)$/.test(path) ? [path] : [],
     // The other forms are shorthands for the first.
-    ...anyOf.slice(0, 1).flatMap((form) => schemaEntries(form, path)),
-    ...Object.entries(properties).flatMap(([key, inner]) => schemaEntries(inner, path ? `${path}.${key}` : key)),
-    ...items ? schemaEntries(items, `${path}[]`) : [],
-    ...others ? schemaEntries(others, `${path}.*`) : [],
+    ...anyOf.slice(0, 1).flatMap((form) => schemaEntries(form, path, definitions)),
+    ...Object.entries(properties).flatMap(([key, inner]) =>
+      schemaEntries(inner, path ? `${path}.${key}` : key, definitions)
+    ),
+    ...items ? schemaEntries(items, `${path}[]`, definitions) : [],
+    ...others ? schemaEntries(others, `${path}.*`, definitions) : [],
     ...choices.includes(true) ? [] : choices.map((choice) => `${path}=${choice}`),
   ];
 }
@@ -28,7 +32,8 @@ function schemaEntries({ anyOf = [], properties = {}, items, additionalPropertie
 /** Each policy key, and each `key=choice`, by the schema that `init` writes. */
 export async function policyKeysOf(site) {
   await site.output("init");
-  return sorted(schemaEntries(site.json(".claude/belay.schema.json"), ""));
+  const schema = site.json(".claude/belay.schema.json");
+  return sorted(schemaEntries(schema, "", schema.definitions));
 }
 
 /** The keys of each report that needs no stored state. The snapshots hold the other reports whole. */
