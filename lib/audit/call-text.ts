@@ -54,6 +54,7 @@ function textOf(call: ToolCall): string {
       return `start ${action.type}: ${action.description}`;
     case "read":
     case "write":
+    case "upload":
       return `${action.kind} ${action.path}`;
     default:
       return tool;

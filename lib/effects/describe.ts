@@ -37,7 +37,7 @@ export function describe(effect: Effect, place: Place): string {
     case "write":
     case "delete":
     case "chmod": {
-      const verb = effect.moved ? "move" : effect.kind;
+      const verb = (effect.moved && "move") || (effect.uploadedTo && "upload") || effect.kind;
       const path = showUnknown(displayPath(effect.path, place));
       return `${verb} ${effect.remote ? `${showUnknown(effect.remote)}:` : ""}${path}`;
     }

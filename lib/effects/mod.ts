@@ -64,6 +64,9 @@ function analyseTool(action: Exclude<Action, { kind: "shell" }>, analysis: Analy
       // No patch tool reads `~` as the home folder.
       touchChanged(readEnvelope(action.text), (kind, path, details) => analysis.touch(kind, path, cwd, details));
       break;
+    case "upload":
+      touch("read", action.path, { uploadedTo: action.service });
+      break;
     case "web":
       analysis.effects.push({ kind: action.url ? "fetch" : "search", text: action.url ?? action.query ?? "" });
       for (const text of action.more ?? []) analysis.effects.push({ kind: "fetch", text });

@@ -83,6 +83,8 @@ export interface FileEffect extends Sourced {
   filter?: boolean;
   /** It happens only if an earlier `cd` has failed. */
   strayed?: boolean;
+  /** A read by a tool that uploads the file: the service that gets it. */
+  uploadedTo?: string;
   /** A write that only makes a folder. */
   folder?: boolean;
   /** What a write puts there, where that is known. */

@@ -29,6 +29,8 @@ export type Action =
     content?: string;
   }
   | { kind: "web"; url?: string; more?: string[]; query?: string }
+  /** A tool of the client's own sends a file to its maker's service. Its tool's kind is `web`. */
+  | { kind: "upload"; path: string; service: string }
   | { kind: "agent"; type: string; description: string; prompt: string }
   | { kind: "other" };
 

@@ -5,6 +5,11 @@ function snakeCase(name: string): string {
   return name.replace(/([a-z])([A-Z])/g, "$1_$2").replaceAll("-", "_").toLowerCase();
 }
 
+/** The words of a tool's name, in lower case. */
+export function wordsOfTool(tool: string): string[] {
+  return snakeCase(tool).split(/[_.]+/);
+}
+
 /** Reads a call of an MCP tool. These declare no effects, so the verbs in the name and the names of the arguments decide. */
 export function readMcpCall(server: string, tool: string, input: JsonObject): Action {
   const name = snakeCase(tool);

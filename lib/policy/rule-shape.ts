@@ -109,7 +109,7 @@ export function ruleShape(vocabulary: Vocabulary): Shape {
     decision: { ...DECISION, hints: DECISION_HINTS },
     quiet: flag("A warning is only logged, and is shown to neither the agent nor the user.", false),
     remember: choice(
-      "What a yes also covers for the rest of the session: that `file`, such a `push` to that branch, that `place`, that " +
+      "What a yes also covers for the rest of the session: that `file`, such a `push` to that branch, that `repository` on a forge, that `place`, that " +
         "`command`, or all that the rule asks about in the `session`. Default: nothing.",
       REMEMBER,
     ),

@@ -4,7 +4,7 @@ import type { HookName } from "./settings.ts";
 export type Decision = "deny" | "ask" | "warn";
 
 /** What a yes to a rule's ask can cover for the rest of a session. */
-export const REMEMBER = ["file", "push", "place", "command", "session", "off"] as const;
+export const REMEMBER = ["file", "push", "repository", "place", "command", "session", "off"] as const;
 
 /** One of those. */
 export type Remember = (typeof REMEMBER)[number];

@@ -1,6 +1,7 @@
 import type { Creation } from "../effects/creations.ts";
 import type { Effect } from "../effects/types.ts";
 import type { Client } from "../event/client.ts";
+import type { HookEvent } from "../event/event.ts";
 import type { Host } from "../host/mod.ts";
 import type { Deadline } from "../limits.ts";
 import type { Surroundings } from "../place/place.ts";
@@ -22,10 +23,11 @@ export interface Workspace extends Host, Surroundings {
   catalog: RuleCatalog;
 }
 
-/** What a rule is matched against: a workspace and a call's effects. A hook's `Context` adds the event. */
+/** What a rule is matched against: a workspace and a call's effects. */
 export interface RuleContext extends Workspace {
   effects: readonly Effect[];
-  event?: { session: string };
+  /** Examples have none. */
+  event?: HookEvent;
   /** What the session's earlier calls made, where no record of it is kept, as in a replay. */
   creations?: readonly Creation[];
   /** When judging must end, if a client is waiting. */

@@ -1,7 +1,11 @@
+import { OUTWARD_EXPLANATIONS } from "./conditions/outward/mod.ts";
 import { PUSH_EXPLANATIONS } from "./conditions/push-explanations.ts";
+import { TEAMWORK_EXPLANATIONS } from "./conditions/teamwork/mod.ts";
 import type { Explanation } from "./context.ts";
 
 /** What a rule can name under `explain`. */
 export const EXPLANATIONS: Readonly<Record<string, Explanation>> = {
   ...PUSH_EXPLANATIONS,
+  ...OUTWARD_EXPLANATIONS,
+  ...TEAMWORK_EXPLANATIONS,
 };

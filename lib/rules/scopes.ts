@@ -9,6 +9,7 @@ import type { Remember, Rule } from "../policy/rule.ts";
 import { redact } from "../secret-detection/redact.ts";
 import { describeTarget, targetOf } from "../target/target.ts";
 import { isProtected } from "./conditions/git.ts";
+import { repositoryReached } from "./conditions/outward/repository.ts";
 import { destinationsOf, updatesOf } from "./conditions/push.ts";
 import type { RuleContext } from "./context.ts";
 
@@ -54,6 +55,11 @@ const samePush: ScopeReader = (run, context) => {
   return scopes;
 };
 
+const sameRepository: ScopeReader = (effect, context) => {
+  const { host, path } = repositoryReached(effect, context) ?? {};
+  return path ? [{ key: `${host ?? ""}/${path}`.toLowerCase(), covers: `more of this in ${path}` }] : [];
+};
+
 const samePlace: ScopeReader = (effect, context) => {
   const target = targetOf(effect, context);
   const named = target.flatMap(Object.values).every(isKnown) && describeTarget(target);
@@ -71,6 +77,7 @@ const sameCommand: ScopeReader = (effect) => {
 const READERS: Readonly<Record<Exclude<Remember, "off">, ScopeReader>> = {
   file: sameFile,
   push: samePush,
+  repository: sameRepository,
   place: samePlace,
   command: sameCommand,
   session: () => [{ key: "", covers: "all that this rule asks about" }],

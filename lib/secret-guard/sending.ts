@@ -1,12 +1,16 @@
 import type { Effect } from "../effects/types.ts";
 import type { Context } from "../hook/hook.ts";
 import { type Objection, objection } from "../hook/outcome.ts";
+import { attempt } from "../host/files.ts";
 import { urlsOfRun } from "../rules/remote.ts";
 import { valuesIn } from "../secret-detection/values.ts";
 import { allOf, describeSecrets, knownSecrets } from "./known.ts";
 
+/** A larger upload is not searched. */
+const LARGEST_UPLOAD = 16 * 1024 * 1024;
+
 /** What an effect hands to another party, and what to call that. */
-function sentBy(effect: Effect): { text: string; where: string } | undefined {
+function sentBy(effect: Effect, { files }: Context): { text: string; where: string } | undefined {
   switch (effect.kind) {
     case "mcp":
       return {
@@ -23,6 +27,8 @@ function sentBy(effect: Effect): { text: string; where: string } | undefined {
       return urls.length ? { text: urls.join("\n"), where: `a URL for ${effect.program}` } : undefined;
     }
     case "read":
+      if (!effect.uploadedTo) return undefined;
+      return { text: attempt(() => files.read(effect.path, LARGEST_UPLOAD)) ?? "", where: effect.uploadedTo };
     case "write":
     case "delete":
     case "chmod":
@@ -35,10 +41,10 @@ function sentBy(effect: Effect): { text: string; where: string } | undefined {
   }
 }
 
-/** Objects to a known secret's value in a URL, a web search or the arguments of an MCP tool. */
+/** Objects to a known secret's value in a URL, a web search, an uploaded file or the arguments of an MCP tool. */
 export function checkSending(context: Context): Objection[] {
   const sent = context.effects.flatMap((effect) => {
-    const what = sentBy(effect);
+    const what = sentBy(effect, context);
     return what ? { effect, ...what } : [];
   });
   if (!sent.length) return [];

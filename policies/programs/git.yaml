@@ -256,6 +256,7 @@ git:
         --all, --branches
         --tags
         --follow-tags
+        --no-verify
         --prune
         -u, --set-upstream
         --repo REPOSITORY
@@ -614,3 +615,16 @@ gh:
   examples:
     - { run: gh secret remove -e prod KEY -R a/b, operands: secret delete KEY, place: repository a/b }
     - { run: gh pr new -f -B main, operands: pr create }
+glab:
+  local: false
+  options: |
+    -R, --repo REPO
+    -X, --method METHOD
+    -f, --raw-field FIELD
+    -F, --field FIELD
+    -m, --message TEXT
+    --input FILE
+  place:
+    repository: [--repo]
+  examples:
+    - { run: glab mr note 7 -R a/b -m Done, operands: mr note 7, place: repository a/b }

@@ -6,7 +6,16 @@ import { failedExamples } from "../../lib/policy-check/examples.ts";
 import examples from "../../policies/built/examples.json" with { type: "json" };
 
 // Examples meet an empty disk. These stop nothing there, so tests with a real project cover them.
-const NEED_A_PROJECT = ["self.stash", "self.sparse-checkout", "self.unhooked-agent", "shell.unread"];
+const NEED_A_PROJECT = [
+  "self.stash",
+  "self.sparse-checkout",
+  "self.unhooked-agent",
+  "shell.unread",
+  "outward.push-tag",
+  "outward.upload",
+  "teamwork.other-stash",
+  "teamwork.main-checkout",
+];
 
 const policy = new Policy(CATALOG);
 // A rule that matches nothing by itself is raised by a hook's code, and is tested with that hook.

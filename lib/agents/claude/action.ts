@@ -9,7 +9,7 @@ export const TOOLS: Readonly<Record<ToolKind, readonly string[]>> = {
   read: ["Read", "Grep"],
   write: ["Write", "Edit", "MultiEdit", "NotebookEdit"],
   mcp: ["mcp__.*"],
-  web: ["WebFetch", "WebSearch"],
+  web: ["WebFetch", "WebSearch", "Artifact", "Projects"],
   agent: ["Agent", "Task"],
 };
 
@@ -55,6 +55,11 @@ function readAction(tool: string, input: JsonObject): Action {
       return { kind: "web", url: text("url") };
     case "WebSearch":
       return { kind: "web", query: text("query") };
+    case "Artifact":
+    case "Projects": {
+      const path = asText(input.file_path) || asText(input.local_path);
+      return path ? { kind: "upload", path, service: `Claude's ${tool} service` } : { kind: "other" };
+    }
     case "Agent":
     case "Task":
       return {

@@ -28,6 +28,7 @@ export const showsOutput: Tool = () => ({ kind: "other" });
 
 function kindOf({ kind }: Action): ToolKind | undefined {
   if (kind === "patch") return "write";
+  if (kind === "upload") return "web";
   if (kind === "foreign-shell") return "shell";
   return kind === "other" ? undefined : kind;
 }

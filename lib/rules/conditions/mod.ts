@@ -4,6 +4,7 @@ import { DOTENV_CONDITIONS } from "./dotenv.ts";
 import { ENV_COPY_CONDITIONS } from "./env-copies.ts";
 import { GIT_CONDITIONS } from "./git.ts";
 import { GUARDED_FILE_CONDITIONS } from "./guarded-files.ts";
+import { OUTWARD_CONDITIONS } from "./outward/mod.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
 import { SCRATCH_CONDITIONS } from "./scratch.ts";
@@ -11,6 +12,7 @@ import { SCRIPT_CONDITIONS } from "./scripts.ts";
 import { SECRET_NAME_CONDITIONS } from "./secret-names.ts";
 import { SELF_CONDITIONS } from "./self.ts";
 import { SERVICE_CONDITIONS } from "./services.ts";
+import { TEAMWORK_CONDITIONS } from "./teamwork/mod.ts";
 import { UNKNOWN_PROGRAM_CONDITIONS } from "./unknown-programs.ts";
 
 /** The engine's own conditions, which a rule names under `when` and `unless`. Profiles add theirs. */
@@ -28,4 +30,6 @@ export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...UNKNOWN_PROGRAM_CONDITIONS,
   ...SCRIPT_CONDITIONS,
   ...SELF_CONDITIONS,
+  ...OUTWARD_CONDITIONS,
+  ...TEAMWORK_CONDITIONS,
 };
