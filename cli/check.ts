@@ -12,6 +12,7 @@ import { judge } from "../lib/runner/judge.ts";
 import { warningsOf } from "../lib/policy-check/warnings.ts";
 import { explain, type Verdict } from "../lib/runner/verdict.ts";
 import { redact } from "../lib/secret-detection/redact.ts";
+import { asWired } from "./as-wired.ts";
 import { type Command, UsageError } from "./command.ts";
 import { wrapped } from "./layout.ts";
 import { coloured, problemLines, report } from "./output.ts";
@@ -60,7 +61,12 @@ export const check: Command = {
         : { kind: "shell", command: commandFrom(args.words) },
       { cwd, start: workspace.place.project },
     );
-    const { verdicts, context } = await judge(hooksOf(workspace.policy.profiles), event, host, true);
+    const { verdicts, context } = await judge(
+      asWired(hooksOf(workspace.policy.profiles), workspace),
+      event,
+      host,
+      true,
+    );
     const decision = verdicts.find(({ quiet }) => !quiet)?.decision ?? "pass";
     // A file that may not be read must not be shown here as a script.
     const hidesScripts = verdicts.some(({ hook }) => hook === "file-guard");

@@ -4,6 +4,7 @@ import type { Engine } from "../../lib/engine.ts";
 import type { Env } from "../../lib/env.ts";
 import type { Workspace } from "../../lib/rules/context.ts";
 import type { Verdict } from "../../lib/runner/verdict.ts";
+import { asWired } from "../as-wired.ts";
 import { type PastStop, stopsIn } from "./session.ts";
 import { byTime, sessionsIn, type Step } from "./steps.ts";
 import { findTranscripts } from "./transcripts.ts";
@@ -56,7 +57,9 @@ export async function replayRows(
   for (const profile of profiles) policy.addProfile(profile);
   // In audit mode the question is what enforcing would stop.
   policy.audit = undefined;
-  const hooks = hooksOf(["core", ...profiles]).filter((hook) => hook.guard || hook.profiles.includes("core"));
+  const hooks = asWired(hooksOf(["core", ...profiles]), workspace).filter((hook) =>
+    hook.guard || hook.profiles.includes("core")
+  );
   const transcripts = findTranscripts(workspace, paths);
   const [calls, sessions] = [new Set<string>(), new Set<string>()];
   // A resumed session repeats the calls of the one before.

@@ -1,123 +1,77 @@
 // Reasons that count what a git command would destroy. They are read from the files, as a guard cannot run git.
-import { selectedBy } from "../effects/git-pathspecs.ts";
-import { configsOf, repositoryOf } from "../effects/git-run.ts";
+import { repositoryOf } from "../effects/git-run.ts";
 import type { Run } from "../effects/types.ts";
-import { Commits } from "../git/commits.ts";
-import { looksUnchanged, readIndex } from "../git/index-file.ts";
 import type { Repository } from "../git/repository.ts";
-import { displayPath, isWithin } from "../paths/pattern.ts";
+import { LIMITS } from "../limits.ts";
+import { displayPath } from "../paths/pattern.ts";
 import type { Explanation, RuleContext } from "../rules/context.ts";
 import { counted, firstFew } from "../text/format.ts";
-import { isAsStaged } from "./compare.ts";
 import { staysMissing } from "./foresight.ts";
-import { type Checkout, checkoutOf } from "./git-checkouts.ts";
+import { checkoutOf } from "./git-checkouts.ts";
 import { cleaned } from "./git-clean.ts";
 import { isPlain } from "./git-foresight.ts";
+import { type Spend, uncommittedUnder } from "./git-uncommitted.ts";
 
-/** After this long for a call, the rule's own reason stands. Only the wording depends on it. */
-const MOST_MS = 400;
-const [SUBMODULE, EXECUTABLE] = [0o160000, 0o100];
-const startedAt = new WeakMap<RuleContext, number>();
+/** Past this much work for one call, the rule's own reason stands. */
+const MOST_UNITS = 50_000;
+const spentOn = new WeakMap<RuleContext, { units: number }>();
 
-type Count = (run: Run, repository: Repository, context: RuleContext, checkTime: () => void) => ReturnType<Explanation>;
+type Count = (run: Run, repository: Repository, context: RuleContext, spend: Spend) => ReturnType<Explanation>;
 
 /** An explanation for a run that finds the checkout as it is now. */
 function counting(count: Count): Explanation {
   return (run, context) => {
     if (run.kind !== "run" || !isPlain(run, context.files) || !staysMissing(run, context.effects)) return undefined;
-    const started = startedAt.get(context) ?? context.now().getTime();
-    startedAt.set(context, started);
+    const spent = spentOn.get(context) ?? { units: 0 };
+    spentOn.set(context, spent);
     const repository = repositoryOf(run, context.files);
-    return repository && count(run, repository, context, () => {
-      if (context.now().getTime() > started + MOST_MS) throw new Error("counting takes too long");
+    return repository && count(run, repository, context, (units) => {
+      spent.units += units;
+      // On a slow disk, a better wording must not use up the time for judging.
+      const isLate = (context.deadline?.secondsLeft ?? Infinity) < LIMITS.seconds / 2;
+      if (spent.units > MOST_UNITS || isLate) throw new Error("there is too much to count");
     });
   };
-}
-
-/** The files whose uncommitted state a checkout destroys. It throws if that cannot be told. */
-async function uncommitted(
-  checkout: Checkout,
-  ...[run, repository, context, checkTime]: Parameters<Count>
-): Promise<string[]> {
-  const { files, env } = context;
-  const { root } = repository;
-  const { has: isNamed, starts } = selectedBy(run, checkout.pathspecs, root, env);
-  const index = readIndex(files, repository);
-  const [config] = configsOf(run, context);
-  if (!index || index.entries.unlisted.size || config.isTrue("core.sparseCheckout")) {
-    throw new Error("files are unlisted");
-  }
-  const filesAt = async (revision: string): Promise<Map<string, string> | undefined> => {
-    const commits = await Commits.open(files, repository);
-    const found = commits.filesAt(revision, (folder) => {
-      checkTime();
-      return starts.some((start) => isWithin(`${root}/${folder}`, start) || isWithin(start, `${root}/${folder}`));
-    });
-    commits.close();
-    return found;
-  };
-  const committed = checkout.revision && !checkout.sparesIndex ? await filesAt("HEAD") : false;
-  const arriving = checkout.revision && checkout.revision !== "HEAD" ? await filesAt(checkout.revision) : undefined;
-  if (committed === undefined) throw new Error("HEAD cannot be read");
-  const changed = new Set<string>();
-  const tracked = new Set<string>();
-  for (const entry of index.entries.all()) {
-    checkTime();
-    const path = `${root}/${entry.path}`;
-    tracked.add(entry.path);
-    if (entry.mode === SUBMODULE || !isNamed(path)) continue;
-    const inode = files.raw.inode(path);
-    const isStaged = committed && committed.get(entry.path) !== entry.id;
-    if (!isStaged && inode && looksUnchanged(inode, entry, index) && !entry.placeholder) continue;
-    const hasOtherMode = inode?.kind === "file" && (inode.mode ^ entry.mode) & EXECUTABLE &&
-      config.isTrue("core.fileMode");
-    if (isStaged || !inode || hasOtherMode || !await isAsStaged(files, path, inode, entry, index)) changed.add(path);
-  }
-  const inTheWay = [...arriving?.keys() ?? []].filter((name) =>
-    !tracked.has(name) && files.raw.inode(`${root}/${name}`)
-  );
-  const removed = committed ? [...committed.keys()].filter((name) => !tracked.has(name)) : [];
-  for (const path of [...inTheWay, ...removed].map((name) => `${root}/${name}`).filter(isNamed)) changed.add(path);
-  return [...changed];
 }
 
 function named(paths: readonly string[], { place }: RuleContext): string {
   return firstFew(paths.toSorted().map((path) => displayPath(path, place)));
 }
 
+const uncommittedChanges: Count = async (run, repository, context, spend) => {
+  const checkout = checkoutOf(run, context.files);
+  if (!checkout) return undefined;
+  const paths = await uncommittedUnder(checkout, run, repository, context, spend);
+  const [verb, target] = run.line.operands;
+  const moves = verb === "reset" && target && target !== "HEAD" ? ` It also moves the branch to ${target}.` : "";
+  if (paths.length) {
+    const files = `${counted(paths.length, "file")} with uncommitted changes`;
+    return `This discards the work in ${files}: ${named(paths, context)}.${moves}`;
+  }
+  const where = checkout.pathspecs.length ? " there" : "";
+  const staged = checkout.revision && !checkout.sparesIndex ? "" : ", apart from any staged work, which stays";
+  return `The tree is clean${where}${staged}. This command is stopped even so, as it can discard work.${moves}`;
+};
+
+const untrackedFiles: Count = (run, repository, context, spend) => {
+  const { path: root, only } = cleaned(run, repository, context);
+  const paths: string[] = [];
+  const todo = [root];
+  for (let folder; (folder = todo.pop());) {
+    for (const { name, isDirectory } of context.files.list(folder)) {
+      spend(1);
+      const path = `${folder}/${name}`;
+      if (isDirectory && only?.enters(path)) todo.push(path);
+      else if (!isDirectory && only?.takes(path)) paths.push(path);
+    }
+  }
+  return paths.length
+    ? `This deletes ${counted(paths.length, "untracked file")}, which git cannot bring back: ${named(paths, context)}.`
+    : "It would delete no file just now. This command is stopped even so, as git cannot bring back what it deletes.";
+};
+
 /** Reasons that say what is at stake in a checkout. */
 export const LOSS_EXPLANATIONS = {
-  "uncommitted-changes": counting(async (run, repository, context, checkTime) => {
-    const checkout = checkoutOf(run, context.files);
-    if (!checkout) return undefined;
-    const paths = await uncommitted(checkout, run, repository, context, checkTime);
-    const [verb, target] = run.line.operands;
-    const moves = verb === "reset" && target && target !== "HEAD" ? ` It moves the branch to ${target}.` : "";
-    if (paths.length) {
-      return `This discards the work in ${counted(paths.length, "file")} with uncommitted changes: ${
-        named(paths, context)
-      }.${moves}`;
-    }
-    const isWhole = !checkout.pathspecs.length;
-    const state = isWhole
-      ? "The tree is clean"
-      : `The tree is clean there${checkout.revision ? "" : ", but for what is staged, which stays"}`;
-    return `${state}. This command is stopped even so, as it would discard any uncommitted work.${moves}`;
-  }),
-  "untracked-files": counting((run, repository, context, checkTime) => {
-    const { path: root, only } = cleaned(run, repository, context);
-    const paths: string[] = [];
-    for (let todo = [root], folder; (folder = todo.pop());) {
-      for (const { name, isDirectory } of context.files.list(folder)) {
-        checkTime();
-        const path = `${folder}/${name}`;
-        if (isDirectory ? only?.enters(path) : only?.takes(path)) (isDirectory ? todo : paths).push(path);
-      }
-    }
-    return paths.length
-      ? `This deletes ${counted(paths.length, "untracked file")}, which git cannot bring back: ${
-        named(paths, context)
-      }.`
-      : "It would delete no file just now. This command is stopped even so, as git cannot bring back what it deletes.";
-  }),
+  "uncommitted-changes": counting(uncommittedChanges),
+  "untracked-files": counting(untrackedFiles),
 };

@@ -67,6 +67,7 @@ Deno.test("a branch is deleted without an ask and comes back after a prune; with
   project.git("gc", "-q", "--prune=now");
   assertStringIncludes((await project.belay("undo", "--last")).stdout, "restored  branch: topic");
   await project.install("--separate");
+  assertEquals((await project.belay("check", "git branch -D topic")).code, 3);
   const { results } = await drive(project, [Bash("git branch -D topic")]);
   assertStringIncludes(results[0].text, "git.force-delete-branch");
   assertEquals(project.git("show", "topic:a.txt"), "only on the branch\n");
