@@ -44,7 +44,7 @@ b_watch() {
   (
     trap '[ "$!" = "$b_last" ] || kill -9 $!; exit' TERM
     b_last=$! PATH=$b_path
-    sleep "$2" &
+    LC_ALL=C sleep "$2" &
     wait $! && kill -9 "$1"
   ) </dev/null >/dev/null 2>&1 &
   # Otherwise bash 3.2 reports the watcher's end on standard error.
@@ -135,7 +135,8 @@ b_reside() {
       $(command -v setsid) /bin/sh -c 'exec "$@"' sh "$b_folder/belay" serve "$b_folder" "$belay_source" "$belay_root"
 }
 
-b_event=$(PATH=$b_path && exec cat 2>/dev/null) ||
+# `cat` and `sleep` start on every call, and start sooner with no locale to load.
+b_event=$(export PATH="$b_path" LC_ALL=C && exec cat 2>/dev/null) ||
   while IFS= read -r b_line || [ -n "$b_line" ]; do b_event=$b_event$b_line; done
 
 b_data=${HOME-}/.local/share/belay b_check=
