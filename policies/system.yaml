@@ -57,6 +57,7 @@ rules:
     except_commands: git rm
     decision: ask
     reason: This deletes a whole tree of files, and they do not go to a bin.
+    explain: deleted-files
     instead: delete the files by name, or use `git rm -r` for tracked ones.
     examples:
       stop: [rm -rf src, rm -r ../other, find . -name '*.ts' -delete, rm *, cd .. && rm -rf build]

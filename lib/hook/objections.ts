@@ -6,6 +6,7 @@ import type { Rule } from "../policy/rule.ts";
 import { wayToGuessedStop } from "../rules/conditions/guessed-stops.ts";
 import { isExemptInScript } from "../rules/conditions/scripts.ts";
 import { matches } from "../rules/match.ts";
+import { milderCase } from "../rules/milder-cases.ts";
 import type { RuleContext } from "../rules/context.ts";
 import { type Objection, objection } from "./outcome.ts";
 
@@ -13,9 +14,11 @@ import { type Objection, objection } from "./outcome.ts";
 function objectionTo(effect: Effect, rule: Rule, context: RuleContext): Objection {
   const guessed = rule.when?.includes("wraps-stopped-command") && wayToGuessedStop(effect, context);
   const way = [wayTo(effect, context.place), guessed].filter(Boolean).join(".\n");
+  const milder = milderCase(rule, effect, context);
   return objection(rule.id, describe(effect, context.place), {
     effect,
-    ...way && { reason: `${way}.\n${rule.reason}` },
+    ...milder,
+    ...way && { reason: `${way}.\n${milder?.reason ?? rule.reason}` },
   });
 }
 

@@ -13,6 +13,8 @@ export interface Objection {
   reason?: string;
   instead?: string;
   decision?: Decision;
+  /** As a rule's `undoable`, for this effect alone. */
+  undoable?: boolean;
   /** Lines to add for the agent. */
   notes?: readonly string[];
   /** It has already happened, so it can only be a warning. */

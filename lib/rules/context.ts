@@ -1,4 +1,3 @@
-import type { Creation } from "../effects/creations.ts";
 import type { Effect } from "../effects/types.ts";
 import type { Client } from "../event/client.ts";
 import type { HookEvent } from "../event/event.ts";
@@ -28,8 +27,6 @@ export interface RuleContext extends Workspace {
   effects: readonly Effect[];
   /** Examples have none. */
   event?: HookEvent;
-  /** What the session's earlier calls made, where no record of it is kept, as in a replay. */
-  creations?: readonly Creation[];
   /** When judging must end, if a client is waiting. */
   deadline?: Deadline;
   /** Whether the person has said yes in this session to an ask with this scope. */

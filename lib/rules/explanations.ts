@@ -1,3 +1,4 @@
+import { DELETE_EXPLANATIONS } from "./conditions/delete-explanations.ts";
 import { OUTWARD_EXPLANATIONS } from "./conditions/outward/mod.ts";
 import { PUSH_EXPLANATIONS } from "./conditions/push-explanations.ts";
 import { TEAMWORK_EXPLANATIONS } from "./conditions/teamwork/mod.ts";
@@ -5,6 +6,7 @@ import type { Explanation } from "./context.ts";
 
 /** What a rule can name under `explain`. */
 export const EXPLANATIONS: Readonly<Record<string, Explanation>> = {
+  ...DELETE_EXPLANATIONS,
   ...PUSH_EXPLANATIONS,
   ...OUTWARD_EXPLANATIONS,
   ...TEAMWORK_EXPLANATIONS,

@@ -33,6 +33,7 @@ export async function explained(objections: readonly Objection[], context: RuleC
 /** Whether an objection is an ask that the policy lets a copy in undo's store replace. */
 export function isUndoable(found: Objection, { policy }: RuleContext): boolean {
   const rule = policy.rules.get(found.rule);
-  return !!rule?.undoable && (found.decision ?? rule.decision) === "ask" && !policy.isLocked(rule) &&
+  return !!rule && !!(rule.undoable ?? found.undoable) && (found.decision ?? rule.decision) === "ask" &&
+    !policy.isLocked(rule) &&
     !policy.hooksOff.has("undo");
 }

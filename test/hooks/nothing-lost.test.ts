@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { outlineOf } from "../../lib/secret-detection/outline.ts";
 import { GITHUB_TOKEN, PASSWORD, PRIVATE_KEY } from "../secrets/made-up.ts";
-import { bash, call, Project, write } from "../support/project.ts";
+import { bash, call, CORE, edit, Project, write } from "../support/project.ts";
 import { expectVerdicts } from "../support/verdicts.ts";
 
 const read = (file_path) => call("Read", { file_path });
@@ -103,6 +103,62 @@ Deno.test("an ignored scratch folder may be deleted, and no other for being igno
       "cd /tmp/absent-folder\nrm -rf data",
     ],
   });
+});
+
+Deno.test("another ignored folder goes without an ask only if undo holds it, and it is not named as data", async () => {
+  using project = new Project({
+    ".claude/belay.yaml": "hooks:\n  undo: { call_files: 5, skip: [skipped/] }\n",
+    ".gitignore": "reports\nmany\nlocal\nskipped\nuploads\n",
+    ...Object.fromEntries([..."abcdefg"].map((name) => [`many/${name}`, name])),
+    "reports/a": "a",
+    "skipped/a": "a",
+    "uploads/a": "a",
+    "notes/a": "a",
+    "local/.env": `KEY=${PASSWORD}`,
+  });
+  const asks = async (folder, hooks = [...CORE, "undo"]) =>
+    (await project.verdicts(bash(`rm -rf ${folder}`), hooks)).includes("ask fs.recursive-delete");
+  assertEquals([await asks("reports"), await asks("reports", CORE)], [false, true]);
+  for (const folder of ["many", "local", "skipped", "uploads", "notes"]) assert(await asks(folder), folder);
+});
+
+Deno.test("the ask about a recursive delete says what would be lost", async () => {
+  using project = new Project({ "src/a": "a", "src/b": "b", "src/deep/c": "c", "docs/a": "a", "docs/b": "b" });
+  project.commit();
+  for (const file of ["src/a", "src/new", "src/deep/new", "drafts/a", "drafts/b"]) project.write(file, "z");
+  const reasons = {
+    "rm -rf src": "src: 5 files, 2 of them not in git and 1 with uncommitted changes.",
+    "rm -rf docs": "docs: 2 files, all in git as they are.",
+    "rm -rf drafts": "drafts: 2 files, none of them in git.",
+    "rm -rf docs node_modules drafts": "docs and 1 other: 4 files, 2 of them not in git.",
+    "rm -rf absent": "absent: no file is there now.",
+    "ssh host rm -rf /srv/app/docs": "a whole tree of files",
+  };
+  for (const [command, reason] of Object.entries(reasons)) {
+    assertStringIncludes((await project.answer(bash(command))).reason, reason);
+  }
+});
+
+Deno.test("adding ignore lines and deleting a lockfile ask, and other changes to them are denied", async () => {
+  using project = new Project({ ".gitignore": "dist\n.env\n", "web/.gitignore": ".env", "yarn.lock": "" });
+  await expectVerdicts(project, {
+    "ask files.gitignore": ["echo .tmp >> .gitignore", "printf '*\\n!.gitignore\\n' > docs/.gitignore"],
+    "deny files.gitignore": [
+      "echo '!.env' >> .gitignore",
+      "echo dist > .gitignore",
+      "echo dist >> web/.gitignore",
+      "cat more >> .gitignore",
+      "echo a >> .gitignore; sed -i /env/d .gitignore",
+      "rm .gitignore",
+    ],
+    "ask files.lockfile": ["rm -rf node_modules yarn.lock && yarn"],
+    "deny files.lockfile": ["echo > yarn.lock", "rm yarn.lock; echo x > yarn.lock"],
+  });
+  assertStringIncludes((await project.answer(edit(".gitignore", "dist", "dist\n# logs\n*.log"))).reason, "only adds");
+  assertEquals(await project.verdicts(edit(".gitignore", ".env", "# .env")), ["deny files.gitignore"]);
+  assertStringIncludes((await project.answer(bash("rm yarn.lock"))).reason, "newer version");
+  project.write(".claude/belay.yaml", "rules:\n  - { id: files.lockfile, decision: deny }\n");
+  await expectVerdicts(project, { "deny files.lockfile": ["rm yarn.lock"] });
 });
 
 Deno.test("a session may delete a folder that it made, unless it moved other files in", async () => {

@@ -11,11 +11,15 @@ const SCRATCH = [
   "./**/{,*[._-]}{tmp,temp,scratch,scratchpad,cache}{,[._-]*}/",
   "./**/{test-results,test-output,playwright-report,storybook-static,_site,_build,.docusaurus}/",
 ];
+/** Folders whose name says that what they hold is meant to last. Undo's copy is kept only for a while. */
+const LASTING = [
+  "./**/{,*[._-]}{data,pgdata,dataset,db,database,upload,backup,storage,volume,media,worktree,private}{,s}{,[._-]*}/",
+];
 
 /** Whether this session made the path, in an earlier call or earlier in this one. */
 export function isSessionMade(effect: FileEffect, context: RuleContext): boolean {
-  const { effects, event, creations } = context;
-  const earlier = creations ?? (event ? createdBy(context, event.session) : []);
+  const { effects, event } = context;
+  const earlier = event ? createdBy(context, event.session) : [];
   const inThisCall = creationsIn(effects.slice(0, Math.max(effects.indexOf(effect), 0)), earlier, context);
   return !effect.remote && isKnown(effect.path) && isMadeBy([...earlier, ...inThisCall], effect.path);
 }
@@ -25,15 +29,20 @@ function movesFiles({ effects }: RuleContext): boolean {
   return effects.some((effect) => effect.kind === "delete" && effect.moved);
 }
 
-function isIgnoredScratch({ path, remote }: FileEffect, context: RuleContext): boolean {
-  if (remote || !isKnown(path) || movesFiles(context) || !matchesPath(SCRATCH, path, context.place)) return false;
-  return standingOf(path, true, context) === "ignored";
+function isIgnored({ path, remote }: FileEffect, context: RuleContext): boolean {
+  return !remote && isKnown(path) && isWithin(path, context.place.project) && !movesFiles(context) &&
+    standingOf(path, true, context) === "ignored";
 }
 
-/** Conditions under which a recursive delete loses nothing. */
+/** Conditions under which a recursive delete loses nothing, or little. */
 export const SCRATCH_CONDITIONS = {
   "session-made": onFile(isSessionMade),
-  "ignored-scratch": onFile(isIgnoredScratch),
+  "ignored-scratch": onFile((effect, context) =>
+    matchesPath(SCRATCH, effect.path, context.place) && isIgnored(effect, context)
+  ),
+  "ignored-output": onFile((effect, context) =>
+    !matchesPath(LASTING, effect.path, context.place) && isIgnored(effect, context)
+  ),
   "missed-after-failed-cd": onFile(({ strayed, path, remote }, context) =>
     !!strayed && !remote && isKnown(path) && isWithin(path, context.place.project) && !movesFiles(context) &&
     !context.files.raw.inode(path)
