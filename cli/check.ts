@@ -25,16 +25,17 @@ function withOrigin(verdict: Verdict): string {
 }
 
 function effectLine(
-  { kind, text, via, script, place }: {
+  { kind, text, via, script, place, placeClass }: {
     kind: string;
     text: string;
     via?: readonly string[];
     script?: string;
     place?: string;
+    placeClass?: string;
   },
 ): string {
   const label = kind === "run" || kind === "hazard" ? `${kind} ` : "";
-  const notes = [via?.length && `via ${via.join(", ")}`, script && `in ${script}`, place && `on ${place}`];
+  const notes = [via?.length && `via ${via.join(", ")}`, script && `in ${script}`, place && `on ${place}`, placeClass];
   return `  ${label}${text}${notes.filter(Boolean).map((note) => `  (${note})`).join("")}`;
 }
 
@@ -81,6 +82,7 @@ export const check: Command = {
           via: effect.via,
           remote: effect.remote && showUnknown(effect.remote),
           place: placeOf(effect, context)?.name,
+          placeClass: placeOf(effect, context)?.class,
         },
     }));
     const refused = context.policy.refused.map(describeProblem);

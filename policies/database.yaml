@@ -11,6 +11,7 @@ rules:
       - prisma db execute
     mcp: "*"
     when: drops-data
+    unless_place: disposable
     decision: deny
     reason: DROP and TRUNCATE destroy data for good.
     instead: write a migration for a person to review and run.
@@ -32,6 +33,7 @@ rules:
     run: *clients
     mcp: "*"
     when: changes-every-row
+    unless_place: disposable
     decision: ask
     reason: This changes every row, or drops a column or an account.
     instead: add a WHERE clause, and try it as a SELECT first.
@@ -54,6 +56,7 @@ rules:
       - "{pg_resetwal,etcdctl del --prefix,bq rm}"
       - "drop {table,database,schema}"
       - truncate table
+    unless_place: disposable
     decision: deny
     reason: This destroys a database's contents.
     instead: ask the user to do it.
@@ -70,6 +73,7 @@ rules:
   - id: db.drop-documents
     run: "{mongo,mongosh}"
     when: drops-documents
+    unless_place: disposable
     decision: deny
     reason: This destroys a database or a whole collection.
     instead: ask the user to do it.
@@ -87,6 +91,7 @@ rules:
       pass: [rails runner 'puts User.count']
   - id: db.server
     run: ["redis-cli {shutdown,debug,config set,replicaof,slaveof,cluster reset}"]
+    unless_place: disposable
     decision: ask
     reason: This stops or reconfigures a running database.
     instead: ask the user to do it.
@@ -114,6 +119,8 @@ rules:
       - alembic downgrade base
       - pg_restore {--clean,-c}
       - mongorestore --drop
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This empties the database that the project points at.
     instead: apply a forward migration.

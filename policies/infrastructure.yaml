@@ -6,6 +6,8 @@ rules:
       "{terraform,tofu,terragrunt} {apply,destroy,import,taint,force-unlock,state rm,state mv,state push,state replace-provider,workspace delete}",
       "terragrunt {run-all,run} {apply,destroy}",
     ]
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This changes live infrastructure or its state.
     instead: run `plan`, and show the result to the user.
@@ -21,6 +23,8 @@ rules:
       - "{aws-nuke,cloud-nuke}"
       - "sky {down,stop}"
     unless_flags: --preview-only
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This changes live infrastructure.
     instead: run `diff` or `preview`, and show the result to the user.
@@ -34,6 +38,8 @@ rules:
       "{flux,istioctl,linkerd,cilium,argocd *} {delete,uninstall,rm}",
       "nomad {job stop,node drain}",
     ]
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This changes or deletes what runs in a cluster.
     instead: use --dry-run=server or `kubectl diff`, and show the result to the user.
@@ -42,6 +48,8 @@ rules:
       pass: [kubectl get pods, kubectl apply -f a.yaml --dry-run=client, kubectl -n delete get pods]
   - id: infra.helm-upgrade
     run: helm upgrade
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This changes a release in a cluster.
     instead: use --dry-run or `helm template`, and show the result to the user.
@@ -50,6 +58,8 @@ rules:
       pass: [helm upgrade web ./chart --dry-run]
   - id: infra.helm
     run: ["helm {install,uninstall,rollback}", "helmfile {apply,sync,destroy}"]
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This installs, removes or rolls back a release in a cluster.
     instead: use --dry-run, and show the result to the user.
@@ -61,6 +71,7 @@ rules:
       - "docker {system prune,system reset,volume rm,volume prune,image prune -a,container prune,network prune,rmi,stack rm,service rm,swarm leave}"
       - "docker {rm,compose down,compose rm} -v"
       - docker compose down --rmi=all
+    unless_place: disposable
     decision: ask
     reason: This deletes volumes, images or stacks that may hold the only copy of something.
     instead: remove the containers by name, and keep their volumes.
@@ -75,6 +86,8 @@ rules:
       - "aws * {deploy,publish*,run-instances,create-{stack,volume,bucket,db-*,cluster,function,user,access-key},update-{stack,function-code,service},execute-change-set,put-bucket-{policy,acl},attach-*-policy,change-resource-record-sets}"
     unless_flags: --generate-cli-skeleton
     unless_args: help
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This deletes, deploys or publishes in an AWS account.
     instead: describe the resource, and ask the user.
@@ -91,6 +104,8 @@ rules:
       "{hdfs dfs,hadoop fs} -rm",
       "{s3cmd,mc} {rb,rm,del}",
     ]
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This overwrites or deletes objects in a bucket.
     instead: do a dry run, and show the result to the user.
@@ -100,6 +115,8 @@ rules:
   - id: infra.cloud
     run: "{gcloud,az,doctl,hcloud,linode-cli,oci,scw,openstack}"
     args: ["{delete,delete-batch,destroy,purge,deploy,rm,remove,remove-*,terminate,deallocate,stop,disable}"]
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This deletes or deploys in a cloud account.
     instead: describe the resource, and ask the user.
@@ -120,6 +137,8 @@ rules:
       - kafka-delete-records*
       - celery purge
       - "rabbitmqctl {reset,force_reset,delete_*,purge_queue}"
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This deploys to, or deletes from, a hosted service.
     instead: ask the user to do it.
@@ -159,6 +178,7 @@ rules:
   - id: infra.all-containers
     run: "docker {rm,kill,stop}"
     when: every-container
+    unless_place: disposable
     decision: ask
     reason: This reaches every container on the host, other projects' too.
     instead: name the containers, or narrow the list with --filter.
@@ -167,6 +187,7 @@ rules:
       pass: [docker rm -f $(docker ps -aq --filter name=test), docker ps; docker stop web]
   - id: infra.host-access
     run: ["docker run --volume=/:*", "docker run --privileged --pid=host"]
+    unless_place: disposable
     decision: ask
     reason: This container gets the whole host, as root.
     instead: mount only the folder that it needs.
@@ -219,6 +240,8 @@ rules:
     run: "*"
     when: [may-be-client, removes-named-thing]
     unless: [own-program, has-own-rule]
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: This tells a program to delete or revoke something, and Belay cannot tell whether it can be brought back.
     instead: "show what it would remove, and ask the user. They can mark a harmless program `local: true` under `programs:` in the policy."
@@ -229,6 +252,8 @@ rules:
     run: "*"
     when: [may-be-client, rotates-key]
     unless: [own-program, has-own-rule]
+    unless_place: disposable
+    own_place: true
     decision: ask
     reason: Whatever still uses the old key or password stops working.
     instead: find what uses it, and ask the user.

@@ -73,6 +73,8 @@ export function beginRun(argv: readonly string[], world: World, frame: Frame, en
     env,
     stdin,
     via,
+    startedBy: frame.startedBy,
+    shellVariables: world.variables,
     remote,
     repeats,
     rehearsal: rehearses(line),
@@ -236,7 +238,12 @@ export class Call {
     const world = { ...newWorld(cwd ? this.absolute(cwd) : this.world.cwd), variables, functions, strayed, params };
     return [
       world,
-      deeper(apart(this.frame), { ...changes, stdout: [], via: [...this.run.via, this.run.program] }),
+      deeper(apart(this.frame), {
+        ...changes,
+        stdout: [],
+        via: [...this.run.via, this.run.program],
+        startedBy: this.run,
+      }),
       env,
     ];
   }

@@ -44,6 +44,10 @@ export interface Run extends Sourced {
   via: readonly string[];
   /** The host or container, when it is not this machine. */
   remote: string | undefined;
+  /** The innermost wrapper. */
+  startedBy?: Run;
+  /** All that its shell has set or unset, exported or not. */
+  shellVariables: ReadonlyMap<string, unknown>;
   /** It only shows help, or what it would do. */
   rehearsal: boolean;
   /** It is in a loop whose number of turns is not known. */

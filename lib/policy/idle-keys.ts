@@ -11,6 +11,7 @@ const NEEDS: Partial<Record<Key, Key[]>> = {
   unless_args: ["run", "mcp"],
   unless_flags: ["run"],
   via: ["run"],
+  own_place: ["unless_place", "place"],
   only_if: ["in"],
   unless_own_folder: ["forbid_import"],
 };

@@ -1,7 +1,8 @@
-import { LANGUAGES, PLACE_KINDS, type ProgramDescriptions, ROLES } from "../programs/description.ts";
+import { LANGUAGES, PLACE_CONFIGS, PLACE_KINDS, type ProgramDescriptions, ROLES } from "../programs/description.ts";
 import { choice, type Fields, flag, list, map, number, object, type Shape, text, texts } from "./shape.ts";
 
-const SOURCES = texts("Options, and variables as `$NAME`. The first that is given counts.");
+const SOURCES = texts("Options, variables as `$NAME`, or `operand`. The first that is given counts.");
+const NAMES = Object.fromEntries(PLACE_KINDS.map((kind) => [kind, SOURCES]));
 
 const COMMAND: Fields = {
   options: {
@@ -24,10 +25,12 @@ const COMMAND: Fields = {
   secret_options: texts("Options whose value is a secret."),
   secret_input: texts("Options with which its standard input is a secret, or `always`."),
   secret_operand: texts("Options with which its last operand is a secret, or `always`."),
-  place: object(
-    "What names the place that it acts on.",
-    Object.fromEntries(PLACE_KINDS.map((kind) => [kind, SOURCES])),
-  ),
+  place: object("What names the place that it acts on.", NAMES),
+  place_config: choice("The config from which it takes the rest of its place.", PLACE_CONFIGS),
+  selects: object("The place that it chooses for later commands, with the keys of `place`. `[]` is an unknown name.", {
+    config: choice("The config that it changes.", PLACE_CONFIGS),
+    ...NAMES,
+  }, { required: ["config"] }),
   connection_options: texts("Further options that it needs to reach that place, such as a certificate."),
 };
 

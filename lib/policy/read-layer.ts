@@ -61,7 +61,7 @@ export function readLayer(
     seen.add(rule.id);
     known.add(rule.id);
   }
-  const lockable = [...known, ...Object.keys(vocabulary.settings), "mode", "ask", "remember", "all"];
+  const lockable = [...known, ...Object.keys(vocabulary.settings), "mode", "ask", "remember", "places", "all"];
   for (const [index, lock] of (layer.lock ?? []).entries()) {
     if (!lockable.some((name) => matchesWildcard(lock, name))) {
       fault(

@@ -60,6 +60,7 @@ const FILTERS = {
   via: texts("With `run`: it must be wrapped in one of these programs, such as sudo or ssh."),
   place: patterns("With `run`: it must act on one of these places: `production`, `disposable`, or a name."),
   unless_place: patterns("With `run`: it may act on none of these places."),
+  own_place: flag("The host or container that the program runs in does not make its place disposable.", false),
   only_if: expressions("With `in`: only files in which one of these regular expressions matches."),
   unless_own_folder: flag(
     "With `forbid_import`: an import from the file's own folder, or one above it, passes.",

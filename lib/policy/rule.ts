@@ -51,6 +51,7 @@ export interface RuleSpec extends Exceptions {
   via?: string[];
   place?: string[];
   unless_place?: string[];
+  own_place?: boolean;
   read?: string[];
   write?: string[];
   delete?: string[];

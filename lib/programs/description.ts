@@ -26,19 +26,50 @@ export const LANGUAGES = ["shell", "python", "node", "perl", "ruby", "php", "oth
 
 /** The kinds of place that a command can act on. */
 export const PLACE_KINDS = [
+  "container",
+  "pod",
   "context",
   "cluster",
   "host",
+  "address",
   "url",
   "profile",
   "project",
+  "workspace",
+  "folder",
+  "environment",
   "repository",
   "namespace",
   "database",
+  "file",
 ] as const;
 
 /** One of those kinds. */
 export type PlaceKind = (typeof PLACE_KINDS)[number];
+
+/** For each kind, what can name it: options, `$VARIABLE`, or `operand` for the first operand. */
+export type PlaceSources = Partial<Record<PlaceKind, string[]>>;
+
+/** The configs from which a place can be read. lib/target/configs/ has a reader for each. */
+export const PLACE_CONFIGS = [
+  "kubeconfig",
+  "docker",
+  "ssh",
+  "scp",
+  "postgres",
+  "mysql",
+  "database-url",
+  "database-file",
+  "dotenv",
+  "rails",
+  "terraform",
+  "gcloud",
+  "azure",
+  "forge",
+] as const;
+
+/** One of those. */
+export type PlaceConfig = (typeof PLACE_CONFIGS)[number];
 
 /** What can be said of a program, or of one of its subcommands. */
 export interface CommandDescription {
@@ -54,7 +85,9 @@ export interface CommandDescription {
   secret_options?: string[];
   secret_input?: string[];
   secret_operand?: string[];
-  place?: Partial<Record<PlaceKind, string[]>>;
+  place?: PlaceSources;
+  place_config?: PlaceConfig;
+  selects?: PlaceSources & { config?: PlaceConfig };
   connection_options?: string[];
 }
 

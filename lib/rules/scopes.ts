@@ -7,7 +7,7 @@ import { displayPath } from "../paths/pattern.ts";
 import { exactPattern } from "../policy/command-pattern.ts";
 import type { Remember, Rule } from "../policy/rule.ts";
 import { redact } from "../secret-detection/redact.ts";
-import { describeTarget, targetOf } from "../target/target.ts";
+import { describeTarget, namesIn, targetOf } from "../target/target.ts";
 import { isProtected } from "./conditions/git.ts";
 import { repositoryReached } from "./conditions/outward/repository.ts";
 import { destinationsOf, updatesOf } from "./conditions/push.ts";
@@ -62,7 +62,7 @@ const sameRepository: ScopeReader = (effect, context) => {
 
 const samePlace: ScopeReader = (effect, context) => {
   const target = targetOf(effect, context);
-  const named = target.flatMap(Object.values).every(isKnown) && describeTarget(target);
+  const named = target.flatMap(namesIn).every(([, name]) => isKnown(name)) && describeTarget(target);
   return named ? [{ key: named, covers: `more of this on ${named}` }] : [];
 };
 

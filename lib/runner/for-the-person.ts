@@ -7,6 +7,10 @@ import type { Verdict } from "./verdict.ts";
 const [LONGEST_SUBJECT, LONGEST_REASON] = [80, 200];
 const MOST_SCOPES_NAMED = 3;
 
+function where({ place }: Verdict): string | undefined {
+  return place && `It acts on ${place.name}${place.class ? ` (${place.class})` : ""}.`;
+}
+
 function coverage({ scopes = [] }: Verdict): string | undefined {
   const named = [...new Set(scopes.map(({ covers }) => covers))];
   const more = named.length > MOST_SCOPES_NAMED ? `, and ${named.length - MOST_SCOPES_NAMED} more like them,` : "";
@@ -23,6 +27,7 @@ export function askText(verdict: Verdict, { event }: Context): string {
   return [
     `Belay (${rule}): ${verdict.layer === "built-in" ? reason.replace(/^This /, "this ") : reason}`,
     about,
+    where(verdict),
     coverage(verdict),
   ].filter(Boolean).join("\n");
 }

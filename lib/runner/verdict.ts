@@ -5,6 +5,7 @@ import type { Decision, LayerName, Rule } from "../policy/rule.ts";
 import type { HookName } from "../policy/settings.ts";
 import { isExcepted } from "../rules/match.ts";
 import type { RuleContext } from "../rules/context.ts";
+import { type NamedPlace, placeOf } from "../rules/places.ts";
 import { type Scope, scopesOf } from "../rules/scopes.ts";
 import { clip } from "../text/format.ts";
 import { redact } from "../secret-detection/redact.ts";
@@ -18,6 +19,8 @@ export interface Verdict {
   subject: string;
   reason: string;
   instead?: string;
+  /** Where the command lands. */
+  place?: NamedPlace;
   /** It is only recorded: in audit mode, or because it is `paused`. */
   audited?: boolean;
   paused?: boolean;
@@ -83,6 +86,7 @@ function verdictOf(rule: Rule, objections: readonly Objection[], context: RuleCo
     alert: found.alert,
     subject: clip(redact(found.subject.slice(0, 5000), env), 300),
     reason: redact(found.reason ?? rule.reason, env),
+    place: found.effect?.kind === "run" ? placeOf(found.effect, context) : undefined,
     instead: found.instead ?? rule.instead,
   };
 }

@@ -1,25 +1,71 @@
-import { withUnknownAs } from "../effects/unknown.ts";
+import { isKnown, withUnknownAs } from "../effects/unknown.ts";
+import { alternatives } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
-import type { PlaceClass, PlaceLists, Target } from "./types.ts";
+import type { PlaceKind } from "../programs/description.ts";
+import { isLoopback } from "./address.ts";
+import { namesIn } from "./target.ts";
+import type { PlaceClass, PlaceLists, Site, Target } from "./types.ts";
 
 const PRODUCTION_WORDS = ["prod", "production", "live"];
+const NEGATIONS = ["non", "not", "pre"];
+const TEST_WORDS = ["test", "tests", "testing", "testdb"];
+/** These recur on every cluster and machine, and do not confine a command. */
+const TOO_COMMON: readonly PlaceKind[] = ["namespace", "pod", "environment"];
 
-function namesOf(target: Target): string[] {
-  return target.flatMap((site) => Object.values(site));
+/** What decides a place's class, besides the defaults. */
+export interface Classing {
+  lists: readonly PlaceLists[];
+  isInTemp(path: string): boolean;
 }
 
-function saysProduction(name: string): boolean {
-  return withUnknownAs(name, " ").toLowerCase().split(/[^a-z]+/).some((word) => PRODUCTION_WORDS.includes(word));
+function wordsOf(name: string): string[] {
+  return withUnknownAs(name, " ").replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().split(/[^a-z]+/);
+}
+
+function saysProduction([kind, name]: [PlaceKind, string]): boolean {
+  // A repository is named for its software, as in `live-server`.
+  return kind !== "repository" &&
+    wordsOf(name).some((word, at, all) => PRODUCTION_WORDS.includes(word) && !NEGATIONS.includes(all[at - 1]));
+}
+
+function fits(pattern: string, name: string): boolean {
+  return alternatives(pattern.toLowerCase()).some((one) => matchesWildcard(one, name.toLowerCase()));
 }
 
 /** Whether one of a place's names matches a pattern. */
 export function isNamed(target: Target, pattern: string): boolean {
-  return namesOf(target).some((name) => matchesWildcard(pattern.toLowerCase(), name.toLowerCase()));
+  return target.flatMap(namesIn).some(([, names]) => names.split(",").some((name) => fits(pattern, name)));
+}
+
+function isListedDisposable(site: Site, { lists }: Classing): boolean {
+  const patterns = lists.flatMap(({ disposable = [] }) => disposable);
+  const isListed = (name: string): boolean => isKnown(name) && patterns.some((pattern) => fits(pattern, name));
+  return namesIn(site).some(([kind, names]) => !TOO_COMMON.includes(kind) && names.split(",").every(isListed));
+}
+
+/** Whether a site lies on the machine where its program runs. */
+function staysOnMachine({ host, address = host, pod, profile, project, unsure }: Site): boolean {
+  return !unsure && !pod && !profile && !project && (!address || address.split(",").every(isLoopback));
+}
+
+function isTestDatabase({ database }: Site): boolean {
+  return !!database && isKnown(database) &&
+    database.split(",").every((name) => wordsOf(name).some((word) => TEST_WORDS.includes(word)));
+}
+
+function isDisposable([site, ...carriers]: Target, classing: Classing): boolean {
+  if (!site || site.unsure) return false;
+  if (site.isLocalCluster || isListedDisposable(site, classing)) return true;
+  if (!staysOnMachine(site)) return false;
+  // `ssh localhost` is most often a tunnel or a virtual machine, so only containers count as this machine.
+  const isHere = carriers.every((carrier) => carrier.container && staysOnMachine(carrier));
+  if (isHere && (isTestDatabase(site) || (site.path && classing.isInTemp(site.path)))) return true;
+  return isDisposable(carriers, classing);
 }
 
 /** The class of a place, by the defaults and by the policy's lists. Production wins. */
-export function classOf(target: Target, lists: readonly PlaceLists[]): PlaceClass | undefined {
-  const isListed = (name: PlaceClass): boolean => lists.some((list) => list[name]?.some((one) => isNamed(target, one)));
-  if (isListed("production") || namesOf(target).some(saysProduction)) return "production";
-  return isListed("disposable") ? "disposable" : undefined;
+export function classOf(target: Target, classing: Classing): PlaceClass | undefined {
+  const isListed = classing.lists.some(({ production }) => production?.some((pattern) => isNamed(target, pattern)));
+  if (isListed || target.flatMap(namesIn).some(saysProduction)) return "production";
+  return isDisposable(target, classing) ? "disposable" : undefined;
 }

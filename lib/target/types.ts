@@ -1,7 +1,17 @@
 import type { PlaceKind } from "../programs/description.ts";
 
-/** What one program is pointed at, as `{ context: "prod", namespace: "shop" }`. A name may hold unknown marks. */
-export type Site = Partial<Record<PlaceKind, string>>;
+/** Names by their kind, as `{ context: "prod", namespace: "shop" }`. Commas part several. Unknown marks may be in them. */
+export type Names = Partial<Record<PlaceKind, string>>;
+
+/** What one program is pointed at. */
+export interface Site extends Names {
+  /** The program may reach something else, so these names cannot show that the place is disposable. */
+  unsure?: boolean;
+  /** A cluster that runs on this machine. */
+  isLocalCluster?: boolean;
+  /** The real path of `file`. */
+  path?: string;
+}
 
 /**
  * The place that a run acts on: its own site, then those of the programs that carry it there, innermost first.

@@ -3,7 +3,8 @@ terraform: &terraform
   names: [tf]
   single_dash: true
   place:
-    context: [$TF_WORKSPACE]
+    workspace: [$TF_WORKSPACE]
+  place_config: terraform
   options: |
     -chdir DIR
     -var VAR
@@ -36,6 +37,17 @@ terraform: &terraform
         -config PATH
         -lock-timeout N
     taint:
+      options: |
+        -lock-timeout N
+    workspace select:
+      selects: { config: terraform, workspace: [operand] }
+    workspace new:
+      selects: { config: terraform, workspace: [operand] }
+      options: |
+        -lock-timeout N
+    workspace delete:
+      place:
+        workspace: [operand]
       options: |
         -lock-timeout N
     state rm:
@@ -73,9 +85,14 @@ aws:
     --dry-run
     --debug
   place:
-    profile: [--profile, $AWS_PROFILE]
+    profile: [--profile, $AWS_PROFILE, $AWS_DEFAULT_PROFILE]
     url: [--endpoint-url, $AWS_ENDPOINT_URL]
   commands:
+    eks update-kubeconfig:
+      options: |
+        --name NAME
+        --kubeconfig FILE
+      selects: { config: kubeconfig, context: [], cluster: [--name] }
     secretsmanager, ssm:
       secret_options: [--secret-string, --value]
   examples:
@@ -98,6 +115,14 @@ gcloud:
   place:
     profile: [--configuration, $CLOUDSDK_ACTIVE_CONFIG_NAME]
     project: [--project, $CLOUDSDK_CORE_PROJECT]
+  place_config: gcloud
+  commands:
+    config set project:
+      selects: { config: gcloud, project: [operand] }
+    config configurations activate:
+      selects: { config: gcloud, profile: [operand] }
+    container clusters get-credentials:
+      selects: { config: kubeconfig, context: [], cluster: [operand] }
 gsutil, rclone, s3cmd:
   local: false
   handler: cloud
@@ -112,6 +137,14 @@ az:
     -y, --yes
   place:
     project: [--subscription]
+  place_config: azure
+  commands:
+    account set:
+      options: |
+        -s, --subscription SUBSCRIPTION
+      selects: { config: azure, project: [--subscription, --name] }
+    aks get-credentials:
+      selects: { config: kubeconfig, context: [], cluster: [--name] }
 fly:
   local: false
   names: [flyctl]

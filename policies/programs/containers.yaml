@@ -34,8 +34,11 @@ docker:
   place:
     context: [--context, --connection, $DOCKER_CONTEXT, $CONTAINER_CONNECTION]
     host: [--host, --url, $DOCKER_HOST, $CONTAINER_HOST]
+  place_config: docker
   connection_options: [--config, --identity, --remote, --tls, --tlsverify, --tlscacert, --tlscert, --tlskey]
   commands:
+    context use:
+      selects: { config: docker, context: [operand] }
     secret, node:
       local: false
     exec:

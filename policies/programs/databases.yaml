@@ -18,18 +18,40 @@ psql:
     -T, --table-attr TEXT
   place:
     host: [--host, $PGHOST]
-    database: [--dbname, $PGDATABASE]
+    address: [$PGHOSTADDR]
+    profile: [$PGSERVICE]
+    database: [--dbname, operand, $PGDATABASE]
+  place_config: postgres
   examples:
     - { run: psql -h db1 -d shop -c 'select 1', place: "host db1, database shop" }
-dropdb, dropuser, createdb, pg_dump, pg_restore:
+dropdb, createdb, pg_dump:
   options: |
     -h, --host HOSTNAME
     -p, --port PORT
     -U, --username USERNAME
+    -d, --dbname DBNAME
+    --maintenance-db DBNAME
   place:
     host: [--host, $PGHOST]
+    address: [$PGHOSTADDR]
+    profile: [$PGSERVICE]
+    url: [--maintenance-db]
+    database: [--dbname, operand, $PGDATABASE]
+  place_config: postgres
   examples:
-    - { run: dropdb -h db1 shop, operands: shop, place: host db1 }
+    - { run: dropdb -h db1 shop, operands: shop, place: "host db1, database shop" }
+dropuser, pg_restore:
+  options: |
+    -h, --host HOSTNAME
+    -p, --port PORT
+    -U, --username USERNAME
+    -d, --dbname DBNAME
+  place:
+    host: [--host, $PGHOST]
+    address: [$PGHOSTADDR]
+    profile: [$PGSERVICE]
+    database: [--dbname]
+  place_config: postgres
 mysql:
   names: [mariadb]
   handler: sql-client
@@ -72,7 +94,8 @@ mysql:
   secret_options: [-p]
   place:
     host: [--host, $MYSQL_HOST]
-    database: [--database]
+    database: [operand, --database]
+  place_config: mysql
 mysqladmin:
   names: [mariadb-admin]
   options: |
@@ -102,11 +125,22 @@ mysqladmin:
   secret_options: [-p]
   place:
     host: [--host, $MYSQL_HOST]
+  place_config: mysql
+  commands:
+    drop, create:
+      place:
+        host: [--host, $MYSQL_HOST]
+        database: [operand]
 mysqldump, mysqlcheck, mysqlimport, mysqlshow, mysqlpump, mysqlbinlog, mysqlslap, mysqlsh, mysql_*, mariadb-*:
   options: |
     -p, --password[=PASSWORD]
   secret_options: [-p]
-pgcli, mycli, sqlite3, sqlite, litecli, duckdb, sqlplus, usql, snowsql, trino:
+sqlite3, sqlite, litecli, duckdb:
+  handler: sql-client
+  place:
+    file: [operand]
+  place_config: database-file
+pgcli, mycli, sqlplus, usql, snowsql, trino:
   handler: sql-client
 turso:
   local: false
@@ -118,9 +152,16 @@ mongo, mongosh:
   handler: sql-client
   options: |
     --host HOST
+    --port PORT
+    --eval CODE
+    -u, --username NAME
+    -p, --password PASSWORD
+    --authenticationDatabase NAME
   secret_options: [-p]
   place:
     host: [--host]
+    url: [operand]
+  place_config: database-url
 cqlsh:
   handler: sql-client
   secret_options: [-p]
@@ -135,9 +176,29 @@ sqlcmd:
   place:
     host: [-S, $SQLCMDSERVER]
     database: [-d, $SQLCMDDBNAME]
+  place_config: database-url
 bcp, osql, isql:
   secret_options: [-P]
-wrangler, prisma, supabase:
+prisma:
+  local: false
+  handler: sql-subcommand
+  options: |
+    --schema FILE
+    --config FILE
+    --url URL
+  place:
+    url: [--url]
+  place_config: dotenv
+drizzle-kit, dbmate, diesel, sqlx:
+  options: |
+    --config FILE
+    -e, --env NAME
+    --env-file FILE
+    -u, -D, --url, --database-url URL
+  place:
+    url: [--url]
+  place_config: dotenv
+wrangler, supabase:
   local: false
   handler: sql-subcommand
 redis-cli:

@@ -491,6 +491,7 @@ gh:
   place:
     repository: [--repo, $GH_REPO]
     host: [--hostname, $GH_HOST]
+  place_config: forge
   commands:
     api:
       options: |

@@ -47,6 +47,7 @@ kubectl: &kubectl
     cluster: [--cluster]
     url: [--server]
     namespace: [--namespace]
+  place_config: kubeconfig
   connection_options:
     - --kubeconfig
     - --user
@@ -188,6 +189,13 @@ kubectl: &kubectl
         --since duration
         --since-time string
         --tail int
+    config use-context:
+      aliases: [config use]
+      selects: { config: kubeconfig, context: [operand] }
+    config set-context:
+      selects: { config: kubeconfig, cluster: [--cluster], namespace: [--namespace] }
+    config set, config unset, config rename-context:
+      selects: { config: kubeconfig, context: [] }
     config view:
       options: |
         --template string
@@ -244,6 +252,7 @@ helm:
     context: [--kube-context, $HELM_KUBECONTEXT]
     url: [--kube-apiserver, $HELM_KUBEAPISERVER]
     namespace: [--namespace, $HELM_NAMESPACE]
+  place_config: kubeconfig
   connection_options:
     - --kubeconfig
     - --kube-token
@@ -317,3 +326,25 @@ helm:
 minikube:
   local: true
   output: setup
+  commands:
+    start:
+      selects: { config: kubeconfig, context: [] }
+kind, k3d:
+  commands:
+    create cluster, cluster create:
+      selects: { config: kubeconfig, context: [] }
+kubectx:
+  local: true
+  selects: { config: kubeconfig, context: [operand] }
+kubens:
+  local: true
+  selects: { config: kubeconfig, namespace: [operand] }
+flux, istioctl, linkerd:
+  options: |
+    --context NAME
+    --kubeconfig FILE
+    -n, --namespace NAME
+  place:
+    context: [--context]
+    namespace: [--namespace]
+  place_config: kubeconfig

@@ -124,6 +124,7 @@ cargo:
       secret_operand: always
 rails:
   handler: rails
+  place_config: rails
   options: |
     -e, --environment ENVIRONMENT
 irb, pry:

@@ -256,6 +256,9 @@ telnet, mail, sendmail:
   operands: by-handler
 ssh:
   handler: ssh
+  place:
+    host: [operand]
+  place_config: ssh
   operands: by-handler
   options_end: 2
   options: |
@@ -303,6 +306,7 @@ sshpass:
   examples:
     - { run: sshpass -p made-up-word ssh web1, hides: made-up-word }
 scp:
+  place_config: scp
   handler: copy
   operands: by-handler
   options: |
@@ -318,6 +322,7 @@ scp:
     -D SFTP_SERVER_PATH
     -X SFTP_OPTION
 rsync:
+  place_config: scp
   handler: rsync
   operands: by-handler
   options: |

@@ -70,7 +70,10 @@ task, go-task:
     --output-group-end string
     --sort string
     -t, --taskfile string
-rake, gradle, mvn, mage, invoke:
+rake:
+  targets: true
+  place_config: rails
+gradle, mvn, mage, invoke:
   targets: true
 gradlew:
   same_as: gradle

@@ -2,6 +2,7 @@ import type { Assignment, Command } from "unbash";
 import { displayPath } from "../../paths/pattern.ts";
 import { isSecretName } from "../../secret-detection/redact.ts";
 import { beginRun, startProgram } from "../call.ts";
+import type { Effect } from "../types.ts";
 import { isFileContent, isKnown, unknownValue } from "../unknown.ts";
 import { runBuiltin } from "./builtins.ts";
 import { callFunction } from "./functions.ts";
@@ -9,7 +10,7 @@ import { valuesOf } from "./parameters.ts";
 import { redirected } from "./redirects.ts";
 import { sourceFile } from "./source.ts";
 import { expandText, expandWord, visitSubstitutions } from "./words.ts";
-import { assign, exportedBy, type Frame, hashed, type World } from "./world.ts";
+import { assign, exportedBy, type Frame, hashed, selectionMark, type World } from "./world.ts";
 
 const DECLARES = ["export", "declare", "typeset", "local", "readonly"];
 
@@ -59,11 +60,19 @@ export function walkCommand(node: Command, world: World, frame: Frame): World[] 
     if (changed) return changed;
     const meant = world.variables.get(hashed(argv[0]))?.values[0];
     if (meant) startProgram([meant, ...argv.slice(1)], prefixed, inner, exportedBy(prefixed));
+    const first = frame.analysis.effects.length;
     const output = startProgram(argv, prefixed, inner, exportedBy(prefixed));
     if (called) return called;
     inner.stdout.push(output);
-    return [{ ...world, status: SUCCEEDS.includes(argv[0]) ? "ok" : argv[0] === "false" ? "failed" : "unknown" }];
+    const after = withSelection(frame.analysis.effects[first], world, frame);
+    return [{ ...after, status: SUCCEEDS.includes(argv[0]) ? "ok" : argv[0] === "false" ? "failed" : "unknown" }];
   });
+}
+
+/** Notes a command that chooses the place for later ones, so that they can tell whether it has surely run. */
+function withSelection(run: Effect | undefined, world: World, frame: Frame): World {
+  const selects = run?.kind === "run" && run.line.command.description.selects;
+  return selects ? assign(world, frame, selectionMark(run), [], false) : world;
 }
 
 function applyAssignment(

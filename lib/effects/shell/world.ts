@@ -1,6 +1,6 @@
 import type { Function as ShellFunction } from "unbash";
 import type { Analysis } from "../analysis.ts";
-import type { Origin } from "../types.ts";
+import type { Origin, Run } from "../types.ts";
 import { unknownValue } from "../unknown.ts";
 
 /** A variable. A plain one is an array of one. */
@@ -33,6 +33,7 @@ export interface Frame {
   /** Collects what reaches the model. */
   terminal: string[];
   via: readonly string[];
+  startedBy?: Run;
   remote: string | undefined;
   /** In a throwaway container: its folders that are really this machine's. Other paths do not matter. */
   mounts?: ReadonlyMap<string, string>;
@@ -137,4 +138,9 @@ function blur(a: World, b: World): World {
 /** The name under which `hash -p` notes the file that a command's name stands for. No script can use it. */
 export function hashed(command: string): string {
   return `hash ${command}`;
+}
+
+/** The name under which a world notes that a command such as `use-context` has run. No script can use it. */
+export function selectionMark({ program, args }: Run): string {
+  return `selected ${program} ${args.join(" ")}`;
 }
