@@ -76,7 +76,10 @@ Deno.test("the infrastructure and database rules pass on a disposable place, and
     ],
     "ask db.unbounded-change": ["psql app_test -c 'DROP ROLE app'"],
     "ask infra.kubernetes": [
-"grep -q a b && kubectl config use-context kind-dev; kubectl delete ns shop", "kubectl -n staging-1 delete node a", "ssh staging-1 kubectl delete ns shop"],
+      "grep -q a b && kubectl config use-context kind-dev; kubectl delete ns shop",
+      "kubectl -n staging-1 delete node a",
+      "ssh staging-1 kubectl delete ns shop",
+    ],
     "ask infra.deploy": ["ssh staging-1 cdk destroy"],
     "ask infra.docker": ["docker --context desktop-linux volume prune"],
     "ask publish.package": ["ssh staging-1 npm publish"],
