@@ -63,6 +63,8 @@ Deno.test("the infrastructure and database rules pass on a disposable place, and
     ],
     "deny db.destructive-sql": [
       "psql -h localhost app -c 'DROP TABLE users'",
+      "if test -f a; then export PGHOST=::1; else export PGHOST=far; fi; psql app_test -c 'DROP TABLE users'",
+      "if test -f a; then H=staging-1; else H=far; fi; ssh $H \"docker exec db psql -c 'DROP TABLE users'\"",
       "psql app_test -c 'DROP DATABASE app'",
       "psql app_test -c 'DROP/**/DATABASE app'",
       "psql app -c 'DROP DATABASE app_test; DROP TABLE users'",

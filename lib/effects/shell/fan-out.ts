@@ -1,5 +1,5 @@
-import type { Effect } from "../types.ts";
-import { type Frame, merge, type World } from "./world.ts";
+import type { Effect, Run } from "../types.ts";
+import { type Frame, isSelectionMark, merge, type World } from "./world.ts";
 
 /** Follows part of a script. If it is `uncertain` whether that part runs, its effects say so. */
 export function perhaps<T>(frame: Frame, uncertain: boolean, follow: () => T): T {
@@ -67,12 +67,19 @@ export function identity(effect: Effect): string {
   return [effect.uncertain, effect.origin?.authored, ...judgedFields(effect)].join("\0");
 }
 
+/** All else that may decide the place on which a run acts. */
+function placeFields({ line: { command }, cwd, env, shellVariables, startedBy }: Run): unknown[] {
+  const outer = startedBy ? [...startedBy.args, ...placeFields(startedBy)] : [];
+  if (!command.inherited("place") && !command.inherited("place_config")) return outer;
+  return [cwd, JSON.stringify(env), ...[...shellVariables.keys()].filter(isSelectionMark), ...outer];
+}
+
 function judgedFields(effect: Effect): unknown[] {
   switch (effect.kind) {
     case "run": {
       // Git and script runners act on the folder that they run in without naming it.
       const folder = (effect.program === "git" || effect.loaded) && effect.cwd;
-      return [folder, effect.remote, effect.program, effect.stdin, ...effect.args];
+      return [folder, effect.remote, effect.program, effect.stdin, ...effect.args, ...placeFields(effect)];
     }
     case "read":
     case "write":

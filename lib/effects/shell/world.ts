@@ -144,3 +144,8 @@ export function hashed(command: string): string {
 export function selectionMark({ program, args }: Run): string {
   return `selected ${program} ${args.join(" ")}`;
 }
+
+/** Whether a variable's name is such a note. */
+export function isSelectionMark(name: string): boolean {
+  return name.startsWith("selected ");
+}
