@@ -51,6 +51,7 @@ rules:
     unless_args: [check, healthcheck, init, build, help, completion, jsonschema, changelog, generate-config, plan]
     unless_flags:
       [
+        -d,
         -h,
         --version,
         --preview,
@@ -67,7 +68,7 @@ rules:
     instead: try it with its dry-run option, and let the user release.
     examples:
       stop: [np patch, npx np@latest, npx release-it --ci, goreleaser release --clean, cargo release patch --execute]
-      pass: [np --preview, release-it --dry-run, goreleaser check, goreleaser release --snapshot, cargo release patch]
+      pass: [np --preview, release-it -d, goreleaser check, goreleaser release --snapshot, cargo release patch]
   - id: outward.push-tag
     run: git push
     when: publishes-by-tag
@@ -149,6 +150,7 @@ rules:
     run:
       - "{mail,mailx,s-nail,mutt,neomutt,sendmail,msmtp,ssmtp} *@*"
       - "{sendmail,msmtp,ssmtp} -t"
+      - "{mail,mailx,s-nail} -s"
       - "swaks {-t,--to}"
       - git send-email
       - "aws {ses,sesv2} send-*"
@@ -162,6 +164,7 @@ rules:
     examples:
       stop:
         - echo Done | mail -s Report ann@example.com
+        - mail -s Report root < report.txt
         - sendmail -t < message.txt
         - git send-email --to list@example.com 0001.patch
         - curl smtps://mail.example.com --mail-rcpt ann@example.com -T message.txt

@@ -28,6 +28,9 @@ rules:
   - id: teamwork.skip-hooks
     hook: bash-guard
     run: ["git {commit,push,merge,pull,rebase,am,cherry-pick,revert}", "{npm,pnpm,yarn} version"]
+    chmod: ["./.{git/hooks,husky,githooks}/{pre-commit,commit-msg,pre-push}"]
+    # files.git-internals asks before one in .git is deleted.
+    delete: ["./.{husky,githooks}/{pre-commit,commit-msg,pre-push}"]
     when: skips-git-hooks
     unless: scripted
     decision: ask
@@ -44,12 +47,17 @@ rules:
         - env SKIP=ruff,mypy git commit -m wip
         - git -c core.hooksPath=/dev/null commit
         - GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=core.hooksPath GIT_CONFIG_VALUE_0= git commit
+        - chmod -x .git/hooks/pre-commit
+        - chmod 644 .githooks/pre-push
+        - mv .husky/pre-commit /tmp/
         - npm version patch --no-commit-hooks
       pass:
         - git commit -m 'Drop --no-verify'
         - git push -n
         - git merge -n topic
         - git cherry-pick -n topic
+        - chmod +x .husky/pre-commit
+        - chmod 755 .git/hooks/pre-push
         - HUSKY=0 npm ci
         - HUSKY=1 git commit
         - SKIP=slow make test

@@ -1,6 +1,6 @@
 import { resolve } from "@std/path";
 import { gitFolder, gitVariables, repositoryOf } from "../../../effects/git-run.ts";
-import type { Run } from "../../../effects/types.ts";
+import type { Effect, Run } from "../../../effects/types.ts";
 import { settingsInEnv } from "../../../git/config-sources.ts";
 import type { RuleContext } from "../../context.ts";
 import { isInTemp } from "../paths.ts";
@@ -31,8 +31,17 @@ function pointsAtNoHooks(run: Run, context: RuleContext): boolean {
 }
 
 /** Whether a run skips git's hooks, other than in a scratch repository. */
-export function skipsGitHooks(run: Run, context: RuleContext): boolean {
+function runSkipsHooks(run: Run, context: RuleContext): boolean {
   const skips = run.line.has("--no-verify", "--no-commit-hooks") || pointsAtNoHooks(run, context) ||
     Object.entries(SKIPPING_VARIABLES).some(([name, value]) => value.test(run.env[name] ?? ""));
   return skips && !isInTemp({ path: gitFolder(run) }, context);
+}
+
+/** A mode for chmod that leaves the owner unable to run the file. */
+const NOT_EXECUTABLE = /^[ua]?-[rw]*x|^0?[0246][0-7]{2}$/;
+
+/** Whether a run skips git's hooks, or an effect on a hook's file keeps it from running. */
+export function skipsGitHooks(effect: Effect, context: RuleContext): boolean {
+  if (effect.kind === "run") return runSkipsHooks(effect, context);
+  return effect.kind === "delete" || !!effect.by?.args.some((arg) => NOT_EXECUTABLE.test(arg));
 }

@@ -27,7 +27,7 @@ function leavesOwnWorktree(effect: Effect, { event, files, place }: RuleContext)
 export const TEAMWORK_CONDITIONS = {
   "stash-of-other-worktree": onRun((run, context) => !!stashOwner(run, context)),
   "leaves-own-worktree": leavesOwnWorktree,
-  "skips-git-hooks": onRun(skipsGitHooks),
+  "skips-git-hooks": skipsGitHooks,
   // At the root, a disk that ignores case gives the file to agents under any spelling.
   "named-in-capitals": onFile(({ path, spelled }, { place }) =>
     /^[A-Z]{2}/.test(basename(spelled)) || dirname(path) === place.project
