@@ -2,12 +2,13 @@ import { isKnown, withUnknownAs } from "../effects/unknown.ts";
 import { alternatives } from "../paths/pattern.ts";
 import { matchesWildcard } from "../paths/wildcard.ts";
 import type { PlaceKind } from "../programs/description.ts";
-import { isLoopback } from "./address.ts";
+import { isLoopback, readAddress } from "./address.ts";
 import { namesIn } from "./target.ts";
 import type { PlaceClass, PlaceLists, Site, Target } from "./types.ts";
 
 const PRODUCTION_WORDS = ["prod", "production", "live"];
 const NEGATIONS = ["non", "not", "pre"];
+const HOST_AS_URL = /:\/\/|:\d+$/;
 const TEST_WORDS = ["test", "tests", "testing", "testdb"];
 /** These recur on every cluster and machine, and do not confine a command. */
 const TOO_COMMON: readonly PlaceKind[] = ["namespace", "pod", "environment"];
@@ -65,7 +66,11 @@ function isDisposable([site, ...carriers]: Target, classing: Classing): boolean 
 
 /** The class of a place, by the defaults and by the policy's lists. Production wins. */
 export function classOf(target: Target, classing: Classing): PlaceClass | undefined {
-  const isListed = classing.lists.some(({ production }) => production?.some((pattern) => isNamed(target, pattern)));
+  // A production host may be written with a scheme or a port. A disposable one may not: its other ports may be tunnels.
+  const isListed = classing.lists.flatMap(({ production = [] }) => production)
+    .some((pattern) =>
+      isNamed(target, pattern) || (HOST_AS_URL.test(pattern) && isNamed(target, readAddress(pattern).host))
+    );
   if (isListed || target.flatMap(namesIn).some(saysProduction)) return "production";
   return isDisposable(target, classing) ? "disposable" : undefined;
 }

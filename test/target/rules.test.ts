@@ -3,7 +3,7 @@ import { Project } from "../support/project.ts";
 
 const POLICY = `
 places:
-  production: [db.example.com]
+  production: [db.example.com, "https://api.example.com:6443"]
   disposable: [staging-*]
 rules:
   - { id: team.live, run: kubectl rollout, place: production, decision: ask }
@@ -15,7 +15,15 @@ Deno.test("a rule matches on a place's class or name", async () => {
   using project = new Project({ ".claude/belay.yaml": POLICY });
   const restart = (context) => `kubectl --context ${context} rollout restart deploy/web`;
   await expectVerdicts(project, {
-    "ask team.live": ["prod", "shop_Production", "eu-live-1", "prod01", "db.example.com", "staging-prod"].map(restart),
+    "ask team.live": [
+      "prod",
+      "shop_Production",
+      "eu-live-1",
+      "prod01",
+      "db.example.com",
+      "api.example.com",
+      "staging-prod",
+    ].map(restart),
     "ask team.eu": ["kubectl --context eu-1 cp a b:c"],
     "ask team.label": ["kubectl label pod a b=c", "kubectl --context staging-1 -n prod label pod a b=c"],
     pass: [
