@@ -16,7 +16,7 @@ import type { FileEffect, Hazard, Run } from "./types.ts";
 import { isKnown, marksIn, unknownOutput, unknownValue, withoutOutputs } from "./unknown.ts";
 
 /** How a wrapped command's circumstances differ from its wrapper's. */
-export interface Changes extends Partial<Pick<Frame, "stdin" | "remote" | "mounts" | "repeats">> {
+export interface Changes extends Partial<Pick<Frame, "stdin" | "remote" | "machine" | "mounts" | "repeats" | "turns">> {
   cwd?: string;
   env?: Record<string, string>;
   params?: readonly string[];
@@ -31,12 +31,16 @@ export function touch(
   details?: FileDetails,
 ): void {
   if (typed.startsWith(PIPE_PATH)) return;
-  const { analysis, mounts, remote } = frame;
+  const { analysis, mounts, remote, machine, startedBy } = frame;
   if (kind === "write" && !frame.jumps && !remote) analysis.authored.add(resolve(analysis.absolute(typed, world.cwd)));
-  if (!mounts) return analysis.touch(kind, typed, world.cwd, { remote, strayed: world.strayed, ...details });
+  if (!mounts) {
+    return analysis.touch(kind, typed, world.cwd, { remote, machine, startedBy, strayed: world.strayed, ...details });
+  }
   const path = resolve(analysis.absolute(typed, world.cwd));
   for (const [inside, outside] of mounts) {
-    if (`${path}/`.startsWith(`${inside}/`)) analysis.touch(kind, outside + path.slice(inside.length), "/", details);
+    if (`${path}/`.startsWith(`${inside}/`)) {
+      analysis.touch(kind, outside + path.slice(inside.length), "/", { machine, ...details });
+    }
   }
 }
 
@@ -55,7 +59,7 @@ export function followCode(code: string, world: World, frame: Frame): World[] {
 
 /** Records that a program runs. */
 export function beginRun(argv: readonly string[], world: World, frame: Frame, env: Record<string, string>): Run {
-  const { analysis, stdin, via, remote, repeats } = frame;
+  const { analysis, stdin, via, remote, machine, repeats, turns } = frame;
   analysis.budget.spend(5 + argv.length);
   const [name, args] = [basename(argv[0]), argv.slice(1)];
   const program = isKnown(name) ? name.toLowerCase() : name;
@@ -76,7 +80,9 @@ export function beginRun(argv: readonly string[], world: World, frame: Frame, en
     startedBy: frame.startedBy,
     shellVariables: world.variables,
     remote,
+    machine,
     repeats,
+    turns,
     rehearsal: rehearses(line),
   };
   analysis.effects.push(run);

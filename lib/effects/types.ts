@@ -48,16 +48,28 @@ export interface Run extends Sourced {
   startedBy?: Run;
   /** All that its shell has set or unset, exported or not. */
   shellVariables: ReadonlyMap<string, unknown>;
+  /** The other machine that it runs on, even inside a container there. */
+  machine?: string;
+  /** What it changes on other machines by copying, as scp does. The rules on this machine's files do not apply there. */
+  uploads?: Upload[];
   /** It only shows help, or what it would do. */
   rehearsal: boolean;
   /** It is in a loop whose number of turns is not known. */
   repeats: boolean;
+  /** In loops over known lists: their number of turns. */
+  turns?: number;
   /** The text of the files that tell it what to do: scripts, patches, SQL. */
   loaded?: string[];
   /** For an unknown program: the commands that its arguments may be. Their effects are not among the call's. */
   guessed?: GuessedCommand[];
   /** A shell function has its name. */
   shadowed?: boolean;
+}
+
+/** A path on another machine. */
+export interface Upload {
+  machine: string;
+  path: string;
 }
 
 /** A command that an unknown program may run, with all that it would do. */
@@ -102,6 +114,9 @@ export interface FileEffect extends Sourced {
   /** The program that does it; none for a file tool. */
   by?: Run;
   remote?: string;
+  machine?: string;
+  /** The wrapper of the shell in which it happens. It gives the place of a redirection, which has no program. */
+  startedBy?: Run;
 }
 
 /** Text reaches the model (`print`) or leaves over the network (`send`). */

@@ -2,12 +2,13 @@
 import { commandText, isFileEffect } from "../effects/describe.ts";
 import { repositoryOf } from "../effects/git-run.ts";
 import type { Effect, Run } from "../effects/types.ts";
-import { isKnown } from "../effects/unknown.ts";
+import { isKnown, unknownValue } from "../effects/unknown.ts";
 import { displayPath } from "../paths/pattern.ts";
 import { exactPattern } from "../policy/command-pattern.ts";
 import type { Remember, Rule } from "../policy/rule.ts";
 import { redact } from "../secret-detection/redact.ts";
 import { describeTarget, namesIn, targetOf } from "../target/target.ts";
+import type { Site } from "../target/types.ts";
 import { isProtected } from "./conditions/git.ts";
 import { repositoryReached } from "./conditions/outward/repository.ts";
 import { destinationsOf, updatesOf } from "./conditions/push.ts";
@@ -25,6 +26,7 @@ export interface Scope {
 type ScopeReader = (effect: Effect, context: RuleContext) => Scope[];
 
 const PUSH_WORDS = { update: "plain pushes", lease: "pushes with --force-with-lease", force: "forced pushes" };
+const ON_A_MACHINE = ["container", "database", "file", "environment"];
 
 function runOf(effect: Effect): Run | undefined {
   return effect.kind === "run" ? effect : effect.by;
@@ -60,8 +62,15 @@ const sameRepository: ScopeReader = (effect, context) => {
   return path ? [{ key: `${host ?? ""}/${path}`.toLowerCase(), covers: `more of this in ${path}` }] : [];
 };
 
+/** Whether a site names only what lies on the machine that carries it, and no further host, cluster or account. */
+function liesOnCarrier(site: Site): boolean {
+  return namesIn(site).every(([kind, name]) => ON_A_MACHINE.includes(kind) || name === unknownValue());
+}
+
 const samePlace: ScopeReader = (effect, context) => {
-  const target = targetOf(effect, context);
+  const sites = targetOf(effect, context);
+  const isOnMachine = "machine" in effect && effect.machine && sites.slice(0, -1).every(liesOnCarrier);
+  const target = isOnMachine ? sites.slice(-1) : sites;
   const named = target.flatMap(namesIn).every(([, name]) => isKnown(name)) && describeTarget(target);
   return named ? [{ key: named, covers: `more of this on ${named}` }] : [];
 };

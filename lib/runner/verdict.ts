@@ -86,7 +86,9 @@ function verdictOf(rule: Rule, objections: readonly Objection[], context: RuleCo
     alert: found.alert,
     subject: clip(redact(found.subject.slice(0, 5000), env), 300),
     reason: redact(found.reason ?? rule.reason, env),
-    place: found.effect?.kind === "run" ? placeOf(found.effect, context) : undefined,
+    place: found.effect && (found.effect.kind === "run" || "remote" in found.effect && found.effect.remote)
+      ? placeOf(found.effect, context)
+      : undefined,
     instead: found.instead ?? rule.instead,
   };
 }

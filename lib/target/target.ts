@@ -1,5 +1,6 @@
+import { isFileEffect } from "../effects/describe.ts";
 import type { CallContext } from "../effects/git-run.ts";
-import type { Effect, Run } from "../effects/types.ts";
+import type { Effect, FileEffect, Run } from "../effects/types.ts";
 import { showUnknown, unknownValue } from "../effects/unknown.ts";
 import { PLACE_KINDS, type PlaceKind } from "../programs/description.ts";
 import { namedPlace } from "../programs/place.ts";
@@ -30,7 +31,7 @@ function siteOf(run: Run, context: CallContext): Site {
 }
 
 /** The sites of the programs that carry a run to its host or container. */
-function carriersOf({ startedBy: outer, remote }: Run, context: CallContext): Site[] {
+function carriersOf({ startedBy: outer, remote }: Run | FileEffect, context: CallContext): Site[] {
   if (!outer || !remote) return [];
   if (outer.remote === remote) return carriersOf(outer, context);
   const [site, ...further] = targetOf(outer, context);
@@ -45,7 +46,7 @@ function carriersOf({ startedBy: outer, remote }: Run, context: CallContext): Si
 /** The place that an effect acts on. That of a file or a message is the place of the program behind it. */
 export function targetOf(effect: Effect, context: CallContext): Target {
   const run = effect.kind === "run" ? effect : effect.by;
-  if (!run) return [];
+  if (!run) return isFileEffect(effect) && effect.remote ? [{}, ...carriersOf(effect, context)] : [];
   const target = targets.get(run) ?? [siteOf(run, context), ...carriersOf(run, context)];
   targets.set(run, target);
   return target;

@@ -243,7 +243,10 @@ redis-cli:
     database: [-n]
   examples:
     - { run: redis-cli -h cache -n 2 -r 3 ping, operands: ping, place: "host cache, database 2" }
+alembic, knex, typeorm, node-pg-migrate:
+  place_config: likely-dotenv
 sequelize:
+  place_config: likely-dotenv
   names: [sequelize-cli]
 rabbitmqctl:
   commands:

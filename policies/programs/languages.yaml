@@ -131,8 +131,10 @@ irb, pry:
   handler: irb
 manage.py, django-admin, django, flask:
   handler: python-console
+  place_config: likely-dotenv
 artisan:
   handler: tinker
+  place_config: likely-dotenv
 wp, drush:
   local: false
   handler: php-eval

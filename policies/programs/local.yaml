@@ -15,7 +15,7 @@ gotestsum, ginkgo, bazel, bazelisk, buck2, cmake, meson, ninja, sbt, lein, xcode
   local: true
 ng, nest, ember, hanami, rw, redwood, astro, shadcn, pre-commit, lefthook, husky, git-lfs, jj, svn, quilt, stow:
   local: true
-man, info, tldr, cheat, apropos, whatis, help, compgen, complete, pgrep, pidof, ps, locate, say, logger, notify-send:
+man, info, tldr, cheat, apropos, whatis, help, compgen, complete, pidof, ps, locate, say, logger, notify-send:
   local: true
 shellcheck, ugrep, ast-grep, sg, fzf, sd, mlr, dasel, xmlstarlet, exiftool, ffmpeg, magick, convert, qpdf, pdftk, pdfcpu, objcopy:
   local: true

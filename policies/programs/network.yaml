@@ -307,7 +307,7 @@ sshpass:
     - { run: sshpass -p made-up-word ssh web1, hides: made-up-word }
 scp:
   place_config: scp
-  handler: copy
+  handler: scp
   operands: by-handler
   options: |
     -i IDENTITY_FILE
@@ -386,11 +386,46 @@ rsync:
     --protocol NUM
     --iconv CONVERT_SPEC
     --checksum-seed NUM
-sftp, ssh-add, ssh-copy-id:
+sftp:
+  place:
+    host: [operand]
+  place_config: sftp
+  handler: sftp
+  operands: by-handler
+  options: |
+    -B BUFFER_SIZE
+    -b BATCHFILE
+    -c CIPHER
+    -D SFTP_SERVER_COMMAND
+    -F SSH_CONFIG
+    -i IDENTITY_FILE
+    -J DESTINATION
+    -l LIMIT
+    -o SSH_OPTION
+    -P PORT
+    -R NUM_REQUESTS
+    -S PROGRAM
+    -s SUBSYSTEM
+    -X SFTP_OPTION
+ssh-copy-id:
+  place:
+    host: [operand]
+  place_config: ssh
+  handler: ssh-copy-id
+  operands: by-handler
+  options: |
+    -p PORT
+    -o SSH_OPTION
+ssh-add:
   operands: text
 ssh-keygen:
   operands: text
   secret_options: [-N, -P]
+tailscale:
+  commands:
+    ssh:
+      operands: [host, script]
+      options_end: 1
 pssh:
   operands: script
   remote: true

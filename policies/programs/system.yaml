@@ -98,6 +98,20 @@ kill:
     -s SIGSPEC
     -n SIGNUM
     -l
+pkill, pgrep:
+  local: true
+  options: |
+    -f, --full
+    -x, --exact
+    -n, --newest
+    -u, --euid ID
+    -U, --uid ID
+    -P, --parent PPID
+    -g, --pgroup PGID
+    -s, --session SID
+    -t, --terminal TTY
+    -F, --pidfile FILE
+    --signal SIGNAL
 shutdown:
   options: |
     -c

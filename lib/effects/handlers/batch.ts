@@ -17,13 +17,12 @@ function xargs(call: Call): string {
   const items = itemsOf(call, delimiter ?? (placeholder ? "\n" : /\s+/)).map((item) =>
     delimiter ? item : item.replace(/^(["'])(.*)\1$/, "$2")
   );
-  const start = (argv: string[], repeats = false): string =>
-    call.start(argv, { stdin: undefined, repeats: call.run.repeats || repeats });
-  if (!placeholder && line.value("-n") !== "1") return start(command.concat(items));
+  if (!placeholder && line.value("-n") !== "1") return call.start(command.concat(items), { stdin: undefined });
+  const turns = (call.run.turns ?? 1) * items.length;
   return (items.length ? items : [unknownValue()]).map((item) =>
-    start(
+    call.start(
       placeholder ? command.map((word) => word.replaceAll(placeholder, () => item)) : [...command, item],
-      !isKnown(item),
+      { stdin: undefined, repeats: call.run.repeats || !isKnown(item), turns },
     )
   ).join("");
 }

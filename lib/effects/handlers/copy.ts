@@ -24,11 +24,23 @@ function destinations(
   ]);
 }
 
+/** Notes that a run changes `host:path`. A path on this machine is passed over. */
+export function noteUpload({ run }: Call, target: string): void {
+  const machine = REMOTE.exec(target)?.[0].slice(0, -1);
+  if (machine) (run.uploads ??= []).push({ machine, path: target.replace(REMOTE, "") });
+}
+
 function copy(call: Call, source: string, target: string): void {
   const recursive = call.isFolder(source) || source.endsWith("/");
   if (!REMOTE.test(source)) call.touch("read", [source], { recursive });
   if (REMOTE.test(target)) return;
   call.touch("write", [target], { recursive, source: call.absolute(source), content: call.contentOf(source) });
+}
+
+/** A copy by a program that reaches other machines. */
+function send(call: Call, source: string, target: string): void {
+  copy(call, source, target);
+  noteUpload(call, target);
 }
 
 /** Records that each source leaves its place for its target. */
@@ -72,7 +84,7 @@ function sync(call: Call): void {
   if (call.run.rehearsal) return;
   const mirrors = [...call.line.options.keys()].some((option) => option.startsWith("--del"));
   for (const [source, target] of destinations(call)) {
-    copy(call, source, target);
+    send(call, source, target);
     const remote = REMOTE.exec(target)?.[0].slice(0, -1);
     if (mirrors) {
       call.touch("delete", [target.replace(REMOTE, "") || "."], {
@@ -81,7 +93,9 @@ function sync(call: Call): void {
         ...remote && { remote },
       });
     }
-    if (call.line.has("--remove-source-files")) call.touch("delete", [source], { recursive: true, moved: true });
+    if (!call.line.has("--remove-source-files")) continue;
+    call.touch("delete", [source], { recursive: true, moved: true });
+    noteUpload(call, source);
   }
 }
 
@@ -110,6 +124,7 @@ function tar(call: Call): string | void {
 export const COPY_PROGRAMS: Handlers = {
   "cp": (call) => each(call, call.line.has("-l", "-s") ? link : copy),
   "copy": (call) => each(call, copy),
+  "scp": (call) => each(call, send),
   "install": (call) => call.line.has("-d") ? call.touch("write", call.operands, { folder: true }) : each(call, copy),
   "mv": (call) => move(call),
   "ln": ln,

@@ -1,6 +1,7 @@
 import { basename } from "@std/path";
 import type { Call } from "../call.ts";
 import { unknownOutput } from "../unknown.ts";
+import { noteUpload } from "./copy.ts";
 import { onHost } from "./remote.ts";
 import type { Handlers } from "./types.ts";
 
@@ -52,8 +53,15 @@ function storageCopy(call: Call): void {
 }
 
 function cloud(call: Call): string | void {
-  const code = call.operands.includes("ssh") ? call.line.value("--command") : call.operands[1] === "send-command" &&
-    /commands\W+([^\]]*?)["'\]}]*$/.exec(call.line.value("--parameters")?.slice(0, 2000) ?? "")?.[1];
+  const { line, operands } = call;
+  if (operands.includes("scp")) return noteUpload(call, operands.at(-1) ?? "");
+  if (operands.includes("ssh")) {
+    const afterDashes = operands.slice(line.dashes ?? Infinity);
+    const code = line.value("--command") ?? (afterDashes[0]?.startsWith("-") ? "" : afterDashes.join(" "));
+    return code ? onHost(call, code, operands[operands.indexOf("ssh") + 1]) : undefined;
+  }
+  const code = operands[1] === "send-command" &&
+    /commands\W+([^\]]*?)["'\]}]*$/.exec(line.value("--parameters")?.slice(0, 2000) ?? "")?.[1];
   return code ? onHost(call, code) : storageCopy(call);
 }
 

@@ -4,10 +4,18 @@ import { unknownValue } from "../unknown.ts";
 import { scriptOrStdin } from "./shells.ts";
 import type { Handlers } from "./types.ts";
 
+const LOOPBACK = /^([^@]*@)?(localhost|127\.0\.0\.1|::1)$/;
+
+/** Whether a host is this machine, or a device or virtual machine of its own. A port on loopback may be a tunnel. */
+function isOwn({ line, run }: Call, host: string): boolean {
+  return !!line.command.inherited("local") || run.family === "vagrant" || (LOOPBACK.test(host) && !line.has("-p"));
+}
+
 /** Follows shell code on another host, which takes it from standard input if none is given. */
 export function onHost(call: Call, code: string | undefined, host: string = call.run.program): string {
+  const machine = isOwn(call, host) ? call.run.machine : host;
   // The remote home folder is given this one's name, so that rules on `~` hold there too.
-  return scriptOrStdin(call, code, { remote: host, cwd: call.analysis.place.home });
+  return scriptOrStdin(call, code, { remote: host, machine, cwd: call.analysis.place.home });
 }
 
 function ssh(call: Call): string | void {
@@ -15,6 +23,16 @@ function ssh(call: Call): string | void {
   if (!host) return;
   if (command.length) call.send(call.run.stdin);
   return onHost(call, command.join(" "), host);
+}
+
+/** Its commands come from a batch file or from standard input. */
+function sftp(call: Call): void {
+  const [machine, folder = "."] = call.operands[0]?.split(":") ?? [];
+  const batch = call.analysis.withFiles(call.contentOf(call.line.value("-b") ?? "-"));
+  const changes = batch.matchAll(
+    /^[-@\s]*(?:(?:re|m)?put +(?:-\w+ +)*\S+|rm|rmdir|mkdir|rename|chmod +\d+)(?: +(\S+))?/gm,
+  );
+  if (machine) call.run.uploads = [...changes].map(([, path = folder]) => ({ machine, path }));
 }
 
 function ansible(call: Call): string | void {
@@ -81,6 +99,10 @@ function inContainer(call: Call): string {
 /** Programs that run a command on another host or in a container. */
 export const REMOTE_PROGRAMS: Handlers = {
   ssh,
+  sftp,
+  "ssh-copy-id": (call) => {
+    call.run.uploads = call.operands.slice(-1).map((machine) => ({ machine, path: ".ssh/authorized_keys" }));
+  },
   ansible,
   salt,
   "command-option": commandOption,

@@ -85,7 +85,7 @@ function judgedFields(effect: Effect): unknown[] {
     case "write":
     case "delete":
     case "chmod":
-      return [effect.kind, effect.path, effect.recursive, effect.content];
+      return [effect.kind, effect.remote, effect.path, effect.recursive, effect.content];
     case "print":
     case "send":
     case "hazard":

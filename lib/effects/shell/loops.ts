@@ -21,10 +21,11 @@ function walkBody(body: SyntaxNode, worlds: World[], frame: Frame, left: World[]
 export function walkFor(node: For | Select, start: World, frame: Frame): World[] {
   const items = node.wordlist?.flatMap((word) => expandWord(word, start, frame)) ?? valuesOf("@", start, frame);
   const leavesEarly = !frame.jumps && calls(node.body, ["break", "continue"], frame);
+  const turns = (frame.turns ?? 1) * items.length;
   let worlds = [start];
   const left: World[] = [];
   for (const item of items.length || frame.jumps ? items : [unknownValue()]) {
-    const turn = { ...frame, repeats: frame.repeats || !isKnown(item) || node.type === "Select" };
+    const turn = { ...frame, turns, repeats: frame.repeats || !isKnown(item) || node.type === "Select" };
     const after = perhaps(
       frame,
       !isKnown(item) || node.type === "Select",

@@ -35,9 +35,11 @@ export interface Frame {
   via: readonly string[];
   startedBy?: Run;
   remote: string | undefined;
+  machine?: string;
   /** In a throwaway container: its folders that are really this machine's. Other paths do not matter. */
   mounts?: ReadonlyMap<string, string>;
   repeats: boolean;
+  turns?: number;
   /** In a loop that never ends by itself. */
   endless: boolean;
   /** In a pipeline or in the background. */

@@ -1,4 +1,5 @@
 import type { Profile } from "../../hook/profile.ts";
+import { serviceActions } from "./actions.ts";
 import { checkBudgets } from "./checks.ts";
 import { hasDestination } from "./destination.ts";
 import { sharedState } from "./folder.ts";
@@ -9,6 +10,12 @@ import { OPS_SETTINGS } from "./settings.ts";
 export const OPS: Profile = {
   name: "ops",
   hooks: OPS_SETTINGS,
+  conditions: {
+    // Nobody is there to answer an ask. The budgets decide, and a plain start always passes.
+    "budgeted": (effect, { policy }) =>
+      policy.profiles.has("ops") && policy.runs("cooldown-guard") && effect.kind === "run" &&
+      serviceActions([{ ...effect, uncertain: false }], policy).length > 0,
+  },
   protectedPaths: (where) => [sharedState(where).place.stateDir],
   checks: checkBudgets,
   operator: {

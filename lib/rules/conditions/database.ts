@@ -5,12 +5,12 @@ import { onRun } from "./on.ts";
 const INERT = /'[^']*(?:'|$)|"[^"]*(?:"|$)|`[^`]*(?:`|$)|--(?=\s)[^\n]*|\/\*(?!!)[^]*?(?:\*\/|$)/g;
 
 /** All that the client is given: its arguments, its input, and the files that these name. */
-function inputsOf({ args, stdin = "", loaded = [] }: Run): string[] {
+export function inputsOf({ args, stdin = "", loaded = [] }: Run): string[] {
   return [...args.map((arg) => arg.replace(/^(--[\w-]+=|-[ceq])/, "")), stdin, ...loaded];
 }
 
 /** The statements in the input, in lower case, with literals and comments blanked. */
-function statementsOf(effect: Effect): string[] {
+export function statementsOf(effect: Effect): string[] {
   const inputs = effect.kind === "run" ? inputsOf(effect) : [];
   return (effect.kind === "mcp" ? sqlIn(effect) : inputs).flatMap((input) =>
     input.replace(INERT, (found) => /^[-/]/.test(found) ? " " : " x ").toLowerCase().split(

@@ -8,7 +8,8 @@ import { isExemptInScript } from "./scripts.ts";
 
 const LONGEST_COMMAND = 200;
 
-function stops(rule: Rule, effect: Effect, context: RuleContext): boolean {
+/** Whether a rule denies an effect or asks about it, after exceptions. */
+export function stops(rule: Rule, effect: Effect, context: RuleContext): boolean {
   if (rule.decision === "warn" || !matches(rule, effect, context) || isExemptInScript(rule, effect, context)) {
     return false;
   }

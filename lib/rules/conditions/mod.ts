@@ -5,6 +5,7 @@ import { ENV_COPY_CONDITIONS } from "./env-copies.ts";
 import { GIT_CONDITIONS } from "./git.ts";
 import { GUARDED_FILE_CONDITIONS } from "./guarded-files.ts";
 import { OUTWARD_CONDITIONS } from "./outward/mod.ts";
+import { LIVE_CONDITIONS } from "./live/mod.ts";
 import { PATH_CONDITIONS } from "./paths.ts";
 import { PROCESS_CONDITIONS } from "./process.ts";
 import { SCRATCH_CONDITIONS } from "./scratch.ts";
@@ -28,6 +29,7 @@ export const CONDITIONS: Readonly<Record<string, Condition>> = {
   ...PROCESS_CONDITIONS,
   ...SERVICE_CONDITIONS,
   ...UNKNOWN_PROGRAM_CONDITIONS,
+  ...LIVE_CONDITIONS,
   ...SCRIPT_CONDITIONS,
   ...SELF_CONDITIONS,
   ...OUTWARD_CONDITIONS,

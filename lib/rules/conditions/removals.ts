@@ -3,7 +3,8 @@ import { isKnown } from "../../effects/unknown.ts";
 import * as WORDS from "./verb-words.ts";
 import { findOrder, isIn, type Order } from "./verbs.ts";
 
-function onlyRehearses({ line, args }: Run): boolean {
+/** Whether a run only shows help, or what it would do. */
+export function onlyRehearses({ line, args }: Run): boolean {
   const asksForHelp = args.some((arg, at) => /^(-h|-help|help)$/.test(arg) && !/^[^-]/.test(args[at + 1] ?? ""));
   return asksForHelp || line.has(...WORDS.REHEARSING);
 }

@@ -2,6 +2,7 @@ import { resolve } from "@std/path";
 import type { Run } from "../../effects/types.ts";
 import { isKnown, outputsIn } from "../../effects/unknown.ts";
 import { isWithin } from "../../paths/pattern.ts";
+import type { Rule } from "../../policy/rule.ts";
 import { matches } from "../match.ts";
 import type { RuleContext } from "../context.ts";
 import { guessedStop } from "./guessed-stops.ts";
@@ -16,7 +17,7 @@ function wrapsKnownProgram({ guessed = [] }: Run): boolean {
 }
 
 /** Whether nothing says that the program's work is on files, on code or on this machine. */
-function mayBeClient(run: Run): boolean {
+export function mayBeClient(run: Run): boolean {
   const { program: { description: { targets, language, distrusted } }, command } = run.line;
   const { handler, operands } = command.behaviour;
   if (run.shadowed || !isKnown(run.program) || wrapsKnownProgram(run)) return false;
@@ -30,11 +31,15 @@ function isLocalFile(word: string, { cwd, remote }: Run, context: RuleContext): 
     (isInTemp({ path }, context) || (isWithin(path, context.place.project) && !!context.files.stat(path)));
 }
 
+function isCatchAll({ unless = [] }: Rule): boolean {
+  return unless.includes("has-own-rule") || unless.includes("already-stopped");
+}
+
 /** Whether a more exact rule matches. It alone decides, also where a policy has switched it off or made an exception. */
 function hasOwnRule(run: Run, context: RuleContext): boolean {
   const { rules, packs } = context.policy;
   return [...rules.values()].some((rule) =>
-    rule.hook === "bash-guard" && (!rule.pack || packs.has(rule.pack)) && !rule.unless?.includes("has-own-rule") &&
+    rule.hook === "bash-guard" && (!rule.pack || packs.has(rule.pack)) && !isCatchAll(rule) &&
     matches(rule, run, context)
   );
 }

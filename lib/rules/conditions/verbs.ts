@@ -19,7 +19,7 @@ export interface Order {
 }
 
 /** `delete`, `bucket` for `delete-buckets`, `deleteBucket` or `delete_bucket`. */
-function partsOf(word: string): string[] {
+export function partsOf(word: string): string[] {
   return word.replace(/([a-z])([A-Z])/g, "$1-$2").toLowerCase().split(/[-_:.]/);
 }
 

@@ -45,6 +45,11 @@ export function dotenv(named: Site, lookup: Lookup): Site {
   return withStatements(withUrl({ ...named, unsure }, url ?? "", lookup, dirname(setting?.path ?? ".")), lookup.run);
 }
 
+/** A tool whose settings are code, which mostly reads DATABASE_URL. That can show production, but never the opposite. */
+export function likelyDotenv(named: Site, lookup: Lookup): Site {
+  return { ...dotenv(named, lookup), unsure: true };
+}
+
 function railsSettings(environment: string, lookup: Lookup): Record<string, unknown> {
   const text = lookup.read("config/database.yml")?.replace(/<%=.*?%>/g, RUBY_CODE) ?? "";
   const all = attempt(() => parse(text));

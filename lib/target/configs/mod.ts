@@ -5,9 +5,9 @@ import { azure, gcloud, terraform } from "./clouds.ts";
 import { databaseFile, databaseUrl, mysql, postgres } from "./databases.ts";
 import { docker } from "./docker.ts";
 import { forge } from "./forge.ts";
-import { dotenv, rails } from "./frameworks.ts";
+import { dotenv, likelyDotenv, rails } from "./frameworks.ts";
 import { kubeconfig } from "./kubeconfig.ts";
-import { scp, ssh } from "./ssh.ts";
+import { scp, sftp, ssh } from "./ssh.ts";
 
 /** For each `place_config`: completes what options and variables have named, as the program itself would. */
 export const CONFIG_READERS: Readonly<Record<PlaceConfig, (named: Site, lookup: Lookup) => Site>> = {
@@ -15,11 +15,13 @@ export const CONFIG_READERS: Readonly<Record<PlaceConfig, (named: Site, lookup: 
   docker,
   ssh,
   scp,
+  sftp,
   postgres,
   mysql,
   "database-url": databaseUrl,
   "database-file": databaseFile,
   dotenv,
+  "likely-dotenv": likelyDotenv,
   rails,
   terraform,
   gcloud,

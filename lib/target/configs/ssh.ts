@@ -64,3 +64,8 @@ export function scp(_: Site, lookup: Lookup): Site {
   const host = remote.findLast(Boolean);
   return host ? sshHost(readAddress(host).host, lookup, family === "scp" ? line.value("-F") : undefined) : {};
 }
+
+/** The host of sftp, which may be followed by a path. */
+export function sftp(named: Site, lookup: Lookup): Site {
+  return named.host?.includes(":") ? scp(named, lookup) : ssh(named, lookup);
+}
