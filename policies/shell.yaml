@@ -30,8 +30,8 @@ rules:
     when: wraps-stopped-command
     unless: scripted
     decision: ask
-    reason: Belay does not know this program, and it may run its arguments as a command.
-    instead: run the command by itself. If the program is a wrapper, the user can describe it under `programs:` in the policy.
+    reason: Belay does not know this program, and it may run its arguments as a command. A policy can describe a wrapper under `programs:`.
+    instead: run the command by itself.
     examples:
       stop: [sometool git reset --hard, rtk proxy git push -f origin main, tool exec -- rm -rf ~]
       pass: [rtk git status, tool exec -- rm -rf node_modules, man git reset --hard]

@@ -22,9 +22,7 @@ function coverage({ scopes = [] }: Verdict): string | undefined {
 export function askText(verdict: Verdict, { event }: Context): string {
   const { rule, reason, subject } = verdict;
   const action = event.call?.action;
-  const isWholeCall = action?.kind === "shell"
-    ? action.command.trim() === subject
-    : action?.kind === "write" && subject.startsWith("write ");
+  const isWholeCall = action?.kind === "shell" && action.command.trim() === subject;
   const about = !isWholeCall && !reason.includes(`\`${subject}\``) && `It is about: \`${subject}\``;
   return [
     `Belay (${rule}): ${verdict.layer === "built-in" ? reason.replace(/^This /, "this ") : reason}`,

@@ -16,6 +16,8 @@ async function askedAfter(project, event) {
     context: "",
     notice: "",
   });
+  // Only adding to it would ask in any case.
+  project.write(".gitignore", "dist\n");
   const asked = [];
   for (const file of FILES) {
     const [verdict] = await project.verdicts(write(file, "x", { session_id }));
