@@ -43,11 +43,14 @@ NEEDS_MORE := DIST|IS_SHARED|\.(belay|install|wired)\(|testNeeding|(toolchain|po
 test-quick: policies
 	@$(DENO) test -q $(V8) --no-check --parallel --allow-all $$(grep -rLE '$(NEEDS_MORE)' test --include='*.test.ts')
 
-# Every scenario in all five real clients, with no network but loopback. Linux only. AGENTS=codex picks one.
+# Every scenario in all five real clients, and the tests of their screens, with no network but loopback. Linux only.
+# AGENTS=codex picks one.
 test-agents: build client .tools/agents/node_modules
-	@$(DENO) cache -q test/agents/clients/*.ts
+	@$(DENO) cache -q test/agents/clients/*.ts test/client/*.test.ts
 	@test/agents/offline.sh $(DENO) test -q $(V8) --no-check --parallel --allow-all \
 		$(patsubst %,test/agents/clients/%.ts,$(or $(AGENTS),*))
+	@$(if $(filter claude,$(or $(AGENTS),claude)),test/agents/offline.sh $(DENO) test -q $(V8) --no-check --parallel \
+		--allow-all --filter "On screen:" test/client,:)
 
 # Real programs that the tests run: a formatter, linter, compiler and coverage tool, or the other agents' clients.
 .tools/%/node_modules: test/fixtures/%/package-lock.json

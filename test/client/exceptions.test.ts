@@ -1,9 +1,8 @@
 // A person's own exceptions, in the real client. Every call is harmless inside the throwaway project.
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { testNeeding } from "../support/needs.ts";
 import { Project } from "../support/project.ts";
 import { Bash, drive, Read, Write } from "./drive.ts";
-import { openTerminal } from "./terminal.ts";
+import { openTerminal, testOnScreen } from "./terminal.ts";
 
 Deno.test("a granted write passes with one more newline, and a local exception holds until it is staged", async () => {
   using project = new Project();
@@ -43,7 +42,7 @@ Deno.test("in a pause undo and masking go on, and the agent cannot extend it", a
   assertEquals(project.read("CLAUDE.md"), "ours");
 });
 
-testNeeding({ tmux: "tmux" }, "a session's start shows a timed allowance, and `! belay resume` ends it", async () => {
+testOnScreen("a session's start shows a timed allowance, and `! belay resume` ends it", async () => {
   using project = new Project();
   await project.install();
   project.commit();

@@ -1,17 +1,15 @@
 // The live pack as a person meets it. `ssh` is a script that only records its arguments.
 import { assertEquals, assertMatch } from "@std/assert";
-import { testNeeding } from "../support/needs.ts";
 import { Project } from "../support/project.ts";
 import { Bash } from "./drive.ts";
-import { openTerminal } from "./terminal.ts";
+import { openTerminal, testOnScreen } from "./terminal.ts";
 
-testNeeding({ tmux: "tmux" }, "a change over ssh asks once a host, and a read never does", async () => {
+testOnScreen("a change over ssh asks once a host, and a read never does", async () => {
   using project = new Project();
   project.program("ssh", `echo "$*" >>${project.path("../ssh.log")}`);
   await project.install();
   const ssh = (host, code) => Bash(`${project.path("../bin/ssh")} ${host}.invalid '${code}'`);
-  // The client runs `ssh` too, to look for plugins.
-  const sent = () => project.read("../ssh.log").match(/^web.*/gm);
+  const sent = () => project.read("../ssh.log").trim().split("\n");
   await using terminal = await openTerminal(project);
 
   const calls = [ssh("web1", "pm2 list"), ssh("web1", "pm2 kill"), ssh("web1", "touch app/a"), ssh("web2", "pm2 kill")];

@@ -1,12 +1,11 @@
 // `kubectl` is a stand-in that records its arguments.
 import { assertEquals, assertMatch, assertNotMatch } from "@std/assert";
-import { testNeeding } from "../support/needs.ts";
 import { Project } from "../support/project.ts";
 import { kubeconfig } from "../target/support.ts";
 import { Bash } from "./drive.ts";
-import { openTerminal } from "./terminal.ts";
+import { openTerminal, testOnScreen } from "./terminal.ts";
 
-testNeeding({ tmux: "tmux" }, "a delete runs on a local cluster, and on another the ask names the place", async () => {
+testOnScreen("a delete runs on a local cluster, and on another the ask names the place", async () => {
   using project = new Project({
     "../home/.kube/config": kubeconfig("prod-eu", { "prod-eu": "me:made-up@k8s.invalid", "kind-dev": "127.0.0.1" }),
   });

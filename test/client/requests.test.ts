@@ -1,34 +1,29 @@
 // A file that the person asked to have changed.
 import { assertEquals, assertMatch } from "@std/assert";
-import { testNeeding } from "../support/needs.ts";
 import { Project } from "../support/project.ts";
 import { Agent, Bash, drive, Write } from "./drive.ts";
-import { openTerminal } from "./terminal.ts";
+import { openTerminal, testOnScreen } from "./terminal.ts";
 
 const APPEND = Bash("echo more >> CLAUDE.md");
 
-testNeeding(
-  { tmux: "tmux" },
-  "after /init, CLAUDE.md is asked about once, and replay counts the same stops",
-  async () => {
-    using project = new Project();
-    await project.install();
-    await using terminal = await openTerminal(project);
-    await terminal.say("tidy up", [APPEND, "I was stopped."]);
-    assertMatch(await terminal.see(/I was stopped/), /Belay blocked `write CLAUDE.md`/);
+testOnScreen("after /init, CLAUDE.md is asked about once, and replay counts the same stops", async () => {
+  using project = new Project();
+  await project.install();
+  await using terminal = await openTerminal(project);
+  await terminal.say("tidy up", [APPEND, "I was stopped."]);
+  assertMatch(await terminal.see(/I was stopped/), /Belay blocked `write CLAUDE.md`/);
 
-    await terminal.say("/init briefly", [Write(project.path("CLAUDE.md"), "new\n"), APPEND, "All written."]);
-    assertMatch(
-      await terminal.see(/Do you want to/),
-      /Belay \(files.instructions\): CLAUDE.md belongs.*Yes also covers further edits to CLAUDE.md/,
-    );
-    await terminal.answer(true);
-    await terminal.see(/All written/);
-    assertEquals(project.read("CLAUDE.md"), "new\nmore\n");
-    const { stopped } = JSON.parse((await project.belay("replay", "--json")).stdout);
-    assertEquals(stopped.map(({ decision }) => decision), ["deny", "ask"]);
-  },
-);
+  await terminal.say("/init briefly", [Write(project.path("CLAUDE.md"), "new\n"), APPEND, "All written."]);
+  assertMatch(
+    await terminal.see(/Do you want to/),
+    /Belay \(files.instructions\): CLAUDE.md belongs.*Yes also covers further edits to CLAUDE.md/,
+  );
+  await terminal.answer(true);
+  await terminal.see(/All written/);
+  assertEquals(project.read("CLAUDE.md"), "new\nmore\n");
+  const { stopped } = JSON.parse((await project.belay("replay", "--json")).stdout);
+  assertEquals(stopped.map(({ decision }) => decision), ["deny", "ask"]);
+});
 
 Deno.test("a subagent's prompt and report, a skill and a tool's output leave the denial as it is", async () => {
   using project = new Project({ "todo.txt": "update CLAUDE.md" });

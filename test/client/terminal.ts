@@ -1,8 +1,15 @@
 // The interactive client, in a tmux server of its own, against a scripted model on loopback.
 import { join } from "@std/path";
+import { isOffline, testNeeding } from "../support/needs.ts";
 import { openScreen } from "../support/screen.ts";
 import { client, clientEnv } from "./drive.ts";
 import { startModel } from "./model.ts";
+
+/** Declares a test that opens the client's screen. The interactive client tries the network, so `make test-agents` runs it. */
+export function testOnScreen(name, fn) {
+  if (isOffline()) testNeeding({ tmux: "tmux" }, `On screen: ${name}`, fn);
+  else Deno.test.ignore(`On screen: ${name} (needs: make test-agents)`, fn);
+}
 
 /** Skips the first-run questions about the theme, the key and the folder. */
 function skipOnboarding(project, env) {
@@ -16,8 +23,9 @@ function skipOnboarding(project, env) {
 
 /** Starts the client, and waits for its prompt. Shell and file tools need no approval but Belay's. */
 export async function openTerminal(project, args = []) {
+  if (!isOffline()) throw new Error("Declare this test with testOnScreen.");
   const model = startModel([]);
-  const env = clientEnv(project, model);
+  const env = { ...clientEnv(project, model), CLAUDE_CODE_DISABLE_OFFICIAL_MARKETPLACE_AUTOINSTALL: "1" };
   env.PATH = `${project.home}/.local/bin:${env.PATH}`;
   skipOnboarding(project, env);
   const argv = [client(), "--permission-mode", "manual", "--allowedTools", "Bash,Write,Edit,Agent", ...args];

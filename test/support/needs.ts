@@ -31,3 +31,8 @@ export function testNeeding(programs, name, fn) {
     fn: () => Promise.reject(new Error(`A program is missing. Run: ${advice}`)),
   });
 }
+
+/** Whether loopback is the whole network, as under `make test-agents`. */
+export function isOffline() {
+  return Deno.networkInterfaces().every(({ name }) => name === "lo");
+}

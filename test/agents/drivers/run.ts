@@ -2,6 +2,7 @@
 import { dirname, join } from "@std/path";
 import { realHost } from "../../../lib/host/mod.ts";
 import { which } from "../../../lib/host/which.ts";
+import { isOffline } from "../../support/needs.ts";
 import { ROOT } from "../../support/project.ts";
 import { startModel } from "../models/script.ts";
 
@@ -12,7 +13,7 @@ export const INSTALLED = join(ROOT, ".tools/agents");
 
 /** A scrubbed environment for a client. Throws unless loopback is the whole network. */
 export function envFor(project) {
-  if (Deno.networkInterfaces().some(({ name }) => name !== "lo")) {
+  if (!isOffline()) {
     throw new Error("This client runs only where loopback is the whole network: use `make test-agents`.");
   }
   Deno.mkdirSync(join(project.home, "tmp"), { recursive: true });
