@@ -8,8 +8,12 @@ import { sha256 } from "../text/hash.ts";
 import { isObject } from "../text/json.ts";
 import { foreignCommandOf, patchSteps } from "./call-text.ts";
 
+// The parser cannot be stopped, and a command may be denied just because it is too much to parse.
+const LONGEST_PARSED = 10_000;
+
 /** A command without the white space that the shell ignores. The syntax tree keeps all that has a meaning. */
 function withoutLayout(command: string): unknown {
+  if (command.length > LONGEST_PARSED) return command;
   const script = parse(command);
   if (script.errors?.length) return command;
   const tree = JSON.stringify(script, (key, value) => key === "pos" || key === "end" ? undefined : value);

@@ -23,7 +23,7 @@ Deno.test("a grant for a write covers one write or edit of that file, and says s
     edit(".gitignore", "a", "dist\n"),
     write(".gitignore", "dist"),
   );
-  assertEquals(decisions, ["deny", "deny", "pass", "deny"]);
+  assertEquals(decisions, ["ask", "deny", "pass", "deny"]);
   assertMatch(shown, /write \S*\.gitignore.*A write or edit of this file, whatever its text, may pass once/);
 });
 

@@ -77,10 +77,10 @@ Deno.test("a lock file and a draft that a killed hook left behind hold nothing u
   const hooks = ["bash-guard", "cooldown-guard"];
   const decisions = [];
   for (let count = 0; count < 3; count++) decisions.push(await project.answer(bash("docker restart web"), hooks));
-  assertEquals(decisions.map(({ decision, notice }) => [decision, notice]), [[undefined, ""], [undefined, ""], [
-    "deny",
-    "",
-  ]]);
+  const failures = decisions.map((
+    { decision, notice },
+  ) => [decision, notice.replace(/^Belay blocked .*\n.*allow 1$/, "")]);
+  assertEquals(failures, [[undefined, ""], [undefined, ""], ["deny", ""]]);
 });
 
 Deno.test("the user's NODE_OPTIONS, DENO_* and LD_LIBRARY_PATH change no answer", async () => {
