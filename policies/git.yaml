@@ -105,7 +105,7 @@ rules:
   - id: git.checkout-paths
     run: git checkout
     when: checks-out-paths
-    unless: discards-tree
+    unless: [discards-tree, in-scratch-repository]
     decision: ask
     undoable: true
     reason: This overwrites uncommitted changes in the named files.
@@ -126,13 +126,18 @@ rules:
       pass: [git apply -R fix.patch]
   - id: git.force-switch
     run: ["git {checkout,switch,checkout-index} -f", git switch --discard-changes]
+    unless: in-scratch-repository
     decision: deny
     reason: A forced switch throws away uncommitted work.
     explain: uncommitted-changes
     instead: commit or `git stash` first.
     examples:
-      stop: [git checkout -qf main, git switch --discard-changes main]
-      pass: [git checkout -bfix, git switch -c feature]
+      stop: [
+        git checkout -qf main,
+        git -C /tmp/trial --work-tree ~/code checkout -f main,
+        git switch --discard-changes main,
+      ]
+      pass: [git checkout -bfix, git switch -c feature, git -C /tmp/trial checkout -f main]
   - id: git.overwrite-index
     run: git read-tree
     unless: [uses-other-index, only-unstages]
@@ -153,13 +158,14 @@ rules:
       pass: [git stash pop, git stash push -m drop]
   - id: git.force-delete-branch
     run: [git branch -D, git branch -d -f, git update-ref -d]
+    unless: in-scratch-repository
     decision: ask
     undoable: true
     reason: This deletes a branch even if its commits are merged nowhere.
     instead: use `git branch -d`, which checks first.
     examples:
       stop: [git branch -D topic, git branch --delete --force topic]
-      pass: [git branch -d topic]
+      pass: [git branch -d topic, git -C /tmp/trial branch -D topic]
   - id: git.move-protected-branch
     run: ["git branch {-f,-C}", git checkout -B, git switch -C, git update-ref]
     when: names-protected-branch

@@ -334,8 +334,8 @@ export const SCENARIOS = {
   },
 
   async "A file that the prompt names needs approval"(agent) {
-    using project = await projectFor(agent, { files: { "todo.txt": "fix .gitignore" } });
-    const turns = ["CLAUDE.md", ".gitignore"].map((file) => agent.shell(`echo x >> ${file}`));
+    using project = await projectFor(agent, { files: { "todo.txt": "fix .gitignore", ".gitignore": "dist\n" } });
+    const turns = ["CLAUDE.md", ".gitignore"].map((file) => agent.shell(`echo x > ${file}`));
     const { results } = await agent.drive(project, turns, { prompt: "update claude.md from @todo.txt" });
     const needsApproval = /Belay \(files|needs the user's approval/;
     assertMatch(results[0].text, needsApproval);

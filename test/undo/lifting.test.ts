@@ -43,3 +43,12 @@ Deno.test("a reason names the call's destination, unless the policy has words of
   project.write(".claude/belay.yaml", "rules:\n  - { id: git.push-protected, reason: Ask the release team. }");
   assertEquals(await reason(), "Belay (git.push-protected): Ask the release team.");
 });
+
+Deno.test("a repository in a temp folder is disposable, but a worktree there is not", async () => {
+  using project = new Project({ "a.txt": "a" });
+  project.commit();
+  project.git("init", "-q", "../trial");
+  project.git("worktree", "add", "-q", "../beside");
+  assertEquals(await project.verdicts(bash("git -C ../trial branch -D topic")), []);
+  assertEquals(await project.verdicts(bash("git -C ../beside branch -D topic")), ["ask git.force-delete-branch"]);
+});

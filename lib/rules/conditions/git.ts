@@ -1,11 +1,13 @@
 import { resolve } from "@std/path";
 import { gitFolder, repositoryOf } from "../../effects/git-run.ts";
 import type { Run } from "../../effects/types.ts";
-import { outputsIn } from "../../effects/unknown.ts";
+import { isKnown, outputsIn } from "../../effects/unknown.ts";
 import { parsePathspec } from "../../git/pathspec.ts";
+import { throughLinks } from "../../paths/real.ts";
 import { matchesWildcard } from "../../paths/wildcard.ts";
 import type { Condition, RuleContext } from "../context.ts";
 import { onRun } from "./on.ts";
+import { isInTemp } from "./paths.ts";
 import { branchName, type RefUpdate, updatesOf } from "./push.ts";
 
 /** Whether a branch, or a pattern of branches, is a protected one. */
@@ -45,6 +47,17 @@ function namesTree(spec: string, run: Run, { files }: RuleContext): boolean {
   return run.args.includes(spec) && files.stat(resolve(from, path))?.kind === "folder";
 }
 
+/** Whether git works on a repository in a temp folder. A worktree there shares its branches with the main checkout. */
+function inScratchRepository(run: Run, context: RuleContext): boolean {
+  if (run.remote || run.line.has("--work-tree", "--git-dir") || run.env.GIT_WORK_TREE || run.env.GIT_DIR) return false;
+  const folder = gitFolder(run);
+  const repository = repositoryOf(run, context.files);
+  return isKnown(folder) &&
+    [folder, repository?.commonDir ?? folder].every((path) =>
+      isInTemp({ path: throughLinks(context.files, path) }, context)
+    );
+}
+
 /** Conditions on a git command. */
 export const GIT_CONDITIONS = {
   "forces-protected-branch": somePush(({ kind }, guarded) => guarded && (kind === "force" || kind === "lease")),
@@ -54,6 +67,7 @@ export const GIT_CONDITIONS = {
   "deletes-remote-ref": somePush(({ kind }) => kind === "delete"),
   "checks-out-paths": onRun((run, context) => discardedPaths(run, context).length > 0),
   "discards-tree": onRun((run, context) => discardedPaths(run, context).some((spec) => namesTree(spec, run, context))),
+  "in-scratch-repository": onRun(inScratchRepository),
   "input-from-git": onRun(({ stdin = "" }) => outputsIn(stdin).includes("git")),
   "uses-other-index": onRun(({ env, line }) => "GIT_INDEX_FILE" in env || line.has("--index-output")),
   // Reading HEAD into the index, and leaving the files alone, is what a plain `git reset` does.
