@@ -1,5 +1,5 @@
 // `belay stage`: one stage of an event, for lib/resident/relay.sh.
-import { chooserOf } from "../hooks/mod.ts";
+import { chooserOf } from "../hooks/choose.ts";
 import { belay } from "../lib/belay.ts";
 import type { Engine } from "../lib/engine.ts";
 import { claimStart } from "../lib/resident/folder.ts";

@@ -1,4 +1,4 @@
-// Writes hooks/built/list.ts from the profiles' tables, so that a new hook is named in one place.
+// Writes hooks/built/ from the profiles' tables, so that a new hook is named in one place.
 import { CATALOG } from "../lib/belay.ts";
 import type { Hook } from "../lib/hook/hook.ts";
 import { diskFiles } from "../lib/host/files.ts";
@@ -15,10 +15,16 @@ async function find(name: string): Promise<{ hook: Hook; exported: string }> {
 
 const all = (await Promise.all(Object.keys(CATALOG.settings).map(find)))
   .sort((a, b) => ORDERS.indexOf(a.hook.order) - ORDERS.indexOf(b.hook.order));
-const lines = [
-  ...all.map(({ hook, exported }) => `import { ${exported} } from "../${hook.name}.ts";`),
-  "export const LIST = {",
-  ...all.map(({ hook, exported }) => `  "${hook.name}": ${exported},`),
-  "};",
-];
-diskFiles.write(`${ROOT}/hooks/built/list.ts`, `${lines.join("\n")}\n`);
+
+function writeList(file: string, found: typeof all): void {
+  const lines = [
+    ...found.map(({ hook, exported }) => `import { ${exported} } from "../${hook.name}.ts";`),
+    "export const LIST = {",
+    ...found.map(({ hook, exported }) => `  "${hook.name}": ${exported},`),
+    "};",
+  ];
+  diskFiles.write(`${ROOT}/hooks/built/${file}`, `${lines.join("\n")}\n`);
+}
+
+writeList("list.ts", all);
+writeList("core.ts", all.filter(({ hook }) => hook.profiles.includes("core")));

@@ -1,9 +1,7 @@
 // Which calls count as the same for a grant: those that `belay allow` would show alike.
-import { parse } from "unbash";
 import { loadedBy } from "../effects/origin.ts";
 import type { ToolCall } from "../event/event.ts";
 import type { Context } from "../hook/hook.ts";
-import { attempt } from "../host/files.ts";
 import { sha256 } from "../text/hash.ts";
 import { isObject } from "../text/json.ts";
 import { foreignCommandOf, patchSteps } from "./call-text.ts";
@@ -12,9 +10,9 @@ import { foreignCommandOf, patchSteps } from "./call-text.ts";
 const LONGEST_PARSED = 10_000;
 
 /** A command without the white space that the shell ignores. The syntax tree keeps all that has a meaning. */
-function withoutLayout(command: string): unknown {
+async function withoutLayout(command: string): Promise<unknown> {
   if (command.length > LONGEST_PARSED) return command;
-  const script = parse(command);
+  const script = (await import("unbash")).parse(command);
   if (script.errors?.length) return command;
   const tree = JSON.stringify(script, (key, value) => key === "pos" || key === "end" ? undefined : value);
   return [command.replace(/\\\n|\s/g, ""), tree];
@@ -29,11 +27,11 @@ function tidied(value: unknown): unknown {
     : value;
 }
 
-function essenceOf(call: ToolCall): unknown {
+async function essenceOf(call: ToolCall): Promise<unknown> {
   const { action } = call;
   switch (action.kind) {
     case "shell":
-      return withoutLayout(action.command);
+      return await withoutLayout(action.command);
     case "foreign-shell":
       return [call.tool, foreignCommandOf(call)];
     case "write":
@@ -52,8 +50,8 @@ function essenceOf(call: ToolCall): unknown {
 }
 
 /** A hash of what a grant covers: the call as it is shown, its folder, and the scripts that it runs. */
-export function grantKeyOf({ place, event: { call }, effects }: Context): Promise<string> {
+export async function grantKeyOf({ place, event: { call }, effects }: Context): Promise<string> {
   // A call that is nested too deeply to be tidied is taken as it is.
-  const essence = call && (attempt(() => JSON.stringify(essenceOf(call))) ?? call.action);
+  const essence = call && await essenceOf(call).then(JSON.stringify).catch(() => call.action);
   return sha256(JSON.stringify([place.cwd, call?.action.kind, essence, ...loadedBy(effects)]));
 }
