@@ -4,7 +4,6 @@ import { beforeCalls, type Hook, LOCAL } from "../lib/hook/hook.ts";
 import { runAlone } from "../lib/runner/main.ts";
 import { dangersIn } from "../lib/undo/dangers.ts";
 import { foreseenDeletes } from "../lib/undo/foresight.ts";
-import { keep } from "../lib/undo/keep.ts";
 
 export const undo: Hook = {
   name: "undo",
@@ -18,7 +17,8 @@ export const undo: Hook = {
     if (!dangers) return [{ kind: "kept", effects: foreseenDeletes(allChangesIn(context.effects), context) }];
     // A denied call destroys nothing, unless a person has let it through.
     if (context.isHeld() && !await isGranted(context)) return [];
-    return keep(dangers, context);
+    // Most calls destroy nothing, and never load the store.
+    return (await import("../lib/undo/keep.ts")).keep(dangers, context);
   },
 };
 
