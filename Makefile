@@ -38,8 +38,8 @@ test: build client .tools/toolchain/node_modules
 	@tools/npm-fetch.sh pnpm 10.34.10 .tools/pnpm
 	@$(DENO) test -q $(V8) --no-check --parallel --allow-all $(or $(TESTS),test)
 
-# The test files that use no executable, client or server. CI runs them before it builds, which keeps this pattern true.
-NEEDS_MORE := DIST|IS_SHARED|\.(belay|install|wired)\(|testNeeding|(toolchain|postgres|fleet|gits|shells|clone|site|pinned|drive)\.ts
+# The test files that use no executable, fetched tool or server. CI runs them before it builds, which checks the pattern.
+NEEDS_MORE := DIST|IS_SHARED|\.(belay|install|wired)\(|testNeeding|\.tools|(runners|toolchain|postgres|fleet|gits|shells|clone|site|pinned|drive)\.ts
 test-quick: policies
 	@$(DENO) test -q $(V8) --no-check --parallel --allow-all $$(grep -rLE '$(NEEDS_MORE)' test --include='*.test.ts')
 
