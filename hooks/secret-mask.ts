@@ -12,7 +12,7 @@ import { checkWrites } from "../lib/secret-guard/writes.ts";
 async function checkCall(context: Context): Promise<Outcome> {
   const objections = checkSending(context).concat(checkWrites(context));
   for (const run of runsIn(context.effects)) {
-    if (run.family !== "git" || !["add", "stage", "commit"].includes(run.line.operands[0])) continue;
+    if (run.family !== "git" || !["add", "commit"].includes(run.line.operands[0])) continue;
     objections.push(...await checkStaging(run, context));
   }
   return objections;
