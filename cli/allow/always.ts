@@ -1,7 +1,7 @@
 import { hooksOf } from "../../hooks/mod.ts";
 import { isCut } from "../../lib/audit/call-text.ts";
 import type { LogEntry } from "../../lib/audit/log.ts";
-import { isFileEffect } from "../../lib/effects/describe.ts";
+import { isFileEffect, runBehind } from "../../lib/effects/describe.ts";
 import type { Effect } from "../../lib/effects/types.ts";
 import { isKnown } from "../../lib/effects/unknown.ts";
 import { trialEvent } from "../../lib/event/event.ts";
@@ -39,7 +39,7 @@ function pathPattern(path: string, place: Place): string | undefined {
 
 /** Just this path, where one file is read or written; otherwise just this command. */
 function narrowest(effect: Effect, rule: Rule | undefined, place: Place): Omit<Exception, "rule"> | undefined {
-  const run = effect.kind === "run" ? effect : effect.by;
+  const run = runBehind(effect);
   const path = isFileEffect(effect) && !effect.remote ? pathPattern(effect.path, place) : undefined;
   const command = run && exactPattern(run);
   // The folder may hold all that a rule about paths guards.

@@ -9,6 +9,11 @@ export function commandText(run: Run): string {
   return showUnknown([run.program, ...run.args].map(shellQuote).join(" "));
 }
 
+/** The run that an effect is, or that causes it. A file tool's effect has none. */
+export function runBehind(effect: Effect): Run | undefined {
+  return effect.kind === "run" ? effect : effect.by;
+}
+
 /** Whether the effect is on a path. */
 export function isFileEffect(effect: Effect): effect is FileEffect {
   switch (effect.kind) {

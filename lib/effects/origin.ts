@@ -1,7 +1,7 @@
 import { displayPath } from "../paths/pattern.ts";
 import type { Place } from "../place/place.ts";
 import { clip } from "../text/format.ts";
-import { commandText, describe } from "./describe.ts";
+import { commandText, describe, runBehind } from "./describe.ts";
 import type { Effect, Origin } from "./types.ts";
 
 const LONGEST_STEP = 200;
@@ -27,7 +27,7 @@ export function wayTo(effect: Effect, place: Place): string | undefined {
   const steps = chainOf(effect.origin).filter(({ run }, index, all) => run !== all[index - 1]?.run).reverse();
   if (!steps.length) return undefined;
   const quoted = (text: string): string => `\`${clip(text, LONGEST_STEP)}\``;
-  const run = effect.kind === "run" ? effect : effect.by;
+  const run = runBehind(effect);
   const last = run && run !== effect.origin?.run
     ? `${effect.uncertain ? "may run" : "runs"} ${quoted(commandText(run))}`
     : `${effect.uncertain ? "may" : "would"} ${effect.kind === "hazard" ? "run " : ""}${

@@ -1,4 +1,4 @@
-import { isFileEffect } from "../effects/describe.ts";
+import { isFileEffect, runBehind } from "../effects/describe.ts";
 import type { Effect, FileEffect, Run } from "../effects/types.ts";
 import { matchesPath } from "../paths/pattern.ts";
 import type { Place } from "../place/place.ts";
@@ -63,7 +63,7 @@ function matchesFile(rule: Rule, effect: FileEffect, context: RuleContext): bool
 
 /** Whether the effect's path, or the command behind it, is excepted. */
 export function isExcepted({ except, except_commands }: Exceptions, effect: Effect, place: Place): boolean {
-  const run = effect.kind === "run" ? effect : effect.by;
+  const run = runBehind(effect);
   return !!(except && isFileEffect(effect) && matchesPath(except, effect.path, place)) ||
     !!(except_commands && run &&
       looseSpellingsOf(run).some((one) => matchesCommand(except_commands, one, { roots: place })));

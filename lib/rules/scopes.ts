@@ -1,7 +1,7 @@
 // What a yes to an ask covers. A rule names one of these under `remember`.
-import { commandText, isFileEffect } from "../effects/describe.ts";
+import { commandText, isFileEffect, runBehind } from "../effects/describe.ts";
 import { repositoryOf } from "../effects/git-run.ts";
-import type { Effect, Run } from "../effects/types.ts";
+import type { Effect } from "../effects/types.ts";
 import { isKnown, unknownValue } from "../effects/unknown.ts";
 import { displayPath } from "../paths/pattern.ts";
 import { exactPattern } from "../policy/command-pattern.ts";
@@ -27,10 +27,6 @@ type ScopeReader = (effect: Effect, context: RuleContext) => Scope[];
 
 const PUSH_WORDS = { update: "plain pushes", lease: "pushes with --force-with-lease", force: "forced pushes" };
 const ON_A_MACHINE = ["container", "database", "file", "environment"];
-
-function runOf(effect: Effect): Run | undefined {
-  return effect.kind === "run" ? effect : effect.by;
-}
 
 const sameFile: ScopeReader = (effect, { place }) => {
   if (!isFileEffect(effect) || effect.recursive || (effect.kind !== "write" && effect.kind !== "read")) return [];
@@ -76,7 +72,7 @@ const samePlace: ScopeReader = (effect, context) => {
 };
 
 const sameCommand: ScopeReader = (effect) => {
-  const run = runOf(effect);
+  const run = runBehind(effect);
   const exact = run && exactPattern(run);
   return exact
     ? [{ key: JSON.stringify([exact, run.cwd, run.env]), covers: `\`${commandText(run)}\` in this folder` }]

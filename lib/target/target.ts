@@ -1,4 +1,4 @@
-import { isFileEffect } from "../effects/describe.ts";
+import { isFileEffect, runBehind } from "../effects/describe.ts";
 import type { CallContext } from "../effects/git-run.ts";
 import type { Effect, FileEffect, Run } from "../effects/types.ts";
 import { showUnknown, unknownValue } from "../effects/unknown.ts";
@@ -45,7 +45,7 @@ function carriersOf({ startedBy: outer, remote }: Run | FileEffect, context: Cal
 
 /** The place that an effect acts on. That of a file or a message is the place of the program behind it. */
 export function targetOf(effect: Effect, context: CallContext): Target {
-  const run = effect.kind === "run" ? effect : effect.by;
+  const run = runBehind(effect);
   if (!run) return isFileEffect(effect) && effect.remote ? [{}, ...carriersOf(effect, context)] : [];
   const target = targets.get(run) ?? [siteOf(run, context), ...carriersOf(run, context)];
   targets.set(run, target);

@@ -1,3 +1,4 @@
+import { runBehind } from "../../../effects/describe.ts";
 import type { Effect } from "../../../effects/types.ts";
 import type { RuleContext } from "../../context.ts";
 import { stops } from "../guessed-stops.ts";
@@ -12,7 +13,7 @@ import { createsBilledThing } from "./purchases.ts";
 /** Whether the command behind an effect is stopped anyway, by a rule that does not itself give way to others. */
 function isAlreadyStopped(effect: Effect, context: RuleContext): boolean {
   const { effects, policy } = context;
-  const run = effect.kind === "run" ? effect : effect.by;
+  const run = runBehind(effect);
   const ofCommand = run ? effects.filter((one) => (one.kind === "run" ? one : one.by) === run) : [effect];
   return [...policy.rulesOf("bash-guard"), ...policy.rulesOf("file-guard")].some((rule) =>
     !rule.unless?.includes("already-stopped") && ofCommand.some((one) => stops(rule, one, context))
